@@ -1,0 +1,146 @@
+/* liofs: an interpreter for the LIO-FS calculus of dynamic information-flow control.
+ *
+ *     liofs_interpreter *lio = liofs_new(NULL);
+ *     if (liofs_load(lio, "example.lio", text, size) == LIOFS_OK && liofs_run(lio) == LIOFS_DONE)
+ *         puts(liofs_get_result(lio).value);
+ *     liofs_free(lio);
+ *
+ * Interpreters share nothing, so each thread of a process may have its own. The library never
+ * prints or exits. All text is UTF-8. Text that an interpreter returns is its own, and lasts until
+ * the next call that loads, sets, steps, runs or restarts. */
+#ifndef LIOFS_LIOFS_H
+#define LIOFS_LIOFS_H
+
+#include <liofs/lattice.h>
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define LIOFS_VERSION "0.1.0"
+#define LIOFS_NO_LIMIT UINT64_MAX
+
+typedef struct liofs_interpreter liofs_interpreter;
+
+typedef enum liofs_status {
+    LIOFS_OK, /* the call worked; of a run, that it can go on */
+    LIOFS_DONE,
+    LIOFS_VIOLATION,
+    LIOFS_UNDEFINED,
+    LIOFS_LIMIT,    /* of steps, memory, a string or a label */
+    LIOFS_REJECTED, /* a bad program, option or call; the diagnostics say which */
+    LIOFS_LEAK,
+    LIOFS_WRITE_FAILED,
+    LIOFS_IMPOSSIBLE /* a fault in liofs or in a changed rule: no rule applies to a typed term */
+} liofs_status;
+
+/* Where text goes. `write` should deliver it at once, and return false if it cannot. */
+typedef struct liofs_writer {
+    bool (*write)(void *context, const char *text, size_t length);
+    void *context;
+} liofs_writer;
+
+typedef enum liofs_switch {
+    LIOFS_AS_DECLARED,
+    LIOFS_ON,
+    LIOFS_OFF
+} liofs_switch;
+typedef enum liofs_language {
+    LIOFS_BY_FILE_NAME,
+    LIOFS_LIO,
+    LIOFS_IMP
+} liofs_language;
+
+/* Start from liofs_default_options(), so that fields added later have their defaults. */
+typedef struct liofs_options {
+    const char *lattice;  /* overrides the LATTICE pragma; may be NULL, like the next two */
+    const char *variant;  /* a name that `liofs rules` lists */
+    const char *observer; /* a label: all that it may not see is erased */
+    liofs_switch auto_upgrade;
+    liofs_language language;
+    uint64_t max_steps;
+    uint64_t max_memory_mib;
+    bool ascii, color;   /* the style of text for people */
+    liofs_writer errors; /* if it has a function, gets each diagnostic as it arises */
+} liofs_options;
+
+liofs_options liofs_default_options(void);
+/* `options` may be NULL, and is copied. Returns NULL if memory ran out. */
+liofs_interpreter *liofs_new(const liofs_options *options);
+void liofs_free(liofs_interpreter *lio);
+
+/* --- Lattices --- */
+
+/* Programs loaded later can name it. The struct is copied; what it points to must outlive `lio`. */
+liofs_status liofs_register_lattice(liofs_interpreter *lio, const liofs_lattice *lattice);
+/* Tests the lattice `spec` against the laws on every triple of the sample labels.
+ * LIOFS_REJECTED comes with a diagnostic that names the law and the labels. */
+liofs_status liofs_check_lattice(liofs_interpreter *lio, const char *spec,
+                                 const char *const *samples, size_t count);
+
+/* --- Programs --- */
+
+/* Parses and checks a program, which takes the place of any loaded before. The bytes are copied,
+ * and may be in any encoding that liofs reads. `name` is for messages and for telling .imp. */
+liofs_status liofs_load(liofs_interpreter *lio, const char *name, const void *bytes, size_t size);
+/* `literal` is written as in a program. A run in progress is restarted. */
+liofs_status liofs_set_input(liofs_interpreter *lio, const char *name, const char *literal);
+
+/* --- Running --- */
+
+typedef struct liofs_step_info {
+    uint64_t number; /* from 1 */
+    unsigned thread; /* from 0 */
+    const char *rule;
+    unsigned line, column; /* 0 if the redex is not in the program's text */
+    const char *redex, *result;
+    const char *label; /* the current label after the step */
+} liofs_step_info;
+
+/* `step`, which may be NULL, is called after each step; it must not call into `lio`, and its
+ * argument lasts only for the call. A run in progress is restarted. */
+void liofs_observe(liofs_interpreter *lio, void (*step)(void *context, const liofs_step_info *info),
+                   void *context);
+/* Takes one step and returns LIOFS_OK, or finds that there is none and returns how the run ended.
+ */
+liofs_status liofs_step(liofs_interpreter *lio);
+liofs_status liofs_run(liofs_interpreter *lio);
+void liofs_restart(liofs_interpreter *lio);
+
+/* --- Results --- */
+
+typedef struct liofs_result {
+    liofs_status status; /* LIOFS_OK while the run can go on */
+    const char *rule;    /* of a violation, or NULL */
+    const char *value;   /* if done, or NULL */
+    const char *label;   /* of the first thread; NULL before a run starts */
+    uint64_t steps;
+} liofs_result;
+
+typedef struct liofs_output {
+    const char *label, *value;
+} liofs_output;
+
+typedef struct liofs_diagnostic {
+    bool is_error;         /* not a warning */
+    unsigned line, column; /* 0 if it has no place */
+    const char *message;   /* one line */
+    const char *text;      /* all of it, as the command line prints it */
+} liofs_diagnostic;
+
+/* With an `observer`, what it may not see is NULL or left out, and `steps` is 0. */
+liofs_result liofs_get_result(liofs_interpreter *lio);
+/* Past the end, the getters return zeroed structs. */
+size_t liofs_output_count(const liofs_interpreter *lio);
+liofs_output liofs_get_output(const liofs_interpreter *lio, size_t index);
+/* The first hundred since the last load or restart. */
+size_t liofs_diagnostic_count(const liofs_interpreter *lio);
+liofs_diagnostic liofs_get_diagnostic(const liofs_interpreter *lio, size_t index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

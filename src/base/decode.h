@@ -1,0 +1,11 @@
+/* Turns a file, however an editor saved it, into UTF-8 with "\n" line ends. */
+#ifndef LIOFS_BASE_DECODE_H
+#define LIOFS_BASE_DECODE_H
+
+#include "base/buffer.h"
+
+/* Reads UTF-8, UTF-16 and UTF-32, and takes bytes that are not UTF-8 as Windows-1252.
+ * Returns NULL, or why the bytes are not text; `text` then holds what came before the fault. */
+const char *decode_text(const void *bytes, size_t size, Buffer *text);
+
+#endif

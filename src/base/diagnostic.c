@@ -1,0 +1,223 @@
+#include "base/diagnostic.h"
+
+#include "base/unicode.h"
+
+/* A very long line is shown only around the caret. */
+enum {
+    BYTES_BEFORE_CARET = 100,
+    BYTES_FROM_CARET = 140,
+    GUTTER_WIDTH = 5
+};
+
+static void add_piece(Buffer *out, Style style, Span span, uint32_t *column)
+{
+    Buffer piece = buffer_new(out->memory);
+    for (uint32_t i = span.start; i < span.end; i++) {
+        char byte = span.source->text[i];
+        uint32_t next = column_after(*column, byte);
+        if (byte == '\t')
+            buffer_repeat(&piece, " ", next - *column);
+        else
+            buffer_add_char(&piece, byte);
+        *column = next;
+    }
+    terminal_add_inline(out, style, buffer_text(&piece));
+    buffer_free(&piece);
+}
+
+static Span visible_part(Span line, uint32_t caret)
+{
+    const char *text = line.source->text;
+    if (caret - line.start > BYTES_BEFORE_CARET)
+        line.start = (uint32_t)utf8_prefix(text, line.end, caret - BYTES_BEFORE_CARET);
+    line.end = (uint32_t)utf8_prefix(text, line.end, caret + BYTES_FROM_CARET);
+    return line;
+}
+
+/* Escapes and wide characters move the caret, so it is placed by measuring what is printed. */
+static size_t printed_width(Memory *memory, Style style, Span span)
+{
+    Buffer printed = buffer_new(memory);
+    uint32_t column = 1;
+    add_piece(&printed, style, span, &column);
+    size_t width = utf8_width(buffer_text(&printed), printed.length);
+    buffer_free(&printed);
+    return width;
+}
+
+void add_source_line(Buffer *out, Style style, Span span, Color color)
+{
+    uint32_t number = span_line(span), column = 1;
+    Span line = source_line(span.source, number), shown = visible_part(line, span.start);
+    size_t gutter_start = out->length;
+    buffer_format(out, "%*u", GUTTER_WIDTH, (unsigned)number);
+    size_t gutter = out->length - gutter_start;
+    const char *cut = shown.start > line.start ? "..." : "";
+    buffer_format(out, " | %s", cut);
+    add_piece(out, style, shown, &column);
+    buffer_add(out, shown.end < line.end ? "...\n" : "\n");
+
+    uint32_t end = span.end < shown.end ? span.end : shown.end;
+    size_t before = printed_width(out->memory, style, (Span){span.source, shown.start, span.start});
+    size_t through = printed_width(out->memory, style, (Span){span.source, shown.start, end});
+    buffer_repeat(out, " ", gutter);
+    buffer_add(out, " | ");
+    buffer_repeat(out, " ", before + strlen(cut));
+    terminal_set_color(out, style, color);
+    buffer_repeat(out, "^", through > before ? through - before : 1);
+    terminal_set_color(out, style, COLOR_NONE);
+}
+
+static void add_formatted(Buffer *out, Style style, const char *format, va_list arguments)
+{
+    Buffer raw = buffer_new(out->memory);
+    buffer_format_list(&raw, format, arguments);
+    terminal_add_inline(out, style, buffer_text(&raw));
+    buffer_add_char(out, '\n');
+    buffer_free(&raw);
+}
+
+static void add_heading(Buffer *out, Style style, Span span, Color color, const char *word)
+{
+    terminal_add_inline(out, style, span_is_users(span) ? span.source->name : "liofs");
+    if (span_is_users(span)) {
+        Position position = span_position(span);
+        buffer_format(out, ":%u:%u", (unsigned)position.line, (unsigned)position.column);
+    }
+    buffer_add(out, ": ");
+    terminal_add_colored(out, style, color, word);
+    buffer_add_char(out, ' ');
+}
+
+static void add_place(Buffer *out, Style style, Span span, Color color)
+{
+    if (!span_is_users(span))
+        return;
+    add_source_line(out, style, span, color);
+    buffer_add_char(out, '\n');
+}
+
+static void start(Diagnostics *diagnostics, Severity severity, Span span, const char *format,
+                  va_list arguments)
+{
+    Diagnostic blank = {.severity = severity,
+                        .message = buffer_new(diagnostics->memory),
+                        .text = buffer_new(diagnostics->memory)};
+    diagnostics->open = vector_push(diagnostics->memory, &diagnostics->list, blank);
+    if (!diagnostics->open)
+        return;
+    Diagnostic *diagnostic = &vector_last(&diagnostics->list);
+    Color color = severity == SEVERITY_ERROR ? COLOR_ERROR : COLOR_WARNING;
+    diagnostics->span = span;
+    if (span_is_users(span))
+        diagnostic->position = span_position(span);
+    buffer_format_list(&diagnostic->message, format, arguments);
+    add_heading(&diagnostic->text, diagnostics->style, span, color,
+                severity == SEVERITY_ERROR ? "error:" : "warning:");
+    terminal_add_inline(&diagnostic->text, diagnostics->style, buffer_text(&diagnostic->message));
+    buffer_add_char(&diagnostic->text, '\n');
+    add_place(&diagnostic->text, diagnostics->style, span, color);
+}
+
+bool report_error_list(Diagnostics *diagnostics, Span span, const char *format, va_list arguments)
+{
+    start(diagnostics, SEVERITY_ERROR, span, format, arguments);
+    return false;
+}
+
+bool report_error(Diagnostics *diagnostics, Span span, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    start(diagnostics, SEVERITY_ERROR, span, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void report_warning(Diagnostics *diagnostics, Span span, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    start(diagnostics, SEVERITY_WARNING, span, format, arguments);
+    va_end(arguments);
+}
+
+void report_caret(Diagnostics *diagnostics, const char *format, ...)
+{
+    if (!diagnostics->open)
+        return;
+    Buffer *out = &vector_last(&diagnostics->list).text;
+    if (span_is_users(diagnostics->span) && out->length)
+        out->bytes[out->length - 1] = ' ';
+    else
+        buffer_add(out, "  ");
+    va_list arguments;
+    va_start(arguments, format);
+    add_formatted(out, diagnostics->style, format, arguments);
+    va_end(arguments);
+}
+
+static void add_remark(Diagnostics *diagnostics, Color color, const char *word, const char *format,
+                       va_list arguments)
+{
+    if (!diagnostics->open)
+        return;
+    Buffer *out = &vector_last(&diagnostics->list).text;
+    buffer_add(out, "  ");
+    terminal_add_colored(out, diagnostics->style, color, word);
+    buffer_add_char(out, ' ');
+    add_formatted(out, diagnostics->style, format, arguments);
+}
+
+void report_note(Diagnostics *diagnostics, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_remark(diagnostics, COLOR_NOTE, "note:", format, arguments);
+    va_end(arguments);
+}
+
+void report_help(Diagnostics *diagnostics, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_remark(diagnostics, COLOR_GOOD, "help:", format, arguments);
+    va_end(arguments);
+}
+
+void report_note_at(Diagnostics *diagnostics, Span span, const char *format, ...)
+{
+    if (!diagnostics->open)
+        return;
+    Buffer *out = &vector_last(&diagnostics->list).text;
+    add_heading(out, diagnostics->style, span, COLOR_NOTE, "note:");
+    va_list arguments;
+    va_start(arguments, format);
+    add_formatted(out, diagnostics->style, format, arguments);
+    va_end(arguments);
+    add_place(out, diagnostics->style, span, COLOR_NOTE);
+}
+
+void report_suggestion(Diagnostics *diagnostics, const Suggestion *suggestion)
+{
+    if (suggestion->best)
+        report_help(diagnostics, "did you mean `%s`?", suggestion->best);
+}
+
+void diagnostics_truncate(Diagnostics *diagnostics, size_t count)
+{
+    while (diagnostics->list.count > count) {
+        Diagnostic diagnostic = vector_pop(&diagnostics->list);
+        buffer_free(&diagnostic.message);
+        buffer_free(&diagnostic.text);
+    }
+    diagnostics->open = false;
+    if (diagnostics->delivered > count)
+        diagnostics->delivered = count;
+}
+
+void diagnostics_free(Diagnostics *diagnostics)
+{
+    diagnostics_truncate(diagnostics, 0);
+    vector_free(diagnostics->memory, &diagnostics->list);
+}

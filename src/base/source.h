@@ -1,0 +1,63 @@
+/* Source text, and places in it. */
+#ifndef LIOFS_BASE_SOURCE_H
+#define LIOFS_BASE_SOURCE_H
+
+#include "base/arena.h"
+
+#include <stdint.h>
+
+typedef struct {
+    const char *name;
+    const char *text; /* UTF-8 with "\n" line ends */
+    uint32_t length;
+    uint32_t *line_starts;
+    uint32_t line_count;
+    bool built_in; /* not the user's, so no message points into it */
+} Source;
+
+/* A zeroed span is nowhere. */
+typedef struct {
+    const Source *source;
+    uint32_t start, end;
+} Span;
+
+typedef struct {
+    uint32_t line, column; /* from 1 */
+} Position;
+
+/* Copies `name` and `text`. NULL if memory ran out. */
+Source *source_new(Arena *arena, const char *name, const char *text, size_t length);
+Span source_line(const Source *source, uint32_t line);
+
+/* Columns count code points, and a tab goes to the next multiple of 8. */
+static inline uint32_t column_after(uint32_t column, char byte)
+{
+    enum {
+        TAB_WIDTH = 8
+    };
+    if (byte == '\t')
+        return column + TAB_WIDTH - (column - 1) % TAB_WIDTH;
+    return column + ((byte & 0xC0) != 0x80);
+}
+
+static inline bool span_is_users(Span span)
+{
+    return span.source && !span.source->built_in;
+}
+
+static inline Span span_between(Span first, Span last)
+{
+    return (Span){first.source, first.start, last.end};
+}
+
+uint32_t span_line(Span span);
+Position span_position(Span span);
+
+/* The start of a span's text, short enough for a message and on one line. */
+typedef struct {
+    char text[64];
+} Excerpt;
+
+Excerpt span_excerpt(Span span);
+
+#endif
