@@ -1,0 +1,252 @@
+#include "syntax/cursor.h"
+
+#include "base/bounds.h"
+#include "base/unicode.h"
+
+static void refuse_pragma(Parser *parser, Span name)
+{
+    Excerpt written = span_excerpt(name);
+    Suggestion suggestion = suggestion_for(written.text);
+    suggestion_consider(&suggestion, "LATTICE");
+    suggestion_consider(&suggestion, "AUTO_UPGRADE");
+    if (fail_at(parser, name, "unknown pragma `%s`; expected LATTICE or AUTO_UPGRADE",
+                written.text))
+        report_suggestion(parser->diagnostics, &suggestion);
+}
+
+/* pragma: '{-#' ('LATTICE' spec | 'AUTO_UPGRADE') '#-}' */
+static void read_pragma(Parser *parser, Span pragma)
+{
+    const char *text = pragma.source->text;
+    Token name = {.span = pragma};
+    name.span.end = name.span.start = (uint32_t)(skip_blanks(text + pragma.start + 3) - text);
+    while (is_name_part(text[name.span.end]))
+        name.span.end++;
+    Span rest = {pragma.source, (uint32_t)(skip_blanks(text + name.span.end) - text),
+                 pragma.end - 3};
+    while (rest.end > rest.start && strchr(" \t\n", text[rest.end - 1]))
+        rest.end--;
+    if (token_is(name, "AUTO_UPGRADE") && rest.start < rest.end)
+        fail_at(parser, rest, "AUTO_UPGRADE takes nothing after it");
+    else if (token_is(name, "AUTO_UPGRADE"))
+        parser->pragmas.auto_upgrade = true;
+    else if (!token_is(name, "LATTICE"))
+        refuse_pragma(parser, name.span);
+    else if (parser->pragmas.lattice.source)
+        fail_at(parser, pragma, "a program has one lattice, and line %u has already given it",
+                (unsigned)span_line(parser->pragmas.lattice));
+    else
+        parser->pragmas.lattice = rest;
+}
+
+Token advance(Parser *parser)
+{
+    parser->previous = parser->token;
+    parser->token = lexer_next(&parser->lexer);
+    for (; parser->token.kind == TOKEN_PRAGMA; parser->token = lexer_next(&parser->lexer))
+        read_pragma(parser, parser->token.span);
+    return parser->previous;
+}
+
+Token look_ahead(Lexer *ahead)
+{
+    Token token = lexer_next(ahead);
+    while (token.kind == TOKEN_PRAGMA)
+        token = lexer_next(ahead);
+    return token;
+}
+
+void parser_start(Parser *parser, const Source *source)
+{
+    parser->lexer = lexer_new(source);
+    advance(parser);
+}
+
+Syntax *parser_finish(Parser *parser, Syntax *result)
+{
+    parser->indent = 0;
+    expect(parser, TOKEN_END, "the end of the text");
+    vector_free(parser->arena->memory, &parser->pending);
+    return parser->failed || parser->arena->memory->failure ? NULL : result;
+}
+
+TokenKind peek(const Parser *parser)
+{
+    const Token *token = &parser->token;
+    if (parser->failed || parser->arena->memory->failure || token->kind == TOKEN_END)
+        return TOKEN_END;
+    if (token->starts_line && token->column <= parser->indent &&
+        token->span.start != parser->item_start)
+        return TOKEN_OFFSIDE;
+    return token->kind;
+}
+
+bool accept(Parser *parser, TokenKind kind)
+{
+    if (peek(parser) != kind)
+        return false;
+    advance(parser);
+    return true;
+}
+
+bool token_is(Token token, const char *text)
+{
+    size_t length = strlen(text);
+    return token.span.end - token.span.start == length &&
+           memcmp(token.span.source->text + token.span.start, text, length) == 0;
+}
+
+Symbol *token_symbol(Parser *parser, Token token)
+{
+    if (token.meaning)
+        return symbol_named(parser->symbols, token.meaning);
+    size_t start = token.span.start + (token.kind == TOKEN_QUALIFIED_NAME ? strlen(QUALIFIER) : 0);
+    return symbol_of(parser->symbols, token.span.source->text + start, token.span.end - start);
+}
+
+bool fail_at(Parser *parser, Span span, const char *format, ...)
+{
+    bool first = !parser->failed && !parser->arena->memory->failure;
+    parser->failed = true;
+    if (first) {
+        va_list arguments;
+        va_start(arguments, format);
+        report_error_list(parser->diagnostics, span, format, arguments);
+        va_end(arguments);
+    }
+    return first;
+}
+
+/* What is missing belongs after the last token read, not on the later line that showed it. */
+static bool fail_after_previous(Parser *parser, const char *what)
+{
+    Span place = parser->previous.span;
+    if (!place.source)
+        return fail_at(parser, parser->token.span, "expected %s, but there is nothing here", what);
+    place.start = place.end;
+    return fail_at(parser, place, "expected %s after `%s`", what,
+                   span_excerpt(parser->previous.span).text);
+}
+
+bool fail_expecting(Parser *parser, const char *what)
+{
+    Token token = parser->token;
+    if (peek(parser) == TOKEN_END)
+        return fail_after_previous(parser, what);
+    if (peek(parser) == TOKEN_OFFSIDE) {
+        if (!fail_after_previous(parser, what))
+            return false;
+        if (parser->indent != UINT32_MAX)
+            report_note(parser->diagnostics,
+                        "line %u would continue this only if it were indented "
+                        "past column %u",
+                        (unsigned)span_line(token.span), (unsigned)parser->indent);
+        return true;
+    }
+    if (token.kind == TOKEN_MISTAKE)
+        fail_at(parser, token.span, "%s", token.meaning);
+    else if (token.kind == TOKEN_CASE || token.kind == TOKEN_OF)
+        refuse_construct(parser, token.span, "`case` expressions", "use `if`, `fst` and `snd`");
+    else if (token.kind == TOKEN_DATA)
+        refuse_construct(parser, token.span, "`data` declarations",
+                         "use pairs and the built-in types");
+    else if (token.kind == TOKEN_HAS_TYPE)
+        refuse_construct(parser, token.span, "type annotations on expressions",
+                         "give one name at a time a signature of its own");
+    else
+        return fail_at(parser, token.span, "expected %s, but found `%s`", what,
+                       span_excerpt(token.span).text);
+    return false;
+}
+
+Syntax *refuse_construct(Parser *parser, Span span, const char *construct, const char *instead)
+{
+    if (fail_at(parser, span, "%s are not part of this language", construct))
+        report_help(parser->diagnostics, "%s", instead);
+    return NULL;
+}
+
+bool expect(Parser *parser, TokenKind kind, const char *what)
+{
+    if (!accept(parser, kind))
+        fail_expecting(parser, what);
+    return !parser->failed;
+}
+
+bool expect_closing(Parser *parser, Token opening, TokenKind kind, const char *what)
+{
+    if (!accept(parser, kind) && fail_expecting(parser, what)) {
+        Position position = span_position(opening.span);
+        report_note(parser->diagnostics, "the `%s` at %u:%u is still open",
+                    span_excerpt(opening.span).text, (unsigned)position.line,
+                    (unsigned)position.column);
+    }
+    return !parser->failed;
+}
+
+static void refuse_nesting(Parser *parser, Span span)
+{
+    if (fail_at(parser, span, "this is over the nesting limit of %d levels", MAX_NESTING))
+        report_help(parser->diagnostics, "give some of its parts names of their own");
+}
+
+bool descend(Parser *parser)
+{
+    if (++parser->depth > MAX_NESTING)
+        refuse_nesting(parser, parser->token.span);
+    return !parser->failed;
+}
+
+Syntax *nested(Parser *parser, Syntax *(*production)(Parser *))
+{
+    Syntax *result = descend(parser) ? production(parser) : NULL;
+    parser->depth--;
+    return result;
+}
+
+OpenNode open_node(const Parser *parser)
+{
+    return (OpenNode){parser->pending.count, parser->token.span};
+}
+
+bool add_part(Parser *parser, Syntax *part)
+{
+    if (!part || !vector_push(parser->arena->memory, &parser->pending, part))
+        parser->failed = true;
+    return !parser->failed;
+}
+
+Syntax *close_node(Parser *parser, OpenNode node, SyntaxKind kind)
+{
+    size_t count = parser->pending.count - node.first_part;
+    parser->pending.count = node.first_part;
+    if (parser->failed)
+        return NULL;
+    Span span = node.start;
+    span.end = parser->previous.span.end > span.start ? parser->previous.span.end : span.start;
+    Syntax *closed = syntax_new(parser->arena, kind, span,
+                                count ? parser->pending.items + node.first_part : NULL, count);
+    if (closed && closed->height > MAX_NESTING)
+        refuse_nesting(parser, span);
+    return parser->failed ? NULL : closed;
+}
+
+Syntax *close_named_node(Parser *parser, OpenNode node, SyntaxKind kind, Symbol *name)
+{
+    Syntax *closed = close_node(parser, node, kind);
+    if (!closed || parser->arena->memory->failure)
+        return NULL;
+    closed->name = name;
+    return closed;
+}
+
+Syntax *take_name(Parser *parser, SyntaxKind kind)
+{
+    Token token = advance(parser);
+    Syntax *name = syntax_named(parser->arena, kind, token.span, token_symbol(parser, token));
+    if (name) {
+        name->spelling = token.spelling;
+        name->qualified = token.kind == TOKEN_QUALIFIED_NAME;
+    }
+    return name;
+}

@@ -1,0 +1,94 @@
+#include "syntax/layout.h"
+
+static bool can_start_item(Token token)
+{
+    switch (token.kind) {
+    case TOKEN_END:
+    case TOKEN_THEN:
+    case TOKEN_ELSE:
+    case TOKEN_IN:
+    case TOKEN_WHERE:
+    case TOKEN_CLOSE_PAREN:
+    case TOKEN_CLOSE_BRACE:
+    case TOKEN_COMMA:
+    case TOKEN_BACKTICK:
+    case TOKEN_OPERATOR:
+        return token_is(token, "-");
+    default:
+        return true;
+    }
+}
+
+/* In `do { let x = a; b }`, the `;` belongs to the `let` only if a binding follows it. */
+static bool binding_follows(const Parser *parser)
+{
+    Lexer ahead = parser->lexer;
+    Token token = look_ahead(&ahead);
+    if (token.kind == TOKEN_SEMICOLON || token.kind == TOKEN_IN)
+        return true;
+    if (token.kind != TOKEN_NAME && token.kind != TOKEN_WILDCARD)
+        return false;
+    do
+        token = look_ahead(&ahead);
+    while ((token.kind == TOKEN_NAME || token.kind == TOKEN_WILDCARD) && !token.starts_line);
+    return token.kind == TOKEN_EQUALS || token.kind == TOKEN_HAS_TYPE;
+}
+
+/* block: '{' item? (';' item?)* '}' */
+static void parse_braced_items(Parser *parser, Syntax *(*item)(Parser *))
+{
+    Token opening = advance(parser);
+    parser->indent = 0;
+    do {
+        if (peek(parser) != TOKEN_SEMICOLON && peek(parser) != TOKEN_CLOSE_BRACE &&
+            peek(parser) != TOKEN_END)
+            add_part(parser, nested(parser, item));
+    } while (accept(parser, TOKEN_SEMICOLON));
+    expect_closing(parser, opening, TOKEN_CLOSE_BRACE, "`;` or `}`");
+}
+
+static bool starts_line_in_column(const Parser *parser)
+{
+    return peek(parser) == TOKEN_OFFSIDE && parser->token.column == parser->indent;
+}
+
+static void parse_aligned_items(Parser *parser, BlockKind kind, Syntax *(*item)(Parser *))
+{
+    parser->indent = parser->token.column;
+    for (;;) {
+        parser->item_start = parser->token.span.start;
+        if (peek(parser) != TOKEN_SEMICOLON &&
+            (!can_start_item(parser->token) || !add_part(parser, nested(parser, item))))
+            return;
+        if (peek(parser) == TOKEN_SEMICOLON &&
+            (kind != BLOCK_OF_BINDINGS || binding_follows(parser))) {
+            advance(parser);
+            if (peek(parser) == TOKEN_OFFSIDE && !starts_line_in_column(parser))
+                return;
+        } else if (!starts_line_in_column(parser)) {
+            return;
+        }
+    }
+}
+
+bool parse_block(Parser *parser, BlockKind kind, Syntax *(*item)(Parser *))
+{
+    uint32_t outer = parser->indent;
+    if (parser->token.kind == TOKEN_OPEN_BRACE)
+        parse_braced_items(parser, item);
+    else if (peek(parser) != TOKEN_OFFSIDE && peek(parser) != TOKEN_END)
+        parse_aligned_items(parser, kind, item);
+    parser->indent = outer;
+    parser->item_start = UINT32_MAX;
+    return !parser->failed;
+}
+
+bool accept_continuation(Parser *parser, TokenKind kind)
+{
+    Lexer ahead = parser->lexer;
+    if (kind != TOKEN_IN && peek(parser) == TOKEN_SEMICOLON && look_ahead(&ahead).kind == kind)
+        advance(parser);
+    if (parser->token.kind == kind && starts_line_in_column(parser))
+        parser->item_start = parser->token.span.start;
+    return accept(parser, kind);
+}

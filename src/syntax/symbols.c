@@ -1,0 +1,113 @@
+#include "syntax/symbols.h"
+
+#include "base/buffer.h"
+
+static const struct {
+    Builtin builtin;
+    Fixity fixity;
+} FIXITIES[] = {
+    {BUILTIN_COMPOSE, {9, ASSOCIATES_RIGHT}},    {BUILTIN_MULTIPLY, {7, ASSOCIATES_LEFT}},
+    {BUILTIN_DIVIDE, {7, ASSOCIATES_LEFT}},      {BUILTIN_MODULO, {7, ASSOCIATES_LEFT}},
+    {BUILTIN_ADD, {6, ASSOCIATES_LEFT}},         {BUILTIN_SUBTRACT, {6, ASSOCIATES_LEFT}},
+    {BUILTIN_APPEND, {5, ASSOCIATES_RIGHT}},     {BUILTIN_LUB, {5, ASSOCIATES_LEFT}},
+    {BUILTIN_GLB, {5, ASSOCIATES_LEFT}},         {BUILTIN_EQUAL, {4, ASSOCIATES_NEITHER}},
+    {BUILTIN_UNEQUAL, {4, ASSOCIATES_NEITHER}},  {BUILTIN_LESS, {4, ASSOCIATES_NEITHER}},
+    {BUILTIN_AT_MOST, {4, ASSOCIATES_NEITHER}},  {BUILTIN_GREATER, {4, ASSOCIATES_NEITHER}},
+    {BUILTIN_AT_LEAST, {4, ASSOCIATES_NEITHER}}, {BUILTIN_CAN_FLOW_TO, {4, ASSOCIATES_NEITHER}},
+    {BUILTIN_AND, {3, ASSOCIATES_RIGHT}},        {BUILTIN_OR, {2, ASSOCIATES_RIGHT}},
+    {BUILTIN_BIND, {1, ASSOCIATES_LEFT}},        {BUILTIN_THEN, {1, ASSOCIATES_LEFT}},
+    {BUILTIN_DOLLAR, {0, ASSOCIATES_RIGHT}},     {BUILTIN_STRICT_APPLY, {0, ASSOCIATES_RIGHT}},
+};
+
+static const struct {
+    const char *name;
+    Builtin builtin;
+} OTHER_NAMES[] = {
+    {"newRef", BUILTIN_NEW_REF_FS},
+    {"readRef", BUILTIN_READ_REF_FS},
+    {"writeRef", BUILTIN_WRITE_REF_FS},
+};
+
+Symbol *symbol_of(Symbols *symbols, const char *text, size_t length)
+{
+    uint32_t number = interner_add(&symbols->names, text, length);
+    if (number == NOT_INTERNED)
+        return NULL;
+    Interned *entry = &symbols->names.entries.items[number];
+    if (!entry->attached) {
+        Symbol *symbol = arena_new(&symbols->names.arena, Symbol);
+        if (symbol)
+            *symbol = (Symbol){.text = entry->bytes, .fixity = {TIGHTEST_LEVEL, ASSOCIATES_LEFT}};
+        entry->attached = symbol;
+    }
+    return entry->attached;
+}
+
+Symbol *symbol_named(Symbols *symbols, const char *text)
+{
+    return symbol_of(symbols, text, strlen(text));
+}
+
+Symbol *symbol_fresh(Symbols *symbols, const char *stem)
+{
+    Buffer name = buffer_new(symbols->names.arena.memory);
+    buffer_add(&name, stem);
+    while (!name.memory->failure &&
+           interner_find(&symbols->names, buffer_text(&name), name.length) != NOT_INTERNED)
+        buffer_add_char(&name, '\'');
+    Symbol *symbol = name.memory->failure ? NULL : symbol_named(symbols, buffer_text(&name));
+    buffer_free(&name);
+    return symbol;
+}
+
+Binder *symbols_bind(Symbols *symbols, Arena *arena, Symbol *name, BinderKind kind)
+{
+    Binder *binder = name ? arena_new(arena, Binder) : NULL;
+    if (!binder)
+        return NULL;
+    binder->kind = kind;
+    binder->name = name;
+    binder->shadowed = name->binder;
+    binder->older = symbols->newest;
+    return symbols->newest = name->binder = binder;
+}
+
+void symbols_unwind(Symbols *symbols, const Binder *newest)
+{
+    for (; symbols->newest != newest; symbols->newest = symbols->newest->older)
+        symbols->newest->name->binder = symbols->newest->shadowed;
+}
+
+static Symbol *bind_builtin(Symbols *symbols, const char *name, Builtin builtin)
+{
+    Binder *binder =
+        symbols_bind(symbols, &symbols->names.arena, symbol_named(symbols, name), BINDER_BUILTIN);
+    if (!binder)
+        return NULL;
+    binder->index = builtin;
+    binder->name->standard = binder;
+    return binder->name;
+}
+
+bool symbols_start(Symbols *symbols, Memory *memory)
+{
+    *symbols = (Symbols){.names = interner_new(memory)};
+    for (int builtin = 0; builtin < BUILTIN_COUNT; builtin++) {
+        symbols->builtins[builtin] =
+            bind_builtin(symbols, BUILTINS[builtin].name, (Builtin)builtin);
+        if (!symbols->builtins[builtin])
+            return false;
+    }
+    for (size_t i = 0; i < COUNT_OF(FIXITIES); i++)
+        symbols->builtins[FIXITIES[i].builtin]->fixity = FIXITIES[i].fixity;
+    for (size_t i = 0; i < COUNT_OF(OTHER_NAMES); i++)
+        if (!bind_builtin(symbols, OTHER_NAMES[i].name, OTHER_NAMES[i].builtin))
+            return false;
+    symbols->placeholder = symbol_named(symbols, "x");
+    return symbols->placeholder != NULL;
+}
+
+void symbols_free(Symbols *symbols)
+{
+    interner_free(&symbols->names);
+}

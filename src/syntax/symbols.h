@@ -1,0 +1,75 @@
+/* Names, and what each stands for. */
+#ifndef LIOFS_SYNTAX_SYMBOLS_H
+#define LIOFS_SYNTAX_SYMBOLS_H
+
+#include "base/interner.h"
+#include "base/source.h"
+#include "syntax/builtin.h"
+
+typedef struct Binder Binder;
+typedef struct Syntax Syntax;
+
+typedef enum {
+    ASSOCIATES_LEFT,
+    ASSOCIATES_RIGHT,
+    ASSOCIATES_NEITHER,
+} Associativity;
+
+typedef struct {
+    int level;
+    Associativity associativity;
+} Fixity;
+
+enum {
+    NEGATION_LEVEL = 6,
+    TIGHTEST_LEVEL = 9
+};
+
+typedef struct {
+    const char *text;
+    Fixity fixity;
+    Binder *binder;   /* the innermost in scope */
+    Binder *standard; /* the built-in or prelude meaning, which `Prelude.name` always has */
+} Symbol;
+
+typedef enum {
+    BINDER_LOCAL,
+    BINDER_GLOBAL,
+    BINDER_INPUT, /* stands for a value, with no step */
+    BINDER_BUILTIN,
+} BinderKind;
+
+/* One place where a name is introduced. Each pass leaves here what it knows of the name. */
+struct Binder {
+    BinderKind kind;
+    /* A local's depth in the environment, a global's or an input's slot, or a Builtin. */
+    uint32_t index;
+    Symbol *name;
+    Binder *shadowed, *older; /* of the same name; of any name */
+    Syntax *definition, *signature;
+    bool not_yet_defined, being_defined, recursive;
+    struct Type *type;
+    const struct Code *code; /* of a global */
+};
+
+typedef struct {
+    Interner names;
+    Binder *newest;
+    Symbol *builtins[BUILTIN_COUNT];
+    Symbol *placeholder; /* for a parameter that the author never wrote */
+} Symbols;
+
+/* Binds the built-ins. Like the functions below, it fails only if memory runs out. */
+bool symbols_start(Symbols *symbols, Memory *memory);
+void symbols_free(Symbols *symbols);
+
+Symbol *symbol_of(Symbols *symbols, const char *text, size_t length);
+Symbol *symbol_named(Symbols *symbols, const char *text);
+/* A name that occurs nowhere so far: `stem`, with as many primes as that takes. */
+Symbol *symbol_fresh(Symbols *symbols, const char *stem);
+
+Binder *symbols_bind(Symbols *symbols, Arena *arena, Symbol *name, BinderKind kind);
+/* Takes every binder newer than `newest` out of scope. */
+void symbols_unwind(Symbols *symbols, const Binder *newest);
+
+#endif

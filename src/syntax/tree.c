@@ -1,0 +1,85 @@
+#include "syntax/tree.h"
+
+#include "base/unicode.h"
+
+Syntax *syntax_new(Arena *arena, SyntaxKind kind, Span span, Syntax *const *parts, size_t count)
+{
+    Syntax *node = arena_allocate(arena, sizeof *node + count * sizeof(Syntax *));
+    if (!node)
+        return NULL;
+    node->kind = kind;
+    node->span = span;
+    node->parts = (Syntax **)(node + 1);
+    node->count = count;
+    for (size_t i = 0; i < count; i++) {
+        if (!parts[i])
+            return NULL;
+        node->parts[i] = parts[i];
+        if (parts[i]->height >= node->height)
+            node->height = (uint16_t)(parts[i]->height + 1);
+    }
+    return node;
+}
+
+Syntax *syntax_named(Arena *arena, SyntaxKind kind, Span span, Symbol *name)
+{
+    Syntax *node = name ? syntax_new(arena, kind, span, NULL, 0) : NULL;
+    if (node)
+        node->name = name;
+    return node;
+}
+
+Syntax *syntax_literal(Arena *arena, Span span, Literal literal)
+{
+    Syntax *node = syntax_new(arena, SYNTAX_LITERAL, span, NULL, 0);
+    if (node)
+        node->literal = literal;
+    return node;
+}
+
+Span syntax_name_span(const Syntax *node)
+{
+    Span span = node->span;
+    if (!span.source)
+        return span;
+    if (node->kind == SYNTAX_INPUT) {
+        const char *text = span.source->text;
+        span.start = (uint32_t)(skip_blanks(text + span.start + strlen("input")) - text);
+    }
+    uint32_t end = span.start + (uint32_t)(node->name ? strlen(node->name->text) : 1);
+    span.end = end < span.end ? end : span.end;
+    return span;
+}
+
+void show_string(Buffer *out, const char *text, size_t length)
+{
+    buffer_add_char(out, '"');
+    for (size_t i = 0; i < length; i++) {
+        char byte = text[i];
+        if (byte == '\n' || byte == '\t' || byte == '\\' || byte == '"')
+            buffer_add_char(out, '\\');
+        buffer_add_char(out, (char)(byte == '\n' ? 'n' : byte == '\t' ? 't' : byte));
+    }
+    buffer_add_char(out, '"');
+}
+
+void show_literal(Buffer *out, Literal literal)
+{
+    switch (literal.kind) {
+    case LITERAL_UNIT:
+        buffer_add(out, "()");
+        break;
+    case LITERAL_BOOL:
+        buffer_add(out, literal.number ? "True" : "False");
+        break;
+    case LITERAL_INT:
+        buffer_add_integer(out, literal.number);
+        break;
+    case LITERAL_STRING:
+        show_string(out, literal.text, strlen(literal.text));
+        break;
+    case LITERAL_LABEL:
+        buffer_add(out, literal.text);
+        break;
+    }
+}
