@@ -1,0 +1,110 @@
+/* Everything that the garbage collector manages. All nodes have one size, so none ever moves. */
+#ifndef LIOFS_CORE_NODE_H
+#define LIOFS_CORE_NODE_H
+
+#include "lattice/lattice.h"
+
+typedef struct Code Code;
+typedef struct Node Node;
+typedef struct Node Term; /* a closed term: a value, or code still to be reduced */
+typedef struct Node Env;  /* the substitution that code is waiting for */
+typedef uint32_t Address;
+
+/* Each comment lists the fields in use. Every term has a `cost` too. */
+typedef enum {
+    TERM_UNIT,
+    TERM_BOOL,      /* integer */
+    TERM_INT,       /* integer */
+    TERM_STRING,    /* bytes, length, storage */
+    TERM_LABEL,     /* label */
+    TERM_FUNCTION,  /* code, env */
+    TERM_PAIR,      /* first, second */
+    TERM_LABELED,   /* label, first: Lb l t */
+    TERM_REF_FI,    /* address */
+    TERM_REF_FS,    /* address */
+    TERM_BAG,       /* first is the last element and second the bag before it; or both NULL */
+    TERM_DELAYED,   /* code, env */
+    TERM_DESTROYED, /* code: the `undefined` that this downgrade or failed write left */
+
+    NODE_BINDING, /* bound, outer, jump, span */
+    NODE_STORAGE, /* room, capacity, length: the bytes of strings */
+    NODE_RAISE,   /* label, site, earlier, source: one rise of a current label */
+    NODE_SCOPE,   /* left (its members), right (those added since it was entered) */
+    NODE_BRANCH,  /* address, level, left, right, sweeps: a set of members */
+    NODE_MEMBER,  /* address, left (its guards; NULL if it needs none) */
+    NODE_GUARD,   /* label, left (the next) */
+    NODE_SWEEP,   /* label, target, time, next */
+    NODE_FREE,    /* next */
+} NodeKind;
+
+struct Node {
+    uint8_t kind;
+    uint8_t level;
+    bool marked;  /* always set on nodes outside the heap, so the collector leaves them alone */
+    bool awaited; /* the collector has seen a frame that will update this term */
+    union {
+        Label label;
+        Address address;
+        uint32_t length, span;
+    };
+    union {
+        struct {
+            /* A term that has been reduced in place keeps the number of steps that took. */
+            uint64_t cost;
+            union {
+                int64_t integer;
+                struct {
+                    const Code *code;
+                    Env *env;
+                };
+                struct {
+                    Term *first, *second;
+                };
+                struct {
+                    const char *bytes;
+                    Node *storage;
+                };
+            };
+        };
+        struct {
+            Term *bound;
+            Env *outer, *jump;
+        };
+        struct {
+            char *room;
+            size_t capacity;
+        };
+        struct {
+            const Code *site;
+            Node *earlier;
+            Term *source; /* the reference that was read, if any */
+        };
+        struct {
+            Node *left, *right, *sweeps;
+        };
+        struct {
+            Node *next;
+            uint64_t time;
+            Label target;
+        };
+    };
+};
+
+/* The term of a variable, by de Bruijn index. A binding's `jump` skips `span` bindings at once
+ * (Myers' random-access stack), which keeps this logarithmic in a long `do` block. */
+static inline Term *env_lookup(const Env *env, uint32_t index)
+{
+    while (index) {
+        bool jumps = env->span <= index;
+        index -= jumps ? env->span : 1;
+        env = jumps ? env->jump : env->outer;
+    }
+    return env->bound;
+}
+
+static inline bool term_is_reference(const Term *term)
+{
+    return term->kind == TERM_REF_FI || term->kind == TERM_REF_FS;
+}
+
+#endif

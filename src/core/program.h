@@ -1,0 +1,79 @@
+/* A loaded program, and the passes that take source text to it. A program does not change when it
+ * runs, so it can be run many times. */
+#ifndef LIOFS_CORE_PROGRAM_H
+#define LIOFS_CORE_PROGRAM_H
+
+#include "core/code.h"
+#include "lattice/catalog.h"
+#include "liofs/liofs.h"
+#include "syntax/cursor.h"
+#include "types/checker.h"
+
+typedef struct {
+    const Binder *binder;
+    Label label;
+    Literal value;
+} Input;
+
+typedef struct {
+    Memory *memory;
+    Diagnostics *diagnostics;
+    const Catalog *catalog;
+    Arena lasting; /* the prelude */
+    Arena arena;   /* the user's code */
+    Symbols symbols;
+    const Binder *last_of_prelude;
+    uint32_t prelude_slots;
+
+    Lattice *lattice;
+    const char *lattice_spec;
+    bool auto_upgrade;
+
+    const Source *source;
+    Syntax *declarations;
+    const Syntax *statements; /* of an .imp program, whose translation `declarations` is */
+    const Code *main;
+    uint32_t slot_count; /* one for each global and input */
+    VECTOR(Input) inputs;
+    const Syntax *first_use[BUILTIN_COUNT];
+} Program;
+
+/* What takes the place of the pragmas. */
+typedef struct {
+    const char *lattice;
+    liofs_switch auto_upgrade;
+} Overrides;
+
+/* Functions here report what goes wrong to the diagnostics, unless it is that memory ran out.
+ * A program must not be moved once it is started, and must be freed even if that fails. */
+bool program_start(Program *program, Memory *memory, Diagnostics *diagnostics,
+                   const Catalog *catalog);
+void program_free(Program *program);
+/* Keeps the prelude and the lattice. */
+void program_forget_declarations(Program *program);
+
+const Source *program_add_source(Program *program, const char *name, const void *bytes,
+                                 size_t size);
+Parser program_parser(Program *program);
+Checker program_checker(Program *program);
+bool program_open_lattice(Program *program, const char *spec, Span place);
+bool program_obey_pragmas(Program *program, Pragmas pragmas, Overrides overrides);
+
+/* Resolves, checks and lowers a block, and leaves its names in scope. */
+bool program_declare(Program *program, Syntax *block);
+/* The same for a whole program, which needs a `main`. */
+bool program_complete(Program *program, Syntax *block);
+/* For generated programs, which are well typed by construction and must load fast. */
+bool program_complete_unchecked(Program *program, Syntax *block);
+bool program_resolve(Program *program, Syntax *expression);
+bool program_keeps_threads_apart(Program *program);
+bool program_load(Program *program, const Source *source, Overrides overrides);
+
+bool program_set_input(Program *program, const char *name, const char *literal);
+
+static inline bool program_is_concurrent(const Program *program)
+{
+    return program->first_use[BUILTIN_FORK] != NULL;
+}
+
+#endif

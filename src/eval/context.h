@@ -1,0 +1,216 @@
+/* Evaluation contexts: moving a thread's focus to its next redex. Moves are free; they are not
+ * steps. This is a header so that evaluator.c compiles to one loop. */
+#ifndef LIOFS_EVAL_CONTEXT_H
+#define LIOFS_EVAL_CONTEXT_H
+
+#include "eval/evaluator.h"
+#include "eval/terms.h"
+
+HOT Redex redex_of_call(const Thread *thread)
+{
+    Builtin builtin = thread->focus.builtin;
+    if (builtin == BUILTIN_RETURN)
+        return REDEX_RETURN;
+    if (builtin < BUILTIN_RETURN)
+        return builtin == BUILTIN_UNDEFINED ? REDEX_UNDEFINED : REDEX_PURE_CALL;
+    return builtin == BUILTIN_WITH_REFS ? REDEX_WITH_REFS_ENTER : REDEX_ACTION;
+}
+
+/* The value of `code`, charged for, if it is at hand without a step of its own. Otherwise NULL. */
+HOT Term *value_at_hand(Thread *thread, const Code *code, const Env *env)
+{
+    Term *term =
+        code->kind <= CODE_CONSTANT ? atom_term(code, env) : calculate_early(thread, code, env);
+    if (!term || term->kind >= TERM_DELAYED)
+        return NULL;
+    charge(thread, term->cost);
+    return term;
+}
+
+HOT Redex go_into_operand(Thread *thread, const Code *call, Env *env, Term *first)
+{
+    uint32_t index = first != NULL;
+    push_frame(thread, FRAME_OPERAND, call, env, first)->index = index;
+    focus_on_code(thread, call->parts[index], env);
+    return REDEX_NONE;
+}
+
+HOT Redex complete_call(Thread *thread, const Code *call, Term *first, Term *second)
+{
+    thread->focus.code = call;
+    focus_on_call(thread, call->builtin, first, second);
+    return redex_of_call(thread);
+}
+
+/* Goes on with a call whose first argument is as far reduced as it will be. */
+HOT Redex continue_call(Thread *thread, const Code *call, Env *env, Term *first)
+{
+    if (call->count < 2)
+        return complete_call(thread, call, first, NULL);
+    if (BUILTINS[call->builtin].strict < 2)
+        return complete_call(thread, call, first, delay(thread, call->parts[1], env));
+    Term *second = value_at_hand(thread, call->parts[1], env);
+    return second ? complete_call(thread, call, first, second)
+                  : go_into_operand(thread, call, env, first);
+}
+
+HOT Redex start_call(Thread *thread, const Code *call, Env *env)
+{
+    if (thread->pure_only && call->builtin >= BUILTIN_RETURN)
+        return REDEX_DONE;
+    if (!BUILTINS[call->builtin].strict)
+        return complete_call(thread, call, call->count ? delay(thread, call->parts[0], env) : NULL,
+                             NULL);
+    Term *first = value_at_hand(thread, call->parts[0], env);
+    return first ? continue_call(thread, call, env, first)
+                 : go_into_operand(thread, call, env, NULL);
+}
+
+HOT Redex continue_bag(Thread *thread, const Code *bag, Env *env, uint32_t index, Term *so_far)
+{
+    if (index == bag->count) {
+        focus_on_value(thread, so_far);
+    } else {
+        push_frame(thread, FRAME_BAG, bag, env, so_far)->index = index;
+        focus_on_code(thread, bag->elements[index], env);
+    }
+    return REDEX_NONE;
+}
+
+/* Pushes a frame for `code` and goes into one of its parts. */
+HOT Redex go_into(Thread *thread, FrameKind kind, const Code *code, Env *env, uint32_t part)
+{
+    push_frame(thread, kind, code, env, NULL);
+    Term *value = kind == FRAME_BIND ? NULL : value_at_hand(thread, code->parts[part], env);
+    if (!value) {
+        thread->focus.code = code->parts[part];
+        return REDEX_NONE;
+    }
+    focus_on_value(thread, value);
+    return kind == FRAME_IF ? REDEX_IF : REDEX_STRICT_APP;
+}
+
+HOT bool is_applied(Thread *thread)
+{
+    return thread->frames.count && top_frame(thread)->kind == FRAME_APPLY;
+}
+
+HOT Redex move_in_code(Thread *thread)
+{
+    const Code *code = thread->focus.code;
+    Env *env = thread->focus.env;
+    switch (code->kind) {
+    case CODE_VARIABLE:
+        focus_on_term(thread, env_lookup(env, code->index));
+        return REDEX_NONE;
+    case CODE_CONSTANT:
+        focus_on_value(thread, code->constant);
+        return REDEX_NONE;
+    case CODE_INPUT:
+        focus_on_term(thread, thread->machine->slots.items[code->binder->index]);
+        return REDEX_NONE;
+    case CODE_GLOBAL:
+        return REDEX_UNFOLD;
+    case CODE_LAMBDA:
+        if (is_applied(thread))
+            return REDEX_APP;
+        focus_on_value(thread, closure(thread, TERM_FUNCTION, code, env));
+        return REDEX_NONE;
+    case CODE_APPLY:
+        push_frame(thread, FRAME_APPLY, code, NULL, delay(thread, code->parts[1], env));
+        thread->focus.code = code->parts[0];
+        return REDEX_NONE;
+    case CODE_STRICT_APPLY:
+        return go_into(thread, FRAME_STRICT_APPLY, code, env, 1);
+    case CODE_IF:
+        return go_into(thread, FRAME_IF, code, env, 0);
+    case CODE_BIND:
+        return thread->pure_only ? REDEX_DONE : go_into(thread, FRAME_BIND, code, env, 0);
+    case CODE_CALL:
+        return start_call(thread, code, env);
+    case CODE_PAIR: {
+        Term *first = delay(thread, code->parts[0], env);
+        focus_on_value(thread,
+                       two_terms(thread, TERM_PAIR, first, delay(thread, code->parts[1], env)));
+        return REDEX_NONE;
+    }
+    case CODE_BAG:
+        return continue_bag(thread, code, env, 0, two_terms(thread, TERM_BAG, NULL, NULL));
+    }
+    return REDEX_IMPOSSIBLE;
+}
+
+HOT Redex move_from_value(Thread *thread)
+{
+    Term *value = thread->focus.first;
+    if (value->kind == TERM_DESTROYED)
+        return REDEX_UNDEFINED;
+    if (!thread->frames.count)
+        return thread->pure_only ? REDEX_DONE : REDEX_IMPOSSIBLE;
+    const Frame *frame = top_frame(thread);
+    switch (frame->kind) {
+    case FRAME_APPLY:
+        if (value->kind != TERM_FUNCTION)
+            return REDEX_IMPOSSIBLE;
+        focus_on_code(thread, value->code, value->env);
+        return REDEX_APP;
+    case FRAME_IF:
+        return value->kind == TERM_BOOL ? REDEX_IF : REDEX_IMPOSSIBLE;
+    case FRAME_STRICT_APPLY:
+        return REDEX_STRICT_APP;
+    case FRAME_OPERAND:
+        pop_frame(thread);
+        return frame->index ? complete_call(thread, frame->code, frame->term, value)
+                            : continue_call(thread, frame->code, frame->env, value);
+    case FRAME_BAG:
+        pop_frame(thread);
+        return continue_bag(thread, frame->code, frame->env, frame->index + 1,
+                            two_terms(thread, TERM_BAG, value, frame->term));
+    case FRAME_UPDATE:
+        remember_value(thread, pop_frame(thread), value);
+        return REDEX_NONE;
+    default:
+        return REDEX_IMPOSSIBLE;
+    }
+}
+
+HOT Redex redex_of_result(Thread *thread)
+{
+    if (!thread->frames.count)
+        return REDEX_DONE;
+    switch (top_frame(thread)->kind) {
+    case FRAME_BIND:
+        return REDEX_BIND;
+    case FRAME_TO_LABELED:
+        return REDEX_TO_LABELED_EXIT;
+    case FRAME_WITH_REFS:
+        return REDEX_WITH_REFS_DONE;
+    default:
+        return REDEX_IMPOSSIBLE;
+    }
+}
+
+/* Makes one move, or finds the redex, or both. Between them, a move and the step after it take at
+ * most HEAP_MARGIN nodes and one frame. */
+HOT Redex move(Thread *thread)
+{
+    const Heap *heap = &thread->machine->heap;
+    if ((heap->free_count < heap->wanted || !vector_has_room(&thread->frames)) &&
+        !make_room(thread))
+        return REDEX_NO_MEMORY;
+    switch (thread->focus.kind) {
+    case FOCUS_CODE:
+        return move_in_code(thread);
+    case FOCUS_VALUE:
+        return move_from_value(thread);
+    case FOCUS_CALL:
+        return redex_of_call(thread);
+    case FOCUS_RESULT:
+        return redex_of_result(thread);
+    case FOCUS_FAILED_WRITE:
+        return REDEX_FAILED_WRITE;
+    }
+    return REDEX_IMPOSSIBLE;
+}
+
+#endif

@@ -1,0 +1,75 @@
+#include "eval/evaluator.h"
+
+#include "eval/context.h"
+#include "eval/rules/base.h"
+#include "eval/rules/rules.h"
+
+HOT Step reduce_call(Thread *thread)
+{
+    return thread->machine->rules.call[thread->focus.builtin](thread);
+}
+
+HOT Step apply_rule(Thread *thread, Redex redex)
+{
+    switch (redex) {
+    case REDEX_APP:
+        return rule_app(thread);
+    case REDEX_IF:
+        return thread->focus.first->integer ? rule_if_true(thread) : rule_if_false(thread);
+    case REDEX_BIND:
+        return rule_bind(thread);
+    case REDEX_STRICT_APP:
+        return rule_strict_app(thread);
+    case REDEX_UNFOLD:
+        return rule_unfold(thread);
+    case REDEX_RETURN:
+        return rule_return(thread);
+    case REDEX_PURE_CALL:
+        return reduce_call(thread);
+    case REDEX_ACTION:
+        return rule_with_refs_ctx(thread) ? reduce_call(thread) : violation(thread);
+    case REDEX_TO_LABELED_EXIT:
+        return rule_to_labeled_exit(thread);
+    case REDEX_WITH_REFS_DONE:
+        return rule_with_refs_done(thread);
+    case REDEX_DONE:
+        return stuck(thread, END_DONE);
+    case REDEX_UNDEFINED:
+        return stuck(thread, END_UNDEFINED);
+    case REDEX_FAILED_WRITE:
+        return violation(thread);
+    case REDEX_NO_MEMORY:
+        return stuck(thread, END_NO_MEMORY);
+    default:
+        return stuck(thread, END_IMPOSSIBLE);
+    }
+}
+
+Step reduce(Thread *thread, Redex redex)
+{
+    return apply_rule(thread, redex);
+}
+
+Redex find_redex(Thread *thread)
+{
+    Redex redex;
+    do
+        redex = move(thread);
+    while (redex == REDEX_NONE);
+    return redex;
+}
+
+Redex run_ahead(Thread *thread, uint64_t until)
+{
+    for (;;) {
+        Redex redex = move(thread);
+        if (redex == REDEX_NONE)
+            continue;
+        if (redex > REDEX_PURE_CALL || thread->clock >= until)
+            return redex;
+        if (apply_rule(thread, redex) == STEP_STUCK) {
+            thread->ending = END_NOT_YET; /* it gets stuck here again at its turn */
+            return redex;
+        }
+    }
+}

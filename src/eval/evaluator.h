@@ -1,0 +1,39 @@
+/* One thread's steps: find the redex, apply its rule. */
+#ifndef LIOFS_EVAL_EVALUATOR_H
+#define LIOFS_EVAL_EVALUATOR_H
+
+#include "eval/machine.h"
+
+typedef enum {
+    REDEX_NONE, /* not found yet */
+
+    /* These concern no other thread, so they may be taken ahead of turn. */
+    REDEX_APP,
+    REDEX_IF,
+    REDEX_BIND,
+    REDEX_STRICT_APP,
+    REDEX_UNFOLD,
+    REDEX_RETURN,
+    REDEX_PURE_CALL,
+
+    REDEX_ACTION,
+    REDEX_TO_LABELED_EXIT,
+    REDEX_WITH_REFS_DONE,
+    REDEX_WITH_REFS_ENTER, /* not a step */
+
+    /* No rule applies to these. */
+    REDEX_DONE,
+    REDEX_UNDEFINED,
+    REDEX_FAILED_WRITE,
+    REDEX_NO_MEMORY,
+    REDEX_IMPOSSIBLE,
+} Redex;
+
+/* Passing a shared term on the way charges the thread's clock for it. */
+Redex find_redex(Thread *thread);
+Step reduce(Thread *thread, Redex redex);
+/* Takes steps that concern no other thread, until the clock reaches `until`. Returns the redex that
+ * it stopped at. */
+Redex run_ahead(Thread *thread, uint64_t until);
+
+#endif

@@ -1,0 +1,145 @@
+#include "eval/machine.h"
+
+#include "eval/scope.h"
+
+Thread *thread_new(Machine *machine, Label label, Label parents_label)
+{
+    Outcome outcome = {.label = label, .parents_label = parents_label};
+    Node *start = heap_take_extra(&machine->heap, NODE_RAISE);
+    Thread *thread = start ? memory_allocate_zeroed(machine->memory, 1, sizeof *thread) : NULL;
+    if (!thread || !vector_push(machine->memory, &machine->outcomes, outcome)) {
+        memory_free(machine->memory, thread);
+        return NULL;
+    }
+    thread->machine = machine;
+    thread->lattice = machine->program->lattice;
+    thread->shares = !machine->observer.step;
+    thread->label = start->label = label;
+    thread->raises = start;
+    thread->number = (uint32_t)machine->outcomes.count - 1;
+    return thread;
+}
+
+void thread_free(Thread *thread)
+{
+    Memory *memory = thread->machine->memory;
+    vector_free(memory, &thread->frames);
+    memory_free(memory, thread);
+}
+
+static Term *input_term(Machine *machine, const Input *input)
+{
+    Term *content = heap_take_extra(&machine->heap, TERM_UNIT);
+    Term *labeled = content ? heap_take_extra(&machine->heap, TERM_LABELED) : NULL;
+    if (!labeled)
+        return NULL;
+    *content = term_of_literal(input->value);
+    content->marked = false;
+    labeled->label = input->label;
+    labeled->first = content;
+    return labeled;
+}
+
+bool machine_add_slots(Machine *machine, size_t first_input)
+{
+    const Program *program = machine->program;
+    while (machine->slots.count < program->slot_count)
+        if (!vector_push(machine->memory, &machine->slots, NULL))
+            return false;
+    for (size_t i = first_input; i < program->inputs.count; i++) {
+        const Input *input = &program->inputs.items[i];
+        machine->slots.items[input->binder->index] = input_term(machine, input);
+    }
+    return !machine->memory->failure;
+}
+
+static void empty_queue(Machine *machine)
+{
+    for (Thread *next; machine->first; machine->first = next) {
+        next = machine->first->next;
+        if (machine->first != machine->main)
+            thread_free(machine->first);
+    }
+    machine->last = NULL;
+    machine->queued = 0;
+}
+
+/* A thread that stopped inside toLabeled or withRefs leaves them. */
+static void unwind(Thread *thread)
+{
+    while (thread->frames.count) {
+        const Frame *frame = &vector_pop(&thread->frames);
+        if (frame->kind == FRAME_TO_LABELED)
+            thread->raises = frame->term;
+        else if (frame->kind == FRAME_WITH_REFS)
+            scope_leave(thread, frame->outer_scope);
+    }
+    thread->label = thread->raises->label;
+    thread->block_depth = 0;
+}
+
+bool machine_resume(Machine *machine, const Code *code)
+{
+    Thread *thread = machine->main;
+    empty_queue(machine);
+    unwind(thread);
+    thread->focus = (Focus){.kind = FOCUS_CODE, .code = code, .env = &machine->empty_env};
+    thread->clock = thread->counted = machine->steps = 0;
+    thread->ending = machine->halt = machine->outcomes.items[0].ending = END_NOT_YET;
+    thread->shares = !machine->observer.step;
+    machine_enqueue(machine, thread);
+    return !machine->memory->failure;
+}
+
+bool machine_start(Machine *machine, Program *program, const RuleSet *rules, Observer observer,
+                   uint64_t max_steps)
+{
+    *machine = (Machine){
+        .heap = heap_new(program->memory),
+        .program = program,
+        .memory = program->memory,
+        .rules = *rules,
+        .observer = observer,
+        .last_lowered = NO_ADDRESS,
+        .keeps_root_scopes = program->auto_upgrade || program->first_use[BUILTIN_UPGRADE_STORE] ||
+                             observer.step || !program->main,
+        .max_steps = max_steps < MOST_STEPS ? max_steps : UINT64_MAX,
+        .empty_env = {.kind = NODE_BINDING, .marked = true, .jump = &machine->empty_env},
+        .unit = term_of_literal((Literal){.kind = LITERAL_UNIT}),
+        .booleans = {term_of_literal((Literal){LITERAL_BOOL, false, NULL}),
+                     term_of_literal((Literal){LITERAL_BOOL, true, NULL})},
+    };
+    /* A saturated count would lose the interleaving. */
+    if (program_is_concurrent(program) && machine->max_steps > MOST_STEPS)
+        machine->max_steps = MOST_STEPS;
+    Label start = program->lattice->public_label;
+    machine->main = thread_new(machine, start, start);
+    return machine->main && machine_add_slots(machine, 0) &&
+           (!program->main || machine_resume(machine, program->main));
+}
+
+void machine_drop_terms(Machine *machine)
+{
+    empty_queue(machine);
+    if (machine->main)
+        vector_free(machine->memory, &machine->main->frames);
+    heap_free(&machine->heap);
+    for (size_t i = 0; i < machine->store.count; i++)
+        machine->store.items[i].content = NULL;
+}
+
+void machine_free(Machine *machine)
+{
+    Memory *memory = machine->memory;
+    if (!memory)
+        return;
+    vector_free(memory, &machine->store);
+    machine_drop_terms(machine);
+    if (machine->main)
+        thread_free(machine->main);
+    vector_free(memory, &machine->outcomes);
+    vector_free(memory, &machine->slots);
+    vector_free(memory, &machine->journal.checks);
+    vector_free(memory, &machine->journal.changes);
+    machine->memory = NULL;
+}

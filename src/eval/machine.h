@@ -1,0 +1,258 @@
+/* The state of a run: the paper's configurations. */
+#ifndef LIOFS_EVAL_MACHINE_H
+#define LIOFS_EVAL_MACHINE_H
+
+#include "core/program.h"
+#include "eval/heap.h"
+#include "eval/rule_table.h"
+
+typedef struct Machine Machine;
+typedef struct Thread Thread;
+
+/* Counts stay here once they get here. */
+#define MOST_STEPS ((uint64_t)INT64_MAX)
+#define NO_ADDRESS UINT32_MAX
+
+/* --- The store --- */
+
+typedef struct {
+    Term *content;
+    Label label;
+    Label label_on_label; /* the current label when it was made; rules use it of FS cells only */
+    bool flow_sensitive;
+
+    /* For explanations. */
+    Label first_label;
+    const Symbol *name;
+    const Code *made_at, *relabeled_at;
+
+    /* For scope.c and reach.c. */
+    uint64_t lowered_at, visited_at;
+    Address lowered_earlier, lowered_later;
+} Cell;
+
+/* --- A thread's term is a focus inside an evaluation context, which is a stack of frames --- */
+
+typedef enum {
+    FOCUS_CODE,         /* code, env */
+    FOCUS_VALUE,        /* first */
+    FOCUS_CALL,         /* builtin, first, second; code is where it came from */
+    FOCUS_RESULT,       /* LIO first */
+    FOCUS_FAILED_WRITE, /* as the call that failed */
+} FocusKind;
+
+typedef struct {
+    FocusKind kind;
+    Builtin builtin;
+    const Code *code;
+    Env *env;
+    Term *first, *second;
+} Focus;
+
+typedef enum {
+    FRAME_APPLY,        /* [] term */
+    FRAME_IF,           /* if [] then … else … */
+    FRAME_STRICT_APPLY, /* f $! [] */
+    FRAME_OPERAND,      /* argument `index` of a call; term is the one before */
+    FRAME_BAG,          /* element `index`; term is the bag so far */
+    FRAME_UPDATE,       /* no part of the term: `term` is to remember the value */
+    /* The frames from here on hold an action. */
+    FRAME_BIND,       /* [] >>= k */
+    FRAME_TO_LABELED, /* toLabeled label []; term is the raise to go back to */
+    FRAME_WITH_REFS,  /* withRefs term [] */
+} FrameKind;
+
+typedef struct {
+    FrameKind kind;
+    union {
+        uint32_t index;
+        Label label;
+    };
+    const Code *code;
+    union {
+        Env *env;
+        Node *outer_scope;
+        uint64_t started; /* of an update: the clock when reduction began */
+    };
+    Term *term;
+} Frame;
+
+/* --- How things end --- */
+
+typedef enum {
+    END_NOT_YET,
+    END_DONE,
+    END_VIOLATION,
+    END_UNDEFINED,
+    END_OVERFLOW,
+    END_DIVISION_BY_ZERO,
+    /* The rest end the whole run. */
+    END_STEP_LIMIT,
+    END_STRING_LIMIT,
+    END_LABEL_LIMIT,
+    END_NO_MEMORY,
+    END_ABANDONED,  /* by the observer */
+    END_IMPOSSIBLE, /* no rule applies, which the types should have ruled out */
+} Ending;
+
+typedef struct {
+    Premise premise;
+    bool holds;
+    Label from, to;
+} Check;
+
+/* What outlives a thread. */
+typedef struct {
+    Ending ending;
+    Rule rule; /* of a violation */
+    Label label, parents_label;
+} Outcome;
+
+struct Thread {
+    Focus focus;
+    VECTOR(Frame) frames;
+    Machine *machine;
+    Lattice *lattice;
+
+    /* It may take pure steps ahead of its turns; the scheduler has counted `counted` of `clock`. */
+    uint64_t clock, counted;
+    bool shares;    /* remembers the values of pure terms */
+    bool pure_only; /* reduces a term to show it, and stops at an action */
+    Rule last_rule;
+
+    Label label;
+    Node *raises;                      /* how the label came to be, latest first */
+    Node *scope;                       /* the innermost; NULL is empty */
+    uint32_t scope_depth, block_depth; /* withRefs and toLabeled frames */
+    bool confined_for_life;
+
+    Ending ending;
+    Check refused; /* the latest premise that was false */
+    uint32_t number;
+    const Code *forked_at;
+    Thread *next;
+};
+
+/* --- Rules can be swapped, so the evaluator finds them in a table --- */
+
+typedef enum {
+    STEP_TAKEN,
+    STEP_STUCK, /* nothing changed, and the thread's `ending` says why */
+} Step;
+
+typedef struct {
+    Step (*call[BUILTIN_COUNT])(Thread *thread);
+    uint32_t dropped_premises, omitted_raises; /* bit sets, empty in the standard rules */
+} RuleSet;
+
+/* --- What an observer is told --- */
+
+typedef enum {
+    CHANGE_NEW_CELL,      /* address */
+    CHANGE_CONTENT,       /* address */
+    CHANGE_CELL_LABEL,    /* address; label is the old one */
+    CHANGE_ADMIT,         /* address; label is the guard */
+    CHANGE_ENTER_SCOPE,   /* term is the new scope */
+    CHANGE_REPLACE_SCOPE, /* likewise */
+    CHANGE_LEAVE_SCOPE,
+    CHANGE_OUTPUT, /* label, term */
+    CHANGE_FORK,   /* address is the child's number */
+} ChangeKind;
+
+typedef struct {
+    ChangeKind kind;
+    Address address;
+    Label label;
+    Term *term;
+} Change;
+
+/* The turn that was just taken. */
+typedef struct {
+    Focus redex;
+    Frame frame; /* the rest of the redex, if `has_frame` */
+    bool has_frame;
+    size_t context_depth; /* the frames that were around the redex, and still are */
+    Label label_before;
+    VECTOR(Check) checks;
+    VECTOR(Change) changes;
+} Journal;
+
+/* Each function may be NULL. With `step`, no work is shared and the journal is kept. */
+typedef struct {
+    void (*step)(void *context, Thread *thread);
+    void (*output)(void *context, Label label, const Term *value);
+    void (*end)(void *context, Thread *thread);
+    void *context;
+} Observer;
+
+typedef struct {
+    uint64_t rules;
+    uint32_t premises_held, premises_failed;
+} Coverage;
+
+struct Machine {
+    Heap heap;
+    Program *program;
+    Memory *memory;
+    RuleSet rules;
+    Observer observer;
+    Journal journal;
+    Coverage coverage;
+
+    VECTOR(Cell) store;
+    uint64_t lowerings, visits;
+    Address last_lowered;
+    bool keeps_root_scopes; /* only auto-upgrade, upgradeStore and observers look at them */
+
+    Thread *first, *last; /* the queue */
+    size_t queued;
+    Thread *main, *child, *showing; /* `child` was just forked */
+    VECTOR(Outcome) outcomes;       /* by thread number */
+
+    uint64_t steps, max_steps;
+    Ending halt;
+    bool probing; /* a rule is tried only to learn whether it applies */
+
+    VECTOR(Term *) slots; /* the terms of inputs, and of globals that have been shared */
+    Term *pinned;         /* one more root, for whoever shows a term */
+    Env empty_env;
+    Term unit, booleans[2];
+};
+
+/* A machine must not be moved once it is started, and must be freed even if that fails.
+ * `max_steps` may be UINT64_MAX. The program's `main`, if it has one, becomes thread 0. */
+bool machine_start(Machine *machine, Program *program, const RuleSet *rules, Observer observer,
+                   uint64_t max_steps);
+void machine_free(Machine *machine);
+/* Gives back the memory of all terms. Labels and outcomes can still be reported. */
+void machine_drop_terms(Machine *machine);
+
+/* For a program that grows: makes slots for its new names, and terms for inputs from the nth on. */
+bool machine_add_slots(Machine *machine, size_t first_input);
+/* Makes `code` the term of thread 0, which keeps its label and its root scope. */
+bool machine_resume(Machine *machine, const Code *code);
+/* The new thread is in no queue, and has no term yet. */
+Thread *thread_new(Machine *machine, Label label, Label parents_label);
+void thread_free(Thread *thread);
+
+/* scheduler.c. `machine_step` is false once the run is over. */
+bool machine_step(Machine *machine);
+void machine_run(Machine *machine);
+void machine_halt(Machine *machine, Ending why);
+void machine_enqueue(Machine *machine, Thread *thread);
+
+static inline bool machine_is_running(const Machine *machine)
+{
+    return machine->first && !machine->halt;
+}
+
+/* How the run ended: as its first thread did, unless it was halted. */
+static inline Ending machine_ending(const Machine *machine)
+{
+    return machine->halt ? machine->halt : machine->first ? END_NOT_YET : machine->main->ending;
+}
+
+/* collector.c: makes sure that `thread` has room for one move. False if memory ran out. */
+bool make_room(Thread *thread);
+
+#endif

@@ -1,0 +1,113 @@
+#include "eval/monitor.h"
+
+#include "eval/scope.h"
+
+void note_check(Thread *thread, Check check)
+{
+    Machine *machine = thread->machine;
+    (void)vector_push(machine->memory, &machine->journal.checks, check);
+}
+
+void note_change(Thread *thread, Change change)
+{
+    Machine *machine = thread->machine;
+    if (machine->observer.step)
+        (void)vector_push(machine->memory, &machine->journal.changes, change);
+}
+
+void raise_current_label(Thread *thread, Label label, Term *source)
+{
+    Label raised = join(thread, thread->label, label);
+    if (raised == thread->label)
+        return;
+    Node *raise = new_term(thread, NODE_RAISE);
+    raise->label = thread->label = raised;
+    raise->site = thread->focus.code;
+    raise->earlier = thread->raises;
+    raise->source = source;
+    thread->raises = raise;
+}
+
+/* In `r <- newRef …`, the reference is known as `r`. */
+static const Symbol *name_of_result(Thread *thread)
+{
+    if (!thread->frames.count || top_frame(thread)->kind != FRAME_BIND)
+        return NULL;
+    const Code *continuation = top_frame(thread)->code->parts[1];
+    return continuation->kind == CODE_LAMBDA && continuation->origin ? continuation->origin->name
+                                                                     : NULL;
+}
+
+Term *new_cell(Thread *thread, NodeKind kind, Label label_on_label, Label label, Term *content)
+{
+    Machine *machine = thread->machine;
+    Term *reference = new_term(thread, kind);
+    reference->address = (Address)machine->store.count;
+    if (machine->probing)
+        return reference;
+    if (reference->address == NO_ADDRESS)
+        machine->memory->failure = MEMORY_OVER_LIMIT;
+    if (machine->memory->failure || !vector_make_room(machine->memory, &machine->store))
+        return NULL;
+    machine->store.items[machine->store.count++] = (Cell){.content = content,
+                                                          .label = label,
+                                                          .label_on_label = label_on_label,
+                                                          .flow_sensitive = kind == TERM_REF_FS,
+                                                          .first_label = label,
+                                                          .name = name_of_result(thread),
+                                                          .made_at = thread->focus.code};
+    note_change(thread, (Change){.kind = CHANGE_NEW_CELL, .address = reference->address});
+    return reference;
+}
+
+static Address address_of(const Thread *thread, const Cell *cell)
+{
+    return (Address)(cell - thread->machine->store.items);
+}
+
+void set_content(Thread *thread, Cell *cell, Term *content)
+{
+    if (thread->machine->probing)
+        return;
+    cell->content = content;
+    note_change(thread, (Change){.kind = CHANGE_CONTENT, .address = address_of(thread, cell)});
+}
+
+void relabel(Thread *thread, Cell *cell, Label label)
+{
+    if (label == cell->label || thread->machine->probing)
+        return;
+    note_change(thread, (Change){CHANGE_CELL_LABEL, address_of(thread, cell), cell->label, NULL});
+    if (!label_flows(thread->lattice, cell->label, label))
+        scope_note_lowering(thread->machine, address_of(thread, cell));
+    cell->label = label;
+    cell->relabeled_at = thread->focus.code;
+}
+
+void emit(Thread *thread, Label label, Term *value)
+{
+    const Observer *observer = &thread->machine->observer;
+    if (thread->machine->probing)
+        return;
+    note_change(thread, (Change){.kind = CHANGE_OUTPUT, .label = label, .term = value});
+    if (observer->output)
+        observer->output(observer->context, label, value);
+}
+
+bool fork_thread(Thread *thread, Label label, Term *body)
+{
+    if (thread->machine->probing)
+        return true;
+    Thread *child = thread_new(thread->machine, label, thread->label);
+    if (!child)
+        return false;
+    if (label == thread->label)
+        child->raises = thread->raises;
+    child->scope = thread->scope;
+    child->confined_for_life = is_confined(thread);
+    child->forked_at = thread->focus.code;
+    focus_on_term(child, body);
+    thread->machine->child = child;
+    note_change(thread, (Change){.kind = CHANGE_FORK, .address = child->number});
+    return true;
+}

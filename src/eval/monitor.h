@@ -1,0 +1,159 @@
+/* The words that rules are written in: checks, raises, changes to the store, and results. */
+#ifndef LIOFS_EVAL_MONITOR_H
+#define LIOFS_EVAL_MONITOR_H
+
+#include "eval/terms.h"
+
+/* --- The redex --- */
+
+HOT Term *first_argument(const Thread *thread)
+{
+    return thread->focus.first;
+}
+
+HOT Term *second_argument(const Thread *thread)
+{
+    return thread->focus.second;
+}
+
+HOT Cell *cell_at(const Thread *thread, Address address)
+{
+    return &thread->machine->store.items[address];
+}
+
+HOT Cell *cell_of(const Thread *thread, const Term *reference)
+{
+    return cell_at(thread, reference->address);
+}
+
+/* --- Premises and raises. Traces listen here, and mutants act here. --- */
+
+/* Every premise is decided here. */
+HOT bool premise_holds(Thread *thread, Premise premise, bool truth)
+{
+    Machine *machine = thread->machine;
+    uint32_t bit = (uint32_t)1 << premise;
+    if (truth)
+        machine->coverage.premises_held |= bit;
+    else
+        machine->coverage.premises_failed |= bit;
+    return truth || (machine->rules.dropped_premises & bit);
+}
+
+/* A premise that chooses cells, and stops nothing. */
+HOT bool allows_flow(Thread *thread, Premise premise, Label from, Label to)
+{
+    return premise_holds(thread, premise, label_flows(thread->lattice, from, to));
+}
+
+void note_check(Thread *thread, Check check);
+
+/* A premise without which the thread stops. */
+HOT bool require(Thread *thread, Check check)
+{
+    bool passes = premise_holds(thread, check.premise, check.holds);
+    if (thread->machine->observer.step)
+        note_check(thread, check);
+    if (!passes)
+        thread->refused = check;
+    return passes;
+}
+
+HOT bool require_flow(Thread *thread, Premise premise, Label from, Label to)
+{
+    return require(thread, (Check){premise, label_flows(thread->lattice, from, to), from, to});
+}
+
+/* `label`, where a rule uses it to raise another. */
+HOT Label taint(const Thread *thread, Raise raise, Label label)
+{
+    return thread->machine->rules.omitted_raises >> raise & 1 ? thread->lattice->public_label
+                                                              : label;
+}
+
+HOT Label join(const Thread *thread, Label one, Label other)
+{
+    return label_join(thread->lattice, one, other);
+}
+
+HOT Label meet(const Thread *thread, Label one, Label other)
+{
+    return label_meet(thread->lattice, one, other);
+}
+
+/* --- Effects --- */
+
+void note_change(Thread *thread, Change change);
+/* cur := cur ⊔ label. `source` is the reference that was read, if any. */
+void raise_current_label(Thread *thread, Label label, Term *source);
+/* These give NULL or false if memory ran out. */
+Term *new_cell(Thread *thread, NodeKind kind, Label label_on_label, Label label, Term *content);
+bool fork_thread(Thread *thread, Label label, Term *body);
+void set_content(Thread *thread, Cell *cell, Term *content);
+void relabel(Thread *thread, Cell *cell, Label label);
+void emit(Thread *thread, Label label, Term *value);
+
+/* The `undefined` that the redex leaves behind. */
+HOT Term *destroyed(Thread *thread)
+{
+    Term *term = new_term(thread, TERM_DESTROYED);
+    term->code = thread->focus.code;
+    return term;
+}
+
+/* --- Conclusions --- */
+
+HOT Step stuck(Thread *thread, Ending why)
+{
+    thread->ending = why;
+    return STEP_STUCK;
+}
+
+HOT Step violation(Thread *thread)
+{
+    return stuck(thread, END_VIOLATION);
+}
+
+HOT Step step(Thread *thread, Rule rule)
+{
+    charge(thread, 1);
+    thread->last_rule = rule;
+    thread->machine->coverage.rules |= (uint64_t)1 << rule;
+    return STEP_TAKEN;
+}
+
+HOT Step step_to_code(Thread *thread, Rule rule, const Code *code, Env *env)
+{
+    focus_on_code(thread, code, env);
+    return step(thread, rule);
+}
+
+HOT Step step_to_value(Thread *thread, Rule rule, Term *value)
+{
+    focus_on_value(thread, value);
+    return step(thread, rule);
+}
+
+/* The step comes first: it is no part of the cost of `term`. */
+HOT Step step_to_term(Thread *thread, Rule rule, Term *term)
+{
+    step(thread, rule);
+    focus_on_term(thread, term);
+    return STEP_TAKEN;
+}
+
+HOT Step step_to_return(Thread *thread, Rule rule, Term *result)
+{
+    focus_on_call(thread, BUILTIN_RETURN, result, NULL);
+    return step(thread, rule);
+}
+
+/* `unlabel (Lb label content)`, which remembers the reference that the redex was about. */
+HOT Step step_to_unlabel(Thread *thread, Rule rule, Label label, Term *content)
+{
+    focus_on_call(thread, BUILTIN_UNLABEL, labeled_term(thread, label, content),
+                  first_argument(thread));
+    return step(thread, rule);
+}
+
+#endif

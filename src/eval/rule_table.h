@@ -1,0 +1,62 @@
+/* The names of the rules, their premises and their label raises, from the .def files. */
+#ifndef LIOFS_EVAL_RULE_TABLE_H
+#define LIOFS_EVAL_RULE_TABLE_H
+
+#include <stdbool.h>
+
+typedef enum {
+#define RULE(id, ...) RULE_##id,
+#include "eval/rules.def"
+#undef RULE
+    RULE_COUNT
+} Rule;
+
+typedef enum {
+#define PREMISE(id, ...) PREMISE_##id,
+#define RAISE(...)
+#include "eval/premises.def"
+#undef PREMISE
+#undef RAISE
+    PREMISE_COUNT
+} Premise;
+
+typedef enum {
+#define PREMISE(...)
+#define RAISE(id, ...) RAISE_##id,
+#include "eval/premises.def"
+#undef PREMISE
+#undef RAISE
+    RAISE_COUNT
+} Raise;
+
+typedef enum {
+    RULE_KIND_STEP,
+    RULE_KIND_ENCLOSING,
+    RULE_KIND_EVENT,
+} RuleKind;
+
+typedef struct {
+    const char *name;
+    RuleKind kind;
+    const char *source, *premises, *conclusion, *purpose;
+} RuleInfo;
+
+typedef struct {
+    Rule rule;
+    const char *name, *left, *right;
+} PremiseInfo;
+
+typedef struct {
+    const char *name, *omission;
+} RaiseInfo;
+
+extern const RuleInfo RULES[RULE_COUNT];
+extern const PremiseInfo PREMISES[PREMISE_COUNT];
+extern const RaiseInfo RAISES[RAISE_COUNT];
+
+static inline bool premise_is_about_scope(Premise premise)
+{
+    return premise == PREMISE_IN_SCOPE || premise == PREMISE_NARROW;
+}
+
+#endif

@@ -1,0 +1,212 @@
+/* Making terms, substituting them, and putting them in focus. Sharing lives here.
+ *
+ * A term that is reduced in place remembers how many steps that took, and every later use is
+ * charged for them. Step counts and interleavings are therefore exactly those of call-by-name. */
+#ifndef LIOFS_EVAL_TERMS_H
+#define LIOFS_EVAL_TERMS_H
+
+#include "eval/arithmetic.h"
+
+/* The evaluator's loop is several times slower if these are real calls. */
+#ifdef __GNUC__
+#define HOT static inline __attribute__((always_inline))
+#else
+#define HOT static inline
+#endif
+
+HOT uint64_t add_steps(uint64_t one, uint64_t other)
+{
+    return one + other < MOST_STEPS ? one + other : MOST_STEPS;
+}
+
+HOT void charge(Thread *thread, uint64_t steps)
+{
+    thread->clock = add_steps(thread->clock, steps);
+}
+
+HOT Term *new_term(Thread *thread, NodeKind kind)
+{
+    return heap_take(&thread->machine->heap, kind);
+}
+
+HOT Term *unit_term(Thread *thread)
+{
+    return &thread->machine->unit;
+}
+
+HOT Term *bool_term(Thread *thread, bool value)
+{
+    return &thread->machine->booleans[value];
+}
+
+HOT Term *int_term(Thread *thread, int64_t value)
+{
+    Term *term = new_term(thread, TERM_INT);
+    term->integer = value;
+    return term;
+}
+
+HOT Term *label_term(Thread *thread, Label label)
+{
+    Term *term = new_term(thread, TERM_LABEL);
+    term->label = label;
+    return term;
+}
+
+HOT Term *labeled_term(Thread *thread, Label label, Term *content)
+{
+    Term *term = new_term(thread, TERM_LABELED);
+    term->label = label;
+    term->first = content;
+    return term;
+}
+
+HOT Term *two_terms(Thread *thread, NodeKind kind, Term *first, Term *second)
+{
+    Term *term = new_term(thread, kind);
+    term->first = first;
+    term->second = second;
+    return term;
+}
+
+HOT Term *closure(Thread *thread, NodeKind kind, const Code *code, Env *env)
+{
+    Term *term = new_term(thread, kind);
+    term->code = code;
+    term->env = code->needs ? env : &thread->machine->empty_env;
+    return term;
+}
+
+/* The environment for the body of `lambda`: t[argument/x]. */
+HOT Env *substitute(Thread *thread, const Code *lambda, Env *env, Term *argument)
+{
+    if (!lambda->binds)
+        return env;
+    Env *binding = new_term(thread, NODE_BINDING);
+    bool merges = env->span == env->jump->span;
+    binding->bound = argument;
+    binding->outer = env;
+    binding->jump = merges ? env->jump->jump : env;
+    binding->span = merges ? 2 * env->span + 1 : 1;
+    return binding;
+}
+
+HOT Term *atom_term(const Code *atom, const Env *env)
+{
+    return atom->kind == CODE_VARIABLE ? env_lookup(env, atom->index) : atom->constant;
+}
+
+/* Rule primOp on two numbers that are known already costs less than putting it off, and lets go of
+ * the environment. The step is charged only if the term is used. NULL if it cannot be done now. */
+HOT Term *calculate_early(Thread *thread, const Code *code, const Env *env)
+{
+    if (!code->on_atoms || !thread->shares)
+        return NULL;
+    const Term *left = atom_term(code->parts[0], env), *right = atom_term(code->parts[1], env);
+    int64_t result;
+    if (left->kind != TERM_INT || right->kind != TERM_INT ||
+        calculate(code->builtin, left->integer, right->integer, &result) != END_NOT_YET)
+        return NULL;
+    Term *term = new_term(thread, BUILTINS[code->builtin].category == CLASS_COMPARISON ? TERM_BOOL
+                                                                                       : TERM_INT);
+    term->integer = result;
+    term->cost = add_steps(add_steps(left->cost, right->cost), 1);
+    return term;
+}
+
+/* `code` under `env`, as a term that can be substituted or stored. */
+HOT Term *delay(Thread *thread, const Code *code, Env *env)
+{
+    if (code->kind <= CODE_CONSTANT)
+        return atom_term(code, env);
+    if (code->kind == CODE_INPUT)
+        return thread->machine->slots.items[code->binder->index];
+    Term *early = calculate_early(thread, code, env);
+    return early ? early
+                 : closure(thread, code->kind == CODE_LAMBDA ? TERM_FUNCTION : TERM_DELAYED, code,
+                           env);
+}
+
+/* A value as a term of its own, which costs nothing to use. */
+HOT Term *settled(Thread *thread, Term *value)
+{
+    if (!value->cost)
+        return value;
+    Term *copy = new_term(thread, TERM_UNIT);
+    *copy = *value;
+    copy->cost = 0;
+    return copy;
+}
+
+HOT Frame *push_frame(Thread *thread, FrameKind kind, const Code *code, Env *env, Term *term)
+{
+    Frame *frame = &thread->frames.items[thread->frames.count++];
+    frame->kind = kind;
+    frame->code = code;
+    frame->env = env;
+    frame->term = term;
+    return frame;
+}
+
+HOT Frame *top_frame(Thread *thread)
+{
+    return &vector_last(&thread->frames);
+}
+
+/* The frame stays readable until the next push. */
+HOT const Frame *pop_frame(Thread *thread)
+{
+    return &vector_pop(&thread->frames);
+}
+
+HOT void focus_on_code(Thread *thread, const Code *code, Env *env)
+{
+    thread->focus.kind = FOCUS_CODE;
+    thread->focus.code = code;
+    thread->focus.env = env;
+}
+
+HOT void focus_on_value(Thread *thread, Term *value)
+{
+    thread->focus.kind = FOCUS_VALUE;
+    thread->focus.first = value;
+}
+
+HOT void focus_on_call(Thread *thread, Builtin builtin, Term *first, Term *second)
+{
+    thread->focus.kind = FOCUS_CALL;
+    thread->focus.builtin = builtin;
+    thread->focus.first = first;
+    thread->focus.second = second;
+}
+
+/* An action is run, not reduced to a value, so there is nothing of it to remember. */
+HOT bool wants_value(Thread *thread)
+{
+    return thread->frames.count ? top_frame(thread)->kind < FRAME_BIND : thread->pure_only;
+}
+
+HOT void focus_on_term(Thread *thread, Term *term)
+{
+    if (term->kind != TERM_DELAYED) {
+        charge(thread, term->cost);
+        focus_on_value(thread, term);
+        return;
+    }
+    if (thread->shares && wants_value(thread))
+        push_frame(thread, FRAME_UPDATE, NULL, NULL, term)->started = thread->clock;
+    focus_on_code(thread, term->code, term->env);
+}
+
+HOT void remember_value(Thread *thread, const Frame *update, const Term *value)
+{
+    /* A saturated clock understates the cost, which another thread must not be charged. */
+    if (thread->clock == MOST_STEPS && !thread->pure_only &&
+        program_is_concurrent(thread->machine->program))
+        return;
+    *update->term = *value;
+    update->term->marked = false;
+    update->term->cost = thread->clock - update->started;
+}
+
+#endif
