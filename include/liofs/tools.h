@@ -1,0 +1,53 @@
+/* What the commands of `liofs` print, for front ends. docs/commands.md describes each output.
+ *
+ * All of these return LIOFS_WRITE_FAILED if `out` does, and LIOFS_LIMIT if memory runs out. */
+#ifndef LIOFS_TOOLS_H
+#define LIOFS_TOOLS_H
+
+#include <liofs/liofs.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum liofs_format {
+    LIOFS_TEXT,
+    LIOFS_JSON,
+    LIOFS_LATEX
+} liofs_format;
+typedef enum liofs_trace {
+    LIOFS_NO_TRACE,
+    LIOFS_TRACE_EFFECTS,
+    LIOFS_TRACE_ALL
+} liofs_trace;
+
+/* --- These need a loaded program. --- */
+
+/* Runs it from the start, and returns how the run ended. */
+liofs_status liofs_write_run(liofs_interpreter *lio, liofs_format format, liofs_trace trace,
+                             liofs_writer out);
+liofs_status liofs_write_types(liofs_interpreter *lio, liofs_format format, liofs_writer out);
+/*PROGRAM_TOOLS*/
+/* --- These do not. --- */
+
+/* All rules and variants if `name` is NULL, or the one of that name. */
+liofs_status liofs_write_rules(liofs_interpreter *lio, const char *name, liofs_writer out);
+/*OTHER_TOOLS*/
+/* --- Help with text. --- */
+
+/* liofs_load refuses more, so a front end need read only one byte past this. */
+#define LIOFS_MAX_SOURCE_BYTES ((size_t)16 * 1024 * 1024)
+
+/* A file's bytes as UTF-8 with "\n" line ends, decoded as programs are; LIOFS_REJECTED if binary.
+ */
+liofs_status liofs_write_decoded(const void *bytes, size_t size, liofs_writer out);
+/* `text`, with whatever could act on a terminal escaped. */
+liofs_status liofs_write_escaped(const char *text, bool ascii, liofs_writer out);
+/* The candidate that `written` is most likely a misspelling of, or NULL. */
+const char *liofs_suggest(const char *written, const char *const *candidates, size_t count);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

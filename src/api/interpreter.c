@@ -1,0 +1,225 @@
+/* Making an interpreter, loading into it, and its diagnostics. */
+#include "api/interpreter.h"
+
+#include "base/bounds.h"
+#include "lattice/laws.h"
+#include "trace/explain.h"
+#include "trace/rule_list.h"
+
+#include <stdlib.h>
+
+enum {
+    MOST_DIAGNOSTICS_KEPT = 100
+};
+
+liofs_options liofs_default_options(void)
+{
+    return (liofs_options){.max_steps = LIOFS_NO_LIMIT, .max_memory_mib = DEFAULT_MEMORY_MIB};
+}
+
+static void keep_string(liofs_interpreter *lio, const char **text)
+{
+    if (*text)
+        *text = arena_copy(&lio->arena, *text, strlen(*text));
+}
+
+liofs_interpreter *liofs_new(const liofs_options *options)
+{
+    liofs_interpreter *lio = calloc(1, sizeof *lio);
+    if (!lio)
+        return NULL;
+    lio->options = options ? *options : liofs_default_options();
+    lio->memory.limit = SIZE_MAX / 2;
+    lio->arena.memory = &lio->memory;
+    lio->diagnostics =
+        (Diagnostics){.memory = &lio->memory, .style = {lio->options.ascii, lio->options.color}};
+    lio->settings = (RunSettings){NO_VARIANT, NO_LABEL, lio->options.max_steps};
+    keep_string(lio, &lio->options.lattice);
+    keep_string(lio, &lio->options.variant);
+    keep_string(lio, &lio->options.observer);
+    if (lio->options.max_memory_mib < lio->memory.limit / MEBIBYTE)
+        lio->memory.limit = (size_t)lio->options.max_memory_mib * MEBIBYTE;
+    if (!lio->memory.failure)
+        return lio;
+    liofs_free(lio);
+    return NULL;
+}
+
+static void unload(liofs_interpreter *lio)
+{
+    /*UNLOAD*/
+    run_free(&lio->run);
+    program_free(&lio->program);
+}
+
+void liofs_free(liofs_interpreter *lio)
+{
+    if (!lio)
+        return;
+    unload(lio);
+    diagnostics_free(&lio->diagnostics);
+    vector_free(&lio->memory, &lio->catalog);
+    arena_free(&lio->arena);
+    free(lio);
+}
+
+static void write_error(const liofs_interpreter *lio, const char *text)
+{
+    if (lio->options.errors.write)
+        lio->options.errors.write(lio->options.errors.context, text, strlen(text));
+}
+
+void deliver_diagnostics(liofs_interpreter *lio)
+{
+    Diagnostics *diagnostics = &lio->diagnostics;
+    if (lio->memory.failure)
+        return;
+    for (; diagnostics->delivered < diagnostics->list.count; diagnostics->delivered++)
+        write_error(lio, buffer_text(&diagnostics->list.items[diagnostics->delivered].text));
+    diagnostics_truncate(diagnostics, MOST_DIAGNOSTICS_KEPT);
+}
+
+liofs_status conclude_call(liofs_interpreter *lio, liofs_status status)
+{
+    MemoryFailure failure = lio->memory.failure;
+    if (failure) {
+        /* Whatever was being built is incomplete, so none of it may be used again. */
+        unload(lio);
+        memory_forgive(&lio->memory);
+        diagnostics_truncate(&lio->diagnostics, lio->diagnostics.delivered);
+        explain_memory(&lio->memory, failure, &lio->diagnostics);
+    }
+    if (lio->memory.failure) {
+        memory_forgive(&lio->memory);
+        diagnostics_truncate(&lio->diagnostics, lio->diagnostics.delivered);
+        write_error(lio, "liofs: error: out of memory\n");
+    }
+    deliver_diagnostics(lio);
+    return failure ? LIOFS_LIMIT : status;
+}
+
+Sink open_sink(liofs_interpreter *lio, liofs_writer writer)
+{
+    return (Sink){
+        .writer = writer, .style = lio->diagnostics.style, .pending = buffer_new(&lio->memory)};
+}
+
+liofs_status close_sink(liofs_interpreter *lio, Sink *sink, liofs_status status)
+{
+    bool written = sink_flush(sink);
+    buffer_free(&sink->pending);
+    status = conclude_call(lio, status);
+    return written ? status : LIOFS_WRITE_FAILED;
+}
+
+bool require_program(liofs_interpreter *lio)
+{
+    return lio->program.main || report_error(&lio->diagnostics, (Span){0}, "no program is loaded");
+}
+
+bool choose_variant(liofs_interpreter *lio)
+{
+    const char *name = lio->options.variant;
+    lio->settings.variant = name ? variant_find(name) : NO_VARIANT;
+    return !name || lio->settings.variant != NO_VARIANT ||
+           report_unknown_rule(&lio->diagnostics, name, false);
+}
+
+bool choose_observer(liofs_interpreter *lio)
+{
+    Lattice *lattice = lio->program.lattice;
+    const char *text = lio->options.observer;
+    lio->settings.observer = text ? lattice_parse(lattice, text) : NO_LABEL;
+    return !text || lio->settings.observer != NO_LABEL ||
+           report_error(&lio->diagnostics, (Span){0}, "the observer is not a label: %s",
+                        buffer_text(&lattice->refusal));
+}
+
+Overrides overrides_of(const liofs_interpreter *lio)
+{
+    return (Overrides){lio->options.lattice, lio->options.auto_upgrade};
+}
+
+bool start_afresh(liofs_interpreter *lio)
+{
+    unload(lio);
+    diagnostics_truncate(&lio->diagnostics, 0);
+    return choose_variant(lio) &&
+           program_start(&lio->program, &lio->memory, &lio->diagnostics, &lio->catalog);
+}
+
+liofs_status liofs_load(liofs_interpreter *lio, const char *name, const void *bytes, size_t size)
+{
+    const Source *source =
+        start_afresh(lio) ? program_add_source(&lio->program, name, bytes, size) : NULL;
+    bool ok =
+        source && program_load(&lio->program, source, overrides_of(lio)) && choose_observer(lio);
+    if (!ok)
+        unload(lio);
+    return conclude_call(lio, ok_or_rejected(ok));
+}
+
+liofs_status liofs_set_input(liofs_interpreter *lio, const char *name, const char *literal)
+{
+    liofs_restart(lio);
+    return conclude_call(lio, ok_or_rejected(require_program(lio) &&
+                                             program_set_input(&lio->program, name, literal)));
+}
+
+liofs_status liofs_register_lattice(liofs_interpreter *lio, const liofs_lattice *lattice)
+{
+    bool whole = lattice->name && *lattice->name && lattice->public_label && lattice->parse &&
+                 lattice->show && lattice->join && lattice->meet && lattice->flows;
+    if (whole)
+        (void)vector_push(&lio->memory, &lio->catalog, *lattice);
+    else
+        report_error(&lio->diagnostics, (Span){0},
+                     "a lattice needs a name, a public label, parse, show, join, meet and flows");
+    return conclude_call(lio, ok_or_rejected(whole));
+}
+
+static bool parse_samples(Lattice *lattice, const char *const *samples, size_t count, Label *labels,
+                          Buffer *error)
+{
+    for (size_t i = 0; i < count; i++) {
+        labels[i] = lattice_parse(lattice, samples[i]);
+        if (labels[i] == NO_LABEL) {
+            buffer_format(error, "the sample `%s` is not a label: %s", samples[i],
+                          buffer_text(&lattice->refusal));
+            return false;
+        }
+    }
+    labels[count] = lattice->public_label;
+    return true;
+}
+
+liofs_status liofs_check_lattice(liofs_interpreter *lio, const char *spec,
+                                 const char *const *samples, size_t count)
+{
+    Buffer error = buffer_new(&lio->memory);
+    Label *labels = memory_allocate_zeroed(&lio->memory, count + 1, sizeof *labels);
+    Lattice *lattice = labels ? lattice_open(&lio->memory, &lio->catalog, spec, &error) : NULL;
+    bool ok = lattice && parse_samples(lattice, samples, count, labels, &error) &&
+              lattice_obeys_laws(lattice, labels, count + 1, &error);
+    if (!ok)
+        report_error(&lio->diagnostics, (Span){0}, "%s", buffer_text(&error));
+    lattice_free(lattice);
+    memory_free(&lio->memory, labels);
+    buffer_free(&error);
+    return conclude_call(lio, ok_or_rejected(ok));
+}
+
+size_t liofs_diagnostic_count(const liofs_interpreter *lio)
+{
+    return lio->diagnostics.list.count;
+}
+
+liofs_diagnostic liofs_get_diagnostic(const liofs_interpreter *lio, size_t index)
+{
+    if (index >= lio->diagnostics.list.count)
+        return (liofs_diagnostic){0};
+    const Diagnostic *diagnostic = &lio->diagnostics.list.items[index];
+    return (liofs_diagnostic){diagnostic->severity == SEVERITY_ERROR, diagnostic->position.line,
+                              diagnostic->position.column, buffer_text(&diagnostic->message),
+                              buffer_text(&diagnostic->text)};
+}

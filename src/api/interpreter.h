@@ -1,0 +1,46 @@
+/* What the public functions share. */
+#ifndef LIOFS_API_INTERPRETER_H
+#define LIOFS_API_INTERPRETER_H
+
+#include "base/sink.h"
+#include "liofs/tools.h"
+#include "trace/run.h"
+
+struct liofs_interpreter {
+    Memory memory;
+    Arena arena; /* the strings of the options */
+    liofs_options options;
+    Diagnostics diagnostics;
+    Catalog catalog;
+    Program program;
+    RunSettings settings;
+
+    Run run; /* of liofs_step and liofs_run */
+    void (*observe)(void *context, const liofs_step_info *info);
+    void *observe_context;
+    /*SESSIONS*/
+};
+
+/* Every public function that can fail ends here. It passes on new diagnostics, and turns a failure
+ * of memory into LIOFS_LIMIT. */
+liofs_status conclude_call(liofs_interpreter *lio, liofs_status status);
+void deliver_diagnostics(liofs_interpreter *lio);
+
+/* These report what is wrong. */
+bool require_program(liofs_interpreter *lio);
+bool choose_variant(liofs_interpreter *lio);
+bool choose_observer(liofs_interpreter *lio);
+/* Drops the loaded program, and starts an empty one. */
+bool start_afresh(liofs_interpreter *lio);
+Overrides overrides_of(const liofs_interpreter *lio);
+
+Sink open_sink(liofs_interpreter *lio, liofs_writer writer);
+/* Flushes and frees the sink, and concludes the call. */
+liofs_status close_sink(liofs_interpreter *lio, Sink *sink, liofs_status status);
+
+static inline liofs_status ok_or_rejected(bool ok)
+{
+    return ok ? LIOFS_OK : LIOFS_REJECTED;
+}
+
+#endif

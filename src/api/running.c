@@ -1,0 +1,98 @@
+/* Running and stepping, and reading the result. */
+#include "api/interpreter.h"
+
+static bool tell_observer(void *context, const Record *record)
+{
+    liofs_interpreter *lio = context;
+    if (!record->number)
+        return true;
+    Buffer *redex = buffer_clear(&lio->run.recorder.scratch);
+    buffer_add_bytes(redex, record->term.bytes + record->redex.start,
+                     record->redex.end - record->redex.start);
+    Position position = record->span.source ? span_position(record->span) : (Position){0};
+    liofs_step_info info = {record->number,
+                            record->thread_number,
+                            RULES[record->rule].name,
+                            position.line,
+                            position.column,
+                            buffer_text(redex),
+                            buffer_text(&record->result),
+                            label_text(record->thread->lattice, record->thread->label)};
+    if (!lio->memory.failure)
+        lio->observe(lio->observe_context, &info);
+    return true;
+}
+
+static bool deliver(void *context)
+{
+    deliver_diagnostics(context);
+    return true;
+}
+
+static bool has_started(const liofs_interpreter *lio)
+{
+    return lio->run.machine.memory != NULL;
+}
+
+static bool start_if_need_be(liofs_interpreter *lio)
+{
+    if (!require_program(lio))
+        return false;
+    if (!has_started(lio))
+        run_start(&lio->run, &lio->program, lio->settings,
+                  (Listener){.record = lio->observe ? tell_observer : NULL,
+                             .explained = deliver,
+                             .context = lio,
+                             .diagnostics = &lio->diagnostics,
+                             .keeps_outputs = true});
+    return true;
+}
+
+void liofs_restart(liofs_interpreter *lio)
+{
+    run_free(&lio->run);
+    diagnostics_truncate(&lio->diagnostics, 0);
+}
+
+void liofs_observe(liofs_interpreter *lio, void (*step)(void *context, const liofs_step_info *info),
+                   void *context)
+{
+    run_free(&lio->run);
+    lio->observe = step;
+    lio->observe_context = context;
+}
+
+liofs_status liofs_step(liofs_interpreter *lio)
+{
+    if (!start_if_need_be(lio))
+        return conclude_call(lio, LIOFS_REJECTED);
+    run_step(&lio->run);
+    return conclude_call(lio, run_result(&lio->run).status);
+}
+
+liofs_status liofs_run(liofs_interpreter *lio)
+{
+    if (!start_if_need_be(lio))
+        return conclude_call(lio, LIOFS_REJECTED);
+    run_to_end(&lio->run);
+    return conclude_call(lio, run_result(&lio->run).status);
+}
+
+liofs_result liofs_get_result(liofs_interpreter *lio)
+{
+    return has_started(lio) ? run_result(&lio->run)
+                            : (liofs_result){.status = ok_or_rejected(lio->program.main)};
+}
+
+size_t liofs_output_count(const liofs_interpreter *lio)
+{
+    return has_started(lio) ? lio->run.outputs.count : 0;
+}
+
+liofs_output liofs_get_output(const liofs_interpreter *lio, size_t index)
+{
+    if (index >= liofs_output_count(lio))
+        return (liofs_output){0};
+    return (liofs_output){label_text(lio->program.lattice, lio->run.outputs.items[index].label),
+                          run_output_value(&lio->run, index)};
+}

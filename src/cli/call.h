@@ -1,0 +1,73 @@
+/* One call of the command line, parsed. */
+#ifndef LIOFS_CLI_CALL_H
+#define LIOFS_CLI_CALL_H
+
+#include "cli/io.h"
+
+enum {
+    EXIT_FINE = 0,
+    EXIT_STOPPED = 1,
+    EXIT_WRONG = 2,
+    EXIT_LIMIT = 3
+};
+
+typedef enum {
+    COMMAND_RUN,
+    COMMAND_CHECK,
+    COMMAND_TEST,
+    COMMAND_RULES,
+    COMMAND_EMBED,
+    COMMAND_COMPARE,
+    COMMAND_LATTICE,
+    COMMAND_NI,
+    COMMAND_FUZZ,
+    COMMAND_STEP,
+    COMMAND_REPL,
+    COMMAND_HELP,
+    COMMAND_VERSION,
+} Command;
+
+typedef struct {
+    const char **items;
+    size_t count;
+} Words;
+
+typedef struct {
+    Command command;
+    Words operands, settings; /* the settings are NAME=LITERAL */
+    liofs_options options;
+    liofs_format format;
+    liofs_trace trace;
+    const char *html;
+    bool update, core, dot, concurrent, echo;
+    uint64_t seed, tests; /* 0 tests is the default */
+    bool has_seed, named_command;
+    unsigned given; /* the set of options that were */
+
+    /* Not from the arguments. */
+    const char *shown_name; /* of the program's file, if not its path */
+    const liofs_lattice *lattices;
+    size_t lattice_count;
+    liofs_writer out;
+} Call;
+
+/* options.c. Adds to what `call` holds, and reports a mistake. The words must outlive the call. */
+bool parse_arguments(Call *call, int count, char **words);
+bool check_call(const Call *call);
+bool add_word(const Call *call, Words *words, const char *word);
+void free_call(Call *call);
+const char *suggest_command(const char *written);
+/* ISO C cannot tell a terminal from a pipe, so colour is off unless it is asked for. */
+bool color_from_environment(void);
+
+/* These return an exit status. */
+int perform(const Call *call);      /* commands.c */
+int perform_test(const Call *call); /* golden.c */
+int perform_help(const Call *call); /* help.c */
+
+/* Prints an error about no place in particular. Returns false. */
+bool complain(const Call *call, const char *format, ...) PRINTF_LIKE(2);
+/* Reads a whole file, or standard input for "-", and complains if it cannot. */
+bool read_input(const Call *call, const char *path, size_t most, Text *text);
+
+#endif

@@ -1,0 +1,95 @@
+/* Each command, as calls into the library. */
+#include "cli/call.h"
+
+#include <string.h>
+
+static int exit_status(liofs_status status)
+{
+    switch (status) {
+    case LIOFS_OK:
+    case LIOFS_DONE:
+        return EXIT_FINE;
+    case LIOFS_VIOLATION:
+    case LIOFS_UNDEFINED:
+    case LIOFS_LEAK:
+        return EXIT_STOPPED;
+    case LIOFS_LIMIT:
+        return EXIT_LIMIT;
+    default:
+        return EXIT_WRONG;
+    }
+}
+
+static liofs_status set_input(const Call *call, liofs_interpreter *lio, const char *setting)
+{
+    size_t length = strcspn(setting, "=");
+    Text name = {0};
+    liofs_status status = LIOFS_LIMIT;
+    if (text_add(&name, setting, length))
+        status = liofs_set_input(lio, name.bytes, setting + length + 1);
+    else
+        complain(call, "out of memory");
+    text_free(&name);
+    return status;
+}
+
+static liofs_status load(const Call *call, liofs_interpreter *lio)
+{
+    const char *path = call->operands.items[0];
+    const char *name = call->shown_name         ? call->shown_name
+                       : strcmp(path, "-") == 0 ? "<stdin>"
+                                                : path;
+    Text source = {0};
+    liofs_status status = LIOFS_REJECTED;
+    if (read_input(call, path, LIOFS_MAX_SOURCE_BYTES, &source))
+        status = liofs_load(lio, name, text_string(&source), source.length);
+    text_free(&source);
+    for (size_t i = 0; status == LIOFS_OK && i < call->settings.count; i++)
+        status = set_input(call, lio, call->settings.items[i]);
+    return status;
+}
+
+static liofs_status perform_on_program(const Call *call, liofs_interpreter *lio)
+{
+    switch (call->command) {
+    case COMMAND_CHECK:
+        return liofs_write_types(lio, call->format, call->out);
+    /*PROGRAM_COMMANDS*/
+    default:
+        return liofs_write_run(lio, call->format, call->trace, call->out);
+    }
+}
+
+static liofs_status perform_with(const Call *call, liofs_interpreter *lio)
+{
+    const char *operand = call->operands.count ? call->operands.items[0] : NULL;
+    switch (call->command) {
+    case COMMAND_RULES:
+        return liofs_write_rules(lio, operand, call->out);
+    /*OTHER_COMMANDS*/
+    default: {
+        liofs_status status = load(call, lio);
+        return status == LIOFS_OK ? perform_on_program(call, lio) : status;
+    }
+    }
+}
+
+int perform(const Call *call)
+{
+    if (call->command == COMMAND_TEST)
+        return perform_test(call);
+    if (call->command >= COMMAND_HELP)
+        return perform_help(call);
+    liofs_interpreter *lio = liofs_new(&call->options);
+    if (!lio) {
+        complain(call, "out of memory");
+        return EXIT_LIMIT;
+    }
+    liofs_status status = LIOFS_OK;
+    for (size_t i = 0; status == LIOFS_OK && i < call->lattice_count; i++)
+        status = liofs_register_lattice(lio, &call->lattices[i]);
+    if (status == LIOFS_OK)
+        status = perform_with(call, lio);
+    liofs_free(lio);
+    return exit_status(status);
+}

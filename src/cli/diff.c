@@ -1,0 +1,146 @@
+#include "cli/diff.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* After a difference, the texts are searched this far for where they agree again. */
+enum {
+    LOOKAHEAD = 200,
+    CONTEXT = 2,
+    TAB_WIDTH = 8,
+    MOST_LINES_SHOWN = 200
+};
+
+#define NO_BREAK_SPACE "\xC2\xA0"
+
+typedef struct {
+    const char *start, *end;
+} Line;
+
+typedef struct {
+    Line *items;
+    size_t count;
+} Lines;
+
+static bool split_lines(const char *text, Lines *lines)
+{
+    size_t most = 1, used = 0;
+    for (const char *at = text; *at; at++)
+        most += *at == '\n';
+    lines->items = calloc(most, sizeof *lines->items);
+    for (size_t i = 0; lines->items && i < most; i++) {
+        Line line = {text, text + strcspn(text, "\n")};
+        text = line.end + (*line.end == '\n');
+        while (line.end > line.start && (line.end[-1] == ' ' || line.end[-1] == '\t'))
+            line.end--;
+        lines->items[i] = line;
+        used = line.end > line.start ? i + 1 : used;
+    }
+    lines->count = used;
+    return lines->items != NULL;
+}
+
+static bool agrees(Line expected, Line actual)
+{
+    for (size_t column = 0; expected.start < expected.end; expected.start++) {
+        if (actual.start < actual.end && *expected.start == *actual.start) {
+            column += (*actual.start++ & 0xC0) != 0x80;
+            continue;
+        }
+        bool unbroken = strncmp(expected.start, NO_BREAK_SPACE, 2) == 0;
+        if (!unbroken && *expected.start != '\t')
+            return false;
+        expected.start += unbroken;
+        do {
+            if (actual.start < actual.end && *actual.start++ != ' ')
+                return false;
+        } while (++column % TAB_WIDTH && !unbroken);
+    }
+    return actual.start == actual.end;
+}
+
+typedef struct {
+    Lines expected, actual;
+    size_t left, right; /* the next line of the expected and of the actual text */
+    size_t shown;
+    Text *out;
+} Diff;
+
+static bool agree_at(const Diff *diff, size_t left, size_t right)
+{
+    return left < diff->expected.count && right < diff->actual.count &&
+           agrees(diff->expected.items[left], diff->actual.items[right]);
+}
+
+static void show_lines(Diff *diff, const char *sign, const Lines *lines, size_t first, size_t count)
+{
+    for (size_t i = first; i < first + count && diff->shown <= MOST_LINES_SHOWN; i++) {
+        if (diff->shown++ == MOST_LINES_SHOWN) {
+            text_add(diff->out, "...\n", strlen("...\n"));
+            return;
+        }
+        text_add(diff->out, sign, 1);
+        text_add(diff->out, lines->items[i].start,
+                 (size_t)(lines->items[i].end - lines->items[i].start));
+        text_add(diff->out, "\n", 1);
+    }
+}
+
+/* The fewest lines to skip before the texts agree again; all that are left, if they never do. */
+static void find_agreement(const Diff *diff, size_t *removed, size_t *added)
+{
+    for (size_t distance = 1; distance <= LOOKAHEAD; distance++) {
+        for (*removed = 0; *removed <= distance; ++*removed) {
+            *added = distance - *removed;
+            if (agree_at(diff, diff->left + *removed, diff->right + *added))
+                return;
+        }
+    }
+    *removed = diff->expected.count - diff->left;
+    *added = diff->actual.count - diff->right;
+}
+
+static size_t skip_agreement(Diff *diff, size_t most)
+{
+    size_t count = 0;
+    for (; count < most && agree_at(diff, diff->left, diff->right); count++) {
+        diff->left++;
+        diff->right++;
+    }
+    return count;
+}
+
+static void show_hunks(Diff *diff)
+{
+    while (diff->shown <= MOST_LINES_SHOWN) {
+        size_t agreed = skip_agreement(diff, SIZE_MAX),
+               before = agreed < CONTEXT ? agreed : CONTEXT;
+        if (diff->left == diff->expected.count && diff->right == diff->actual.count)
+            return;
+        if (agreed > CONTEXT || !diff->shown) {
+            char heading[64];
+            snprintf(heading, sizeof heading, "@@ line %zu @@\n", diff->left - before + 1);
+            text_add(diff->out, heading, strlen(heading));
+        }
+        size_t removed, added;
+        find_agreement(diff, &removed, &added);
+        show_lines(diff, " ", &diff->expected, diff->left - before, before);
+        show_lines(diff, "-", &diff->expected, diff->left, removed);
+        show_lines(diff, "+", &diff->actual, diff->right, added);
+        diff->left += removed;
+        diff->right += added;
+        size_t after = skip_agreement(diff, CONTEXT);
+        show_lines(diff, " ", &diff->expected, diff->left - after, after);
+    }
+}
+
+void diff_texts(const char *expected, const char *actual, Text *out)
+{
+    Diff diff = {.out = out};
+    if (split_lines(expected, &diff.expected) && split_lines(actual, &diff.actual))
+        show_hunks(&diff);
+    else
+        out->failed = true;
+    free(diff.expected.items);
+    free(diff.actual.items);
+}

@@ -1,0 +1,41 @@
+/* Text in memory, and files. The command line uses only the library's public headers. */
+#ifndef LIOFS_CLI_IO_H
+#define LIOFS_CLI_IO_H
+
+#include <liofs/tools.h>
+
+#include <stdio.h>
+
+#ifdef __GNUC__
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+#else
+#define PRINTF_LIKE(format_at)
+#endif
+
+#ifndef COUNT_OF
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#endif
+
+/* Zeroed is empty. `bytes`, unless NULL, is followed by a zero byte. */
+typedef struct {
+    char *bytes;
+    size_t length, capacity;
+    bool failed; /* memory ran out */
+} Text;
+
+bool text_add(Text *text, const char *bytes, size_t length);
+const char *text_string(const Text *text);
+void text_free(Text *text);
+
+liofs_writer text_writer(Text *text);
+liofs_writer stream_writer(FILE *stream);
+bool write_string(liofs_writer writer, const char *text);
+
+/* These leave the cause of a failure in errno. A read stops once it has more than `most` bytes. */
+bool read_stream(FILE *stream, size_t most, Text *text);
+bool read_file(const char *path, size_t most, Text *text);
+/* The file is replaced whole, or not at all. */
+bool replace_file(const char *path, const Text *content);
+const char *last_error(void);
+
+#endif

@@ -1,0 +1,319 @@
+/* From arguments to a Call. */
+#include "cli/call.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define FOR(command) (1U << COMMAND_##command)
+#define EVERYWHERE (~0U)
+#define WITH_PROGRAM \
+    (FOR(RUN) | FOR(CHECK) | FOR(TEST) | FOR(EMBED) | FOR(COMPARE) | FOR(NI) | FOR(STEP))
+#define WITH_RULES (WITH_PROGRAM | FOR(FUZZ) | FOR(REPL))
+
+typedef enum {
+    OPTION_TRACE,
+    OPTION_JSON,
+    OPTION_LATEX,
+    OPTION_HTML,
+    OPTION_CORE,
+    OPTION_SET,
+    OPTION_IMP,
+    OPTION_LATTICE,
+    OPTION_AUTO_UPGRADE,
+    OPTION_NO_AUTO_UPGRADE,
+    OPTION_OBSERVER,
+    OPTION_VARIANT,
+    OPTION_MAX_STEPS,
+    OPTION_MAX_MEMORY,
+    OPTION_ASCII,
+    OPTION_COLOR,
+    OPTION_NO_COLOR,
+    OPTION_UPDATE,
+    OPTION_DOT,
+    OPTION_SEED,
+    OPTION_TESTS,
+    OPTION_CONCURRENT,
+    OPTION_ECHO,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT,
+} Option;
+
+static const struct {
+    const char *name;
+    const char *value; /* what it takes, or NULL; a value in brackets may be left out */
+    unsigned commands;
+} OPTIONS[OPTION_COUNT] = {
+    [OPTION_TRACE] = {"--trace", "[all|effects]", FOR(RUN) | FOR(TEST)},
+    [OPTION_JSON] = {"--json", NULL,
+                     FOR(RUN) | FOR(TEST) | FOR(CHECK) | FOR(COMPARE) | FOR(NI) | FOR(FUZZ)},
+    [OPTION_LATEX] = {"--latex", NULL, FOR(RUN) | FOR(TEST)},
+    [OPTION_HTML] = {"--html", "a file name", FOR(RUN)},
+    [OPTION_CORE] = {"--core", NULL, FOR(RUN) | FOR(CHECK)},
+    [OPTION_SET] = {"--set", "NAME=LITERAL", WITH_PROGRAM},
+    [OPTION_IMP] = {"--imp", NULL, WITH_PROGRAM},
+    [OPTION_LATTICE] = {"--lattice", "a lattice", WITH_RULES},
+    [OPTION_AUTO_UPGRADE] = {"--auto-upgrade", NULL, WITH_RULES & ~FOR(COMPARE)},
+    [OPTION_NO_AUTO_UPGRADE] = {"--no-auto-upgrade", NULL, WITH_RULES & ~FOR(COMPARE)},
+    [OPTION_OBSERVER] = {"--observer", "a label", FOR(RUN) | FOR(TEST) | FOR(NI) | FOR(STEP)},
+    [OPTION_VARIANT] = {"--variant", "a name", WITH_RULES & ~FOR(EMBED)},
+    [OPTION_MAX_STEPS] = {"--max-steps", "a whole number", WITH_RULES},
+    [OPTION_MAX_MEMORY] = {"--max-memory", "a whole number of MiB, from 1", EVERYWHERE},
+    [OPTION_ASCII] = {"--ascii", NULL, EVERYWHERE},
+    [OPTION_COLOR] = {"--color", "[always|never|auto]", EVERYWHERE},
+    [OPTION_NO_COLOR] = {"--no-color", NULL, EVERYWHERE},
+    [OPTION_UPDATE] = {"--update", NULL, FOR(TEST)},
+    [OPTION_DOT] = {"--dot", NULL, FOR(LATTICE)},
+    [OPTION_SEED] = {"--seed", "a whole number", FOR(NI) | FOR(FUZZ)},
+    [OPTION_TESTS] = {"--tests", "a whole number, from 1", FOR(NI) | FOR(FUZZ)},
+    [OPTION_CONCURRENT] = {"--concurrent", NULL, FOR(FUZZ)},
+    [OPTION_ECHO] = {"--echo", NULL, FOR(STEP) | FOR(REPL)},
+    [OPTION_HELP] = {"--help", NULL, EVERYWHERE},
+    [OPTION_VERSION] = {"--version", NULL, EVERYWHERE},
+};
+
+static const struct {
+    const char *name, *operand;
+    size_t fewest, most;
+} COMMANDS[] = {
+    [COMMAND_RUN] = {"run", "one program", 1, 1},
+    [COMMAND_CHECK] = {"check", "one program", 1, 1},
+    [COMMAND_TEST] = {"test", "one or more programs", 1, SIZE_MAX},
+    [COMMAND_RULES] = {"rules", "at most one name", 0, 1},
+    [COMMAND_EMBED] = {"embed", "one program", 1, 1},
+    [COMMAND_COMPARE] = {"compare", "one .imp program", 1, 1},
+    [COMMAND_LATTICE] = {"lattice", "one lattice, in quotes if it has spaces", 1, 1},
+    [COMMAND_NI] = {"ni", "one program", 1, 1},
+    [COMMAND_FUZZ] = {"fuzz", "no file", 0, 0},
+    [COMMAND_STEP] = {"step", "one program", 1, 1},
+    [COMMAND_REPL] = {"repl", "at most one file to load", 0, 1},
+    [COMMAND_HELP] = {"help", "", 0, SIZE_MAX},
+    [COMMAND_VERSION] = {"version", "", 0, SIZE_MAX},
+};
+
+const char *suggest_command(const char *written)
+{
+    const char *names[COUNT_OF(COMMANDS)];
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
+        names[i] = COMMANDS[i].name;
+    return liofs_suggest(written, names, COUNT_OF(names));
+}
+
+bool add_word(const Call *call, Words *words, const char *word)
+{
+    const char **items = realloc((void *)words->items, (words->count + 1) * sizeof *items);
+    if (!items)
+        return complain(call, "out of memory");
+    items[words->count++] = word;
+    words->items = items;
+    return true;
+}
+
+static bool read_number(const char *text, uint64_t least, uint64_t *number)
+{
+    *number = 0;
+    do {
+        unsigned digit = (unsigned)(*text - '0');
+        if (digit > 9 || *number > (UINT64_MAX - digit) / 10)
+            return false;
+        *number = *number * 10 + digit;
+    } while (*++text);
+    return *number >= least;
+}
+
+/* Is `word` one of those in "[a|b]"? */
+static bool is_choice(const char *choices, const char *word)
+{
+    const char *found = *word && !strpbrk(word, "[|]") ? strstr(choices, word) : NULL;
+    return found && strchr("[|", found[-1]) && strchr("|]", found[strlen(word)]);
+}
+
+bool color_from_environment(void)
+{
+    const char *off = getenv("NO_COLOR");
+    const char *on[] = {getenv("CLICOLOR_FORCE"), getenv("FORCE_COLOR")};
+    for (size_t i = 0; i < COUNT_OF(on); i++)
+        if (on[i] && *on[i] && strcmp(on[i], "0") != 0)
+            return !off || !*off;
+    return false;
+}
+
+/* `value` is "" where there is none. False if it is not of the form that the option takes. */
+static bool apply(Call *call, Option option, const char *value)
+{
+    liofs_options *options = &call->options;
+    switch (option) {
+    case OPTION_TRACE:
+        call->trace = strcmp(value, "effects") == 0 ? LIOFS_TRACE_EFFECTS : LIOFS_TRACE_ALL;
+        break;
+    case OPTION_JSON:
+        call->format = LIOFS_JSON;
+        break;
+    case OPTION_LATEX:
+        call->format = LIOFS_LATEX;
+        break;
+    case OPTION_HTML:
+        call->html = value;
+        return *value;
+    case OPTION_CORE:
+        call->core = true;
+        break;
+    case OPTION_SET:
+        return *value != '=' && strchr(value, '=');
+    case OPTION_IMP:
+        options->language = LIOFS_IMP;
+        break;
+    case OPTION_LATTICE:
+        options->lattice = value;
+        break;
+    case OPTION_AUTO_UPGRADE:
+        options->auto_upgrade = LIOFS_ON;
+        break;
+    case OPTION_NO_AUTO_UPGRADE:
+        options->auto_upgrade = LIOFS_OFF;
+        break;
+    case OPTION_OBSERVER:
+        options->observer = value;
+        break;
+    case OPTION_VARIANT:
+        options->variant = value;
+        break;
+    case OPTION_MAX_STEPS:
+        return read_number(value, 0, &options->max_steps);
+    case OPTION_MAX_MEMORY:
+        return read_number(value, 1, &options->max_memory_mib);
+    case OPTION_ASCII:
+        options->ascii = true;
+        break;
+    case OPTION_COLOR:
+        options->color =
+            strcmp(value, "auto") == 0 ? color_from_environment() : strcmp(value, "never") != 0;
+        break;
+    case OPTION_NO_COLOR:
+        options->color = false;
+        break;
+    case OPTION_UPDATE:
+        call->update = true;
+        break;
+    case OPTION_DOT:
+        call->dot = true;
+        break;
+    case OPTION_SEED:
+        return read_number(value, 0, &call->seed);
+    case OPTION_TESTS:
+        return read_number(value, 1, &call->tests);
+    case OPTION_CONCURRENT:
+        call->concurrent = true;
+        break;
+    case OPTION_ECHO:
+        call->echo = true;
+        break;
+    default:
+        break;
+    }
+    return true;
+}
+
+static Option find_option(const Call *call, const char *word)
+{
+    size_t length = strcspn(word, "=");
+    const char *names[OPTION_COUNT];
+    for (int option = 0; option < OPTION_COUNT; option++) {
+        names[option] = OPTIONS[option].name;
+        if (strlen(names[option]) == length && strncmp(names[option], word, length) == 0)
+            return (Option)option;
+    }
+    if (strcmp(word, "-h") == 0)
+        return OPTION_HELP;
+    char name[64];
+    snprintf(name, sizeof name, "%.*s", (int)length, word);
+    const char *likely = liofs_suggest(name, names, OPTION_COUNT);
+    if (likely)
+        complain(call, "unknown option `%s`; did you mean `%s`?", name, likely);
+    else
+        complain(call, "unknown option `%s`; `liofs --help` lists them", name);
+    return OPTION_COUNT;
+}
+
+/* Returns how many words it took, or 0 after a mistake. `next` is NULL at the end. */
+static int parse_option(Call *call, const char *word, const char *next)
+{
+    Option option = find_option(call, word);
+    if (option == OPTION_COUNT)
+        return 0;
+    const char *name = OPTIONS[option].name, *wanted = OPTIONS[option].value;
+    const char *joined = strchr(word, '=');
+    bool optional = wanted && *wanted == '[';
+    bool takes_next = wanted && !joined && next && (!optional || is_choice(wanted, next));
+    const char *value = joined ? joined + 1 : takes_next ? next : NULL;
+    if (!wanted && value)
+        return complain(call, "%s takes no value", name);
+    if (wanted && !optional && !value)
+        return complain(call, "%s needs %s", name, wanted);
+    if ((optional && value && !is_choice(wanted, value)) ||
+        !apply(call, option, value ? value : ""))
+        return complain(call, "%s takes %s, not `%s`", name, wanted, value);
+    call->given |= 1U << option;
+    return option != OPTION_SET || add_word(call, &call->settings, value) ? 1 + takes_next : 0;
+}
+
+static bool parse_operand(Call *call, const char *word, bool may_be_command)
+{
+    for (size_t i = 0; may_be_command && i < COUNT_OF(COMMANDS); i++) {
+        if (strcmp(COMMANDS[i].name, word) == 0) {
+            call->command = (Command)i;
+            call->named_command = true;
+            return true;
+        }
+    }
+    return add_word(call, &call->operands, word);
+}
+
+bool parse_arguments(Call *call, int count, char **words)
+{
+    bool only_operands = false;
+    for (int i = 0, taken; i < count; i += taken) {
+        taken = 1;
+        if (only_operands || words[i][0] != '-' || !words[i][1])
+            taken = parse_operand(call, words[i],
+                                  !only_operands && !call->named_command && !call->operands.count);
+        else if (strcmp(words[i], "--") == 0)
+            only_operands = true;
+        else
+            taken = parse_option(call, words[i], i + 1 < count ? words[i + 1] : NULL);
+        if (!taken)
+            return false;
+    }
+    if (call->given & (1U << OPTION_HELP | 1U << OPTION_VERSION))
+        call->command = call->given & 1U << OPTION_HELP ? COMMAND_HELP : COMMAND_VERSION;
+    call->has_seed = call->given & 1U << OPTION_SEED;
+    return true;
+}
+
+bool check_call(const Call *call)
+{
+    const char *command = COMMANDS[call->command].name;
+    size_t operands = call->operands.count;
+    if (call->command >= COMMAND_HELP)
+        return true;
+    if (!call->named_command && operands == 0)
+        return complain(call, "no program to run; try `liofs FILE.lio`, or `liofs --help`");
+    if (!call->named_command && operands > 1 && suggest_command(call->operands.items[0]))
+        return complain(call, "there is no command `%s`; did you mean `%s`?",
+                        call->operands.items[0], suggest_command(call->operands.items[0]));
+    if (operands < COMMANDS[call->command].fewest || operands > COMMANDS[call->command].most)
+        return complain(call, "`liofs %s` takes %s, but was given %zu", command,
+                        COMMANDS[call->command].operand, operands);
+    for (int option = 0; option < OPTION_COUNT; option++)
+        if (call->given & 1U << option && !(OPTIONS[option].commands & 1U << call->command))
+            return complain(call, "%s does not apply to `liofs %s`", OPTIONS[option].name, command);
+    if (call->given & 1U << OPTION_JSON && call->given & (1U << OPTION_LATEX | 1U << OPTION_CORE))
+        return complain(call, "--json cannot be combined with --latex or --core");
+    return true;
+}
+
+void free_call(Call *call)
+{
+    free((void *)call->operands.items);
+    free((void *)call->settings.items);
+}

@@ -1,0 +1,198 @@
+#include "trace/run.h"
+
+#include "eval/base_values.h"
+#include "trace/explain.h"
+#include "trace/show.h"
+
+static void obey(Run *run, bool goes_on)
+{
+    if (!goes_on)
+        machine_halt(&run->machine, END_ABANDONED);
+}
+
+static void pass_on(Run *run, const Record *record)
+{
+    if (record)
+        obey(run, run->listener.record(run->listener.context, record));
+}
+
+static void on_step(void *context, Thread *thread)
+{
+    Run *run = context;
+    pass_on(run, record_step(&run->recorder, thread));
+}
+
+static void on_output(void *context, Label label, const Term *value)
+{
+    Run *run = context;
+    Lattice *lattice = run->machine.program->lattice;
+    if (!view_sees(&run->view, label))
+        return;
+    Output output = {label, run->output_text.length};
+    const char *label_shown = label_text(lattice, label);
+    show_base_value(&run->output_text, lattice, value);
+    buffer_add_char(&run->output_text, '\0');
+    if (run->machine.memory->failure)
+        return;
+    if (run->listener.output)
+        obey(run, run->listener.output(run->listener.context, label_shown,
+                                       buffer_text(&run->output_text) + output.value));
+    if (run->listener.keeps_outputs)
+        (void)vector_push(run->machine.memory, &run->outputs, output);
+    else
+        buffer_clear(&run->output_text);
+}
+
+static void announce_explanation(Run *run)
+{
+    if (run->listener.explained)
+        obey(run, run->listener.explained(run->listener.context));
+}
+
+static void on_end(void *context, Thread *thread)
+{
+    Run *run = context;
+    if (run->listener.record)
+        pass_on(run, record_end(&run->recorder, thread));
+    if (thread->ending != END_DONE && run->listener.diagnostics) {
+        explain_stop(&run->view, thread, run->listener.diagnostics);
+        announce_explanation(run);
+    }
+}
+
+void run_start(Run *run, Program *program, RunSettings settings, Listener listener)
+{
+    RuleSet rules = rules_of(settings.variant, program->auto_upgrade);
+    Observer observer = {listener.record ? on_step : NULL, on_output, on_end, run};
+    bool started = machine_start(&run->machine, program, &rules, observer, settings.max_steps);
+    run->view = (View){.machine = &run->machine, .observer = settings.observer};
+    run->recorder = recorder_new(&run->view, listener.effects_only);
+    run->listener = listener;
+    memset(&run->outputs, 0, sizeof run->outputs);
+    run->output_text = run->value = buffer_new(program->memory);
+    run->ending = END_NOT_YET;
+    if (!started)
+        machine_halt(&run->machine, END_NO_MEMORY);
+}
+
+void run_free(Run *run)
+{
+    if (!run->machine.memory)
+        return;
+    vector_free(run->machine.memory, &run->outputs);
+    buffer_free(&run->output_text);
+    buffer_free(&run->value);
+    recorder_free(&run->recorder);
+    view_free(&run->view);
+    machine_free(&run->machine);
+}
+
+bool run_recover_memory(Run *run)
+{
+    Memory *memory = run->machine.memory;
+    MemoryFailure failure = memory->failure;
+    if (!failure)
+        return false;
+    machine_halt(&run->machine, END_NO_MEMORY);
+    machine_drop_terms(&run->machine);
+    buffer_free(&run->value);
+    run->ending = END_NO_MEMORY;
+    run->machine.program->lattice->failed = false;
+    /* Whoever asked for no explanations sees to the failure instead. */
+    if (run->listener.diagnostics) {
+        memory_forgive(memory);
+        diagnostics_truncate(run->listener.diagnostics, run->listener.diagnostics->delivered);
+        explain_memory(memory, failure, run->listener.diagnostics);
+        announce_explanation(run);
+    }
+    return true;
+}
+
+static void conclude(Run *run)
+{
+    Machine *machine = &run->machine;
+    if (run->ending || run_recover_memory(run))
+        return;
+    run->ending = machine_ending(machine);
+    bool showing = run->ending == END_DONE && view_sees(&run->view, machine->main->label);
+    if (showing) {
+        announce_explanation(run); /* showing may take long, so what is pending goes out first */
+        run->ending =
+            show_value(&run->view, &run->value, machine->main->focus.first, machine->max_steps);
+    }
+    if (run->ending >= END_STEP_LIMIT && run->listener.diagnostics && !machine->memory->failure) {
+        explain_limit(&run->view, run->ending, showing, run->listener.diagnostics);
+        announce_explanation(run);
+    }
+    machine->program->lattice->failed = false;
+    run_recover_memory(run);
+}
+
+bool run_step(Run *run)
+{
+    if (!run->ending && machine_step(&run->machine))
+        return true;
+    conclude(run);
+    return false;
+}
+
+void run_to_end(Run *run)
+{
+    machine_run(&run->machine);
+    conclude(run);
+}
+
+liofs_status status_of_ending(Ending ending)
+{
+    switch (ending) {
+    case END_NOT_YET:
+        return LIOFS_OK;
+    case END_DONE:
+        return LIOFS_DONE;
+    case END_VIOLATION:
+        return LIOFS_VIOLATION;
+    case END_ABANDONED:
+        return LIOFS_WRITE_FAILED;
+    case END_IMPOSSIBLE:
+        return LIOFS_IMPOSSIBLE;
+    default:
+        return ending < END_STEP_LIMIT ? LIOFS_UNDEFINED : LIOFS_LIMIT;
+    }
+}
+
+const char *status_name(liofs_status status)
+{
+    switch (status) {
+    case LIOFS_OK:
+        return "running";
+    case LIOFS_DONE:
+        return "done";
+    case LIOFS_VIOLATION:
+        return "violation";
+    case LIOFS_UNDEFINED:
+        return "undefined";
+    case LIOFS_IMPOSSIBLE:
+        return "impossible";
+    default:
+        return "limit";
+    }
+}
+
+liofs_result run_result(Run *run)
+{
+    const Machine *machine = &run->machine;
+    liofs_result result = {.status = status_of_ending(run->ending),
+                           .steps = view_erases(&run->view) ? 0 : machine->steps};
+    if (!machine->main)
+        return result;
+    if (!view_sees(&run->view, machine->main->label)) {
+        /* That the run stopped is the termination channel. Why it did is a secret of its own. */
+        result.status = result.status == LIOFS_UNDEFINED ? LIOFS_VIOLATION : result.status;
+        return result;
+    }
+    result.label = label_text(machine->program->lattice, machine->main->label);
+    result.rule =
+        result.status == LIOFS_VIOLATION ? RULES[machine->outcomes.items[0].rule].name : NULL;
+    result.value = result.status == LIOFS_DONE ? buffer_text(&run->value) : NULL;
+    return result;
+}

@@ -1,0 +1,63 @@
+/* One run of a program, as an observer sees it: its outputs, its records and its result. */
+#ifndef LIOFS_TRACE_RUN_H
+#define LIOFS_TRACE_RUN_H
+
+#include "eval/variants.h"
+#include "liofs/liofs.h"
+#include "trace/record.h"
+
+/* What every command that runs a program can be told. */
+typedef struct {
+    Variant variant;
+    Label observer;
+    uint64_t max_steps;
+} RunSettings;
+
+/* All of this is optional. A function that returns false abandons the run. */
+typedef struct {
+    bool (*record)(void *context, const Record *record); /* every step is then taken */
+    bool (*output)(void *context, const char *label, const char *value);
+    bool (*explained)(void *context); /* a diagnostic was added */
+    void *context;
+    Diagnostics *diagnostics; /* for the explanations of stops */
+    bool effects_only;
+    bool keeps_outputs;
+} Listener;
+
+typedef struct {
+    Label label;
+    size_t value; /* where its text starts in `output_text` */
+} Output;
+
+typedef struct {
+    Machine machine;
+    View view;
+    Recorder recorder;
+    Listener listener;
+    VECTOR(Output) outputs;
+    Buffer output_text;
+    Ending ending; /* once the result has been shown, which can meet a limit too */
+    Buffer value;
+} Run;
+
+/* A run must not be moved once it is started. If memory runs out here, the run has ended. */
+void run_start(Run *run, Program *program, RunSettings settings, Listener listener);
+/* Safe on a zeroed or freed run. */
+void run_free(Run *run);
+/* False once there was no step to take; the run is then concluded. */
+bool run_step(Run *run);
+void run_to_end(Run *run);
+/* If memory has failed: ends the run as a limit, and frees enough for that to be reported. */
+bool run_recover_memory(Run *run);
+
+static inline const char *run_output_value(const Run *run, size_t index)
+{
+    return buffer_text(&run->output_text) + run->outputs.items[index].value;
+}
+
+liofs_status status_of_ending(Ending ending);
+const char *status_name(liofs_status status);
+/* What the observer may not know is NULL. */
+liofs_result run_result(Run *run);
+
+#endif

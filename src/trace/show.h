@@ -1,0 +1,14 @@
+/* Reduces terms to show them as results. These steps are no part of the run. */
+#ifndef LIOFS_TRACE_SHOW_H
+#define LIOFS_TRACE_SHOW_H
+
+#include "trace/view.h"
+
+/* Returns END_DONE, or the limit that was met, and then `out` is as it was. `budget` is in steps of
+ * call-by-name, so the answer does not depend on what work was shared. */
+Ending show_value(View *view, Buffer *out, Term *term, uint64_t budget);
+
+/* A cell's content, or `<unfinished>`. `unfinished` counts those, over one showing of a store. */
+void show_content(View *view, Buffer *out, const Cell *cell, unsigned *unfinished);
+
+#endif

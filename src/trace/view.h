@@ -1,0 +1,43 @@
+/* What an observer may see of a run: the paper's erasure.
+ *
+ * Cells and threads that were made at a label it may not see do not exist for it, and the others
+ * are numbered as if that were so. */
+#ifndef LIOFS_TRACE_VIEW_H
+#define LIOFS_TRACE_VIEW_H
+
+#include "eval/machine.h"
+
+/* For each cell or thread so far, how many visible ones came before it. */
+typedef VECTOR(uint32_t) Ranks;
+
+typedef struct {
+    Machine *machine;
+    Label observer; /* NO_LABEL sees everything */
+    Ranks addresses, threads;
+} View;
+
+void view_free(View *view);
+
+static inline bool view_erases(const View *view)
+{
+    return view->observer != NO_LABEL;
+}
+
+static inline bool view_sees(const View *view, Label label)
+{
+    return !view_erases(view) ||
+           label_flows(view->machine->program->lattice, label, view->observer);
+}
+
+bool view_sees_cell(const View *view, Address address);
+bool view_sees_thread(const View *view, uint32_t number);
+uint32_t view_thread_number(View *view, uint32_t number);
+
+/* `fs#0`, as results show it. */
+void view_add_reference(View *view, Buffer *out, Address address);
+/* `log#0` if the author gave it a name, as traces show it. */
+void view_add_named_reference(View *view, Buffer *out, Address address);
+/* `{fs#2, fs#1}`, in the order written. */
+void view_add_bag(View *view, Buffer *out, const Term *bag, void (*add)(View *, Buffer *, Address));
+
+#endif
