@@ -1,0 +1,74 @@
+#!/usr/bin/env bash
+# The command line itself: arguments, exit statuses, streams and files. Usage: commands.sh LIOFS
+# shellcheck disable=SC2016 # the commands are quoted for the shell that runs them
+# shellcheck source=tests/cli/harness.sh
+. tests/cli/harness.sh
+
+printf 'input n at L = 1\nmain = unlabel n >>= output\n' >one.lio
+printf 'main = output 1 >> main\n' >endless.lio
+printf 'loop = loop\nmain = output 1 >> loop\n' >silent.lio
+
+# Arguments
+expect 0 'output at L: 1' 'liofs one.lio'
+expect 0 'output at L: 7' 'liofs --set n=7 run one.lio'
+expect 0 'output at L: 7' 'liofs run one.lio --set=n=7 --max-steps=100'
+expect 0 'output at L: 1' 'liofs - <one.lio'
+expect 0 '    5 output ' 'liofs --trace effects one.lio | grep -v return'
+expect 0 'main :: LIO ()' 'liofs check one.lio'
+expect 0 'Usage:' 'liofs --help'
+expect 0 'liofs 0.' 'liofs --version'
+expect 0 '(extension)' 'liofs rules | grep strictApp'
+expect 0 'cur ⊑ o' 'liofs rules upgradeRef'
+expect 0 'It leaks' 'liofs rules naive'
+expect 2 'did you mean `upgradeRef`' 'liofs rules upgraderef'
+expect 2 'did you mean `naive`' 'liofs --variant niave one.lio'
+expect 2 'no program to run' 'liofs'
+expect 2 'did you mean `--trace`' 'liofs --trce one.lio'
+expect 2 'did you mean `check`' 'liofs chek one.lio'
+expect 2 'takes [all|effects]' 'liofs --trace=some one.lio'
+expect 2 'takes a whole number' 'liofs --max-steps -1 one.lio'
+expect 2 'takes a whole number' 'liofs --max-steps 99999999999999999999 one.lio'
+expect 2 'needs NAME=LITERAL' 'liofs one.lio --set'
+expect 2 'takes no value' 'liofs --json=yes one.lio'
+expect 2 'does not apply' 'liofs --update one.lio'
+expect 2 'takes one program' 'liofs one.lio one.lio'
+expect 2 'has no label `L`' 'liofs --lattice "A < B" one.lio'
+
+# Exit statuses and streams
+expect 1 'examples/log.lio:9:3: error: ' 'liofs examples/log.lio 2>&1 >/dev/null'
+expect 1 '"status": "violation"' 'liofs --json examples/log.lio 2>/dev/null'
+expect 0 'label: H' 'liofs --auto-upgrade examples/log.lio'
+expect 1 'would leak' 'liofs --no-auto-upgrade examples/log-auto-upgrade.lio'
+expect 3 '"steps": 0' 'liofs --max-steps 0 --json one.lio'
+expect 2 'cannot read `absent.lio`' 'liofs absent.lio'
+expect 2 'directory' 'liofs examples/'
+expect 2 'cannot write' 'liofs one.lio >/dev/full'
+expect 2 'cannot write' 'liofs rules >/dev/full'
+expect 2 'cannot write' 'liofs endless.lio | head -1'
+expect 2 'cannot write' 'liofs --trace silent.lio | head -1'
+expect 0 'output at L: 1' 'exec 3< <(exec liofs silent.lio); read -r line <&3; kill $!; echo "$line"'
+
+# Colour
+expect 0 $'\033[' 'liofs --color --trace one.lio'
+expect 0 $'\033[' 'CLICOLOR_FORCE=1 liofs --trace one.lio'
+expect 0 $'\033[' 'NO_COLOR=1 liofs --color=always --trace one.lio'
+expect 1 '' 'NO_COLOR=1 FORCE_COLOR=1 liofs --trace one.lio | grep -F "[0m"'
+expect 1 '' 'FORCE_COLOR=1 liofs --color never --trace one.lio | grep -F "[0m"'
+
+# liofs test
+expect 1 'missing file one.out' 'liofs test one.lio'
+expect 0 'wrote one.out' 'liofs test --update one.lio'
+expect 0 '1 passed, 0 failed' 'FORCE_COLOR=1 liofs test "$PWD/one.lio"'
+expect 0 '' 'liofs one.lio 2>&1 | cmp - one.out'
+expect 1 $'-output at L: 1\n+output at L: 2\n result: ()' 'liofs test --set n=2 one.lio'
+expect 1 '+label: L' 'head -2 one.out >short.out; cp one.lio short.lio; liofs test short.lio'
+expect 1 '-extra' '(cat one.out; echo extra) >short.out; liofs test short.lio'
+expect 0 'output at L: "a b"' 'printf "%s\n" "-- liofs: --set s=\"a b\" --lattice '"'L < M'"'" "input s at L = \"\"" "main = unlabel s >>= output" >s.lio; liofs test --update s.lio; cat s.out'
+expect 2 'takes options other than --html' 'echo "-- liofs: --html x.html" >bad.lio; liofs test bad.lio'
+expect 2 'comment of `bad.lio`' 'echo "-- liofs: --nonsense" >bad.lio; liofs test --update bad.lio'
+expect 0 'limit of 9 steps' '(echo "-- liofs: --max-steps 99"; cat endless.lio) >slow.lio; liofs test --update --max-steps 9 slow.lio; cat slow.out'
+# A write that fails half way leaves the old file, and no other.
+expect 2 'cannot write `endless.out`' 'echo old >endless.out; ulimit -f 1; liofs test --update --max-steps 9000 endless.lio'
+expect 0 'old endless.out.' 'echo "$(cat endless.out) $(echo endless.out*)."'
+
+finish

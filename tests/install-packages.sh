@@ -1,0 +1,27 @@
+#!/bin/sh
+# Installs those of the named Debian packages that are missing.
+set -eu
+
+has_criterion() {
+    echo '#include <criterion/criterion.h>' | ${CC:-cc} -E - >/dev/null 2>&1
+}
+
+missing=
+for package; do
+    if [ "$package" = libcriterion-dev ] && has_criterion; then
+        continue
+    fi
+    # shellcheck disable=SC2016 # the format is dpkg's, not the shell's
+    dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing="$missing $package"
+done
+[ -n "$missing" ] || exit 0
+
+if ! command -v apt-get >/dev/null; then
+    echo "There is no apt-get here. Please install your system's equivalent of:$missing" >&2
+    exit 1
+fi
+as_root=
+[ "$(id -u)" -eq 0 ] || as_root=sudo
+$as_root apt-get update -qq
+# shellcheck disable=SC2086 # a list of words
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing

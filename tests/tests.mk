@@ -1,0 +1,38 @@
+# Tests. They run from the top of the tree.
+
+TEST_SOURCES := $(wildcard tests/support/*.c tests/unit/*.c tests/property/*.c tests/conformance/*.c)
+TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
+GOLDEN_PROGRAMS := $(wildcard $(foreach folder,examples examples/* tests/golden/*,$(folder)/*.lio $(folder)/*.imp))
+SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+
+.PHONY: deps test test-unit test-golden test-cli test-sanitized test-collecting update-golden
+
+deps:
+	@tests/install-packages.sh libcriterion-dev
+
+$(TEST_OBJECTS): INCLUDES += -Itests
+
+# The wraps let tests/unit/memory_test.c make any allocation fail.
+$(BUILD)/run-tests: $(TEST_OBJECTS) $(CLI_OBJECTS) $(LIBRARY_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=realloc,--wrap=calloc -o $@ $^ -lcriterion
+
+test: test-golden test-cli test-unit
+
+# Criterion passes a test that leaks unless the sanitizer aborts, and has no overall time limit.
+test-unit: $(BUILD)/run-tests
+	ASAN_OPTIONS=abort_on_error=1 timeout 600 $(BUILD)/run-tests
+
+test-golden: $(BUILD)/liofs
+	@$(BUILD)/liofs test $(GOLDEN_PROGRAMS) > $(BUILD)/golden.log; status=$$?; grep -v '^ok ' $(BUILD)/golden.log; exit $$status
+
+test-cli: $(BUILD)/liofs
+	tests/cli/commands.sh $(BUILD)/liofs
+
+test-sanitized:
+	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' test
+
+test-collecting:
+	$(MAKE) BUILD=$(BUILD)/collecting CFLAGS='$(SANITIZE) -DLIOFS_COLLECT_ALWAYS' test-golden test-unit
+
+update-golden: $(BUILD)/liofs
+	@$(BUILD)/liofs test --update $(GOLDEN_PROGRAMS) | grep -v '^ok '

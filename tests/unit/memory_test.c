@@ -1,0 +1,105 @@
+/* Makes each allocation of a command fail in turn. */
+#include "cli/call.h"
+#include "support/harness.h"
+
+/* The linker sends every call of realloc and calloc here. */
+// NOLINTBEGIN(bugprone-reserved-identifier)
+void *__real_realloc(void *block, size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__wrap_realloc(void *block, size_t size);
+void *__wrap_calloc(size_t count, size_t size);
+
+static struct {
+    bool armed, for_good, struck;
+    size_t countdown;
+} failure;
+
+static bool strikes(void)
+{
+    bool now = failure.armed && (failure.struck ? failure.for_good : failure.countdown-- == 0);
+    failure.struck |= now;
+    return now;
+}
+
+void *__wrap_realloc(void *block, size_t size)
+{
+    return strikes() ? NULL : __real_realloc(block, size);
+}
+
+void *__wrap_calloc(size_t count, size_t size)
+{
+    return strikes() ? NULL : __real_calloc(count, size);
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+static bool capture(void *text, const char *bytes, size_t length)
+{
+    failure.armed = false;
+    bool ok = text_add(text, bytes, length);
+    failure.armed = true;
+    return ok;
+}
+
+static int run_command(const char *command, Text *printed)
+{
+    char line[256], *words[16];
+    int count = 0;
+    snprintf(line, sizeof line, "%s", command);
+    for (char *word = strtok(line, " "); word; word = strtok(NULL, " "))
+        words[count++] = word;
+    Call call = {.options = liofs_default_options(), .out = {capture, printed}};
+    call.options.errors = call.out;
+    failure.armed = true;
+    int status =
+        parse_arguments(&call, count, words) && check_call(&call) ? perform(&call) : EXIT_WRONG;
+    failure.armed = false;
+    free_call(&call);
+    return status;
+}
+
+/* A command either says that memory ran out, and fails, or does just what it would have done. */
+static void survives_every_failure(const char *command)
+{
+    Text expected = {0};
+    failure.countdown = SIZE_MAX;
+    int expected_status = run_command(command, &expected);
+    size_t allocations = SIZE_MAX - failure.countdown;
+    cr_assert_lt(0, allocations);
+    for (size_t attempt = 0; attempt < 2 * allocations; attempt += 1 + attempt / SCALED(400)) {
+        Text printed = {0};
+        failure.countdown = attempt / 2;
+        failure.for_good = attempt % 2;
+        failure.struck = false;
+        int status = run_command(command, &printed);
+        bool refused = status != EXIT_FINE && strstr(text_string(&printed), "memory");
+        cr_assert(refused || (status == expected_status &&
+                              strcmp(text_string(&printed), text_string(&expected)) == 0),
+                  "`%s`, failing at %zu: status %d\n%s", command, attempt, status,
+                  text_string(&printed));
+        text_free(&printed);
+    }
+    failure.struck = false;
+    text_free(&expected);
+}
+
+Test(memory, running)
+{
+    survives_every_failure("examples/payroll.lio --json --set carelessly=True");
+    survives_every_failure("examples/conference.lio --set mistake=1");
+    survives_every_failure("examples/attack-threads.lio --trace --json --observer L");
+    survives_every_failure("tests/golden/traces/scopes.lio --trace");
+}
+
+Test(memory, refusing)
+{
+    survives_every_failure("tests/golden/errors/signature.lio");
+    survives_every_failure("tests/golden/errors/lattice.lio");
+    survives_every_failure("tests/golden/errors/unclosed.lio");
+}
+
+Test(memory, other_commands)
+{
+    survives_every_failure("check examples/payroll.lio");
+    survives_every_failure("rules naive");
+    survives_every_failure("test examples/log.lio");
+}

@@ -1,0 +1,142 @@
+#include "support/harness.h"
+#include "support/json_reader.h"
+
+typedef struct {
+    const char *source, *place, *words;
+} Mistake;
+
+static void expect_mistakes(const Mistake *mistakes, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        expect_rejection(mistakes[i].source, mistakes[i].place, mistakes[i].words);
+}
+
+Test(syntax, layout)
+{
+    expect_value("main = do { let x = 1; return x }", "1");
+    expect_value("main = do { let x = 1; y = x + 1; z <- return y; return z }", "2");
+    expect_value("main = let x = 1; y = 2 in return (x + y)", "3");
+    expect_value("{ f = 1; main = return f }", "1");
+    expect_value("f = 1; main = return f;", "1");
+    expect_value("main = do\n  x <- return 1\n  return y\n  where y = 2", "2");
+    expect_value("main = do\n  let x = 1\n  in return x", "1");
+    expect_value("main = do\n  if True\n  then return 1\n  else return 2", "1");
+    expect_value("main = do { if False; then return 1; else return 2 }", "2");
+    expect_value("main = do\n    return 1\n  >>= \\x -> return (x + 1)", "2");
+    expect_value("main = do\n\tx <- return 1\n        return x", "1");
+    expect_value("  f = 1\n  main = return f", "1");
+    expect_value("#!/usr/bin/env liofs\nmain = {- a {- b -} -} return 1 --> c", "1");
+    expect_value("main = f 1 where\n  f x = g x\n    where g = return", "1");
+}
+
+Test(syntax, operators)
+{
+    expect_value("main = return (1 + 2 * 3 - 4 - 5, (-7 `div` 2, -2 + 3))", "(-2, (-3, 1))");
+    expect_value("main = return $ False && undefined || 1 < 2 && \"a\" ++ \"b\" == \"ab\"", "True");
+    expect_value("main = return . not . not $ 1 == -1", "False");
+    expect_value("minus a b = a - b\nmain = return (10 `minus` 1 `minus` 2 * 2)", "14");
+    expect_value("main = (label . id) H 1", "Labeled H 1");
+    expect_value("main = return ((λx y. ¬ x ≡ y) True False && L ⊔ H ⊑ H)", "True");
+}
+
+Test(syntax, nothing_but_keywords_is_reserved)
+{
+    expect_value("input x at = x + at\nat = 1\nimport = 2\nmain = return (input at import)", "3");
+    expect_value("return x = Prelude.return (x + 1)\nnot = 5\nmain = when True (Prelude.return ()) "
+                 ">> return not",
+                 "6");
+    expect_value("fix = 0\nmain = let f n = if n == 0 then fix else f (n - 1) in return (f 2)",
+                 "0");
+}
+
+static void expect_steps(const char *source, const char *steps)
+{
+    cr_expect_str_eq(json_text(json_member(run_json(source).out, "steps")), steps, "%s", source);
+}
+
+Test(syntax, desugaring_fixes_the_step_count)
+{
+    expect_steps("main = output (-5)", "2");
+    expect_steps("main = output (-(5))", "3");
+    expect_steps("main = output (-7 * 2)", "4");
+    expect_steps("main = (outputAt L) $ 1", "2");
+    expect_steps("main = id outputAt L 1", "6");
+    expect_steps("main = (output . id) 1", "5");
+    expect_steps("main = let x = 1 in output x", "3");
+    expect_steps("main = let x = const 1 x in output x", "7");
+}
+
+Test(syntax, mistakes_in_tokens)
+{
+    static const Mistake MISTAKES[] = {
+        {"main = output \"abc", "1:15", "not closed"},
+        {"main = output \"a\\qb\"", "1:17", "unknown escape"},
+        {"main = output “a”", "1:15", "curly quote"},
+        {"main = output \"a”", "1:15", "curly quote"},
+        {"main = output (1 – 2)", "1:18", "typographic dash"},
+        {"main = output 1 {- open", "1:17", "never closed"},
+        {"main = label @[H 1", "1:14", "never closed"},
+        {"main = output 9223372036854775808", "1:15", "64-bit"},
+        {"main = output 0x10", "1:15", "decimal"},
+        {"main = output é", "1:15", "only in a string"},
+        {"{-# AUTO_UPGRAD #-}\nmain = return ()", "1:5", "did you mean `AUTO_UPGRADE`"},
+        {"{-# LATTICE dc #-}\n{-# LATTICE dc #-}\nmain = return ()", "2:1", "one lattice"},
+    };
+    expect_mistakes(MISTAKES, COUNT_OF(MISTAKES));
+}
+
+Test(syntax, haskell_that_is_missing_is_named)
+{
+    static const Mistake MISTAKES[] = {
+        {"main = case 1 of x -> x", "1:8", "`case` expressions"},
+        {"data T = A", "1:1", "`data` declarations"},
+        {"import Data.List", "1:1", "`import` declarations"},
+        {"main = return [1]", "1:15", "lists"},
+        {"f x\n  | x = 1", "2:3", "guards"},
+        {"f = (+ 1)", "1:6", "sections"},
+        {"f = (1 +)", "1:8", "sections"},
+        {"f (a, b) = a", "1:3", "patterns"},
+        {"f 0 = 1", "1:3", "patterns"},
+        {"f = \\(a, b) -> a", "1:6", "patterns"},
+        {"main = do\n  (a, b) <- f\n  a", "2:3", "patterns"},
+        {"f = (1, 2, 3)", "1:10", "tuples"},
+        {"f = 1.5", "1:5", "floating-point"},
+        {"f = 'a'", "1:5", "character literals"},
+        {"f = (1 :: Int)", "1:8", "annotations"},
+    };
+    expect_mistakes(MISTAKES, COUNT_OF(MISTAKES));
+}
+
+Test(syntax, mistakes_in_grammar)
+{
+    static const Mistake MISTAKES[] = {
+        {"main = output (1\nf = 2", "1:17", "the `(` at 1:15 is still open"},
+        {"main =\nf = 2", "1:7", "expected an expression after `=`"},
+        {"main = if True then return ()", "1:30", "use `when`"},
+        {"main = do\n  x = 1\n  return x", "2:5", "write `let x = value`"},
+        {"main = do\n    x <- getLabel\n  return x", "3:3", "not aligned"},
+        {"main = when True do\n  return ()", "1:18", "`$` before it"},
+        {"f = 1 < 2 < 3", "1:11", "without parentheses"},
+        {"f = 1 * -2", "1:9", "needs parentheses"},
+        {"f = 1 != 2", "1:7", "`/=`"},
+        {"f = id <$> 2", "1:8", "no operator `<$>`"},
+        {"input x at H = y", "1:16", "Bool, Int or String"},
+        {"", "1:1", "empty"},
+    };
+    expect_mistakes(MISTAKES, COUNT_OF(MISTAKES));
+}
+
+Test(syntax, mistakes_in_names)
+{
+    static const Mistake MISTAKES[] = {
+        {"main = newref L 1", "1:8", "did you mean `newRef`"},
+        {"main = do\n  total <- return 1\n  return totl", "3:10", "did you mean `total`"},
+        {"main = let { a = b; b = 1 } in return a", "1:18", "later binding"},
+        {"f = 1\nf = 2", "2:1", "two definitions"},
+        {"mian = return ()", "1:1", "is `mian` meant to be `main`"},
+        {"totl :: Int\ntotal = 1", "1:1", "did you mean `total`"},
+        {"{-# LATTICE Low < High #-}\nmain = label Hihg 1", "2:14", "did you mean `High`"},
+        {"main = return _", "1:15", "binds nothing"},
+    };
+    expect_mistakes(MISTAKES, COUNT_OF(MISTAKES));
+}

@@ -1,0 +1,139 @@
+/* Faults that steppers are known to have. */
+#include "support/harness.h"
+#include "support/json_reader.h"
+
+static const char *trace_of(const char *source, Setup setup)
+{
+    setup.trace = setup.trace ? setup.trace : LIOFS_TRACE_ALL;
+    Printed printed = run_with(source, setup);
+    cr_assert_neq(printed.status, LIOFS_REJECTED, "%s", printed.errors);
+    return printed.out;
+}
+
+static const char *trace(const char *source)
+{
+    return trace_of(source, (Setup){0});
+}
+
+Test(trace, shows_a_step_that_leaves_the_term_unchanged)
+{
+    const char *text = trace_of("loop = loop\nmain = loop", (Setup){.max_steps = 3});
+    expect_in(text, "    2 unfold ");
+    expect_in(text, "    3 unfold            cur L, line 1\n          ⟦loop⟧\n        → loop\n");
+}
+
+Test(trace, keeps_needed_parentheses_and_no_others)
+{
+    static const char *const TERMS[] = {
+        "1 - (2 - 3)",
+        "1 - 2 - 3",
+        "(1 + 2) * 3",
+        "id (-1)",
+        "(-1) * 2",
+        "-(1)",
+        "-(1 + 2)",
+        "1 - (-2)",
+        "(1 < 2) == True",
+        "(\\x -> x) 1",
+        "(if True then 1 else 2) + 3",
+        "3 + if True then 1 else 2",
+        "(id . id) 1",
+        "id . id . id",
+        "(id . id) . id",
+        "(id $ id) $ 1",
+        "(True || False) && True",
+        "(let x = 1 in x) + 1",
+        "(\"a\" ++ \"b\") ++ \"c\"",
+        "getLabel >> (getLabel >> getLabel)",
+        "getLabel >>= (\\x -> return x) >> getLabel",
+        "1 `const` (2 `const` 3)",
+        "label . id",
+        "label H . not",
+    };
+    for (size_t i = 0; i < COUNT_OF(TERMS); i++)
+        expect_in(trace(formatted("main = return (0, %s)", TERMS[i])),
+                  formatted("⟦return (0, %s)⟧", TERMS[i]));
+}
+
+Test(trace, substitutes_with_parentheses)
+{
+    expect_in(trace("f x = 10 - x * x\nmain = output (f (1 - 3))"), "→ 10 - (1 - 3) * (1 - 3)\n");
+    expect_in(trace("f x = id x\nmain = output (f $! 0 - 3)"), "→ id (-3)\n");
+}
+
+Test(trace, uses_the_authors_notation)
+{
+    expect_in(trace("main = id $ do x ← return (L ⊔ H)\n               return $ λy. ¬ y"),
+              "do { x ← return (L ⊔ H); return $ λy. ¬ y }");
+    expect_in(trace("main = let f n = f n in return 1"), "⟦let f n = f n in return 1⟧");
+    expect_in(trace("main = newRef L 1 >>= readRefFS"), "⟦newRef L 1⟧ >>= readRefFS\n");
+    expect_in(trace("main = return 1 >>= outputAt H"), "⟦(\\x -> outputAt H x) 1⟧");
+}
+
+Test(trace, marker_never_collides_with_program_text)
+{
+    const char *source = "main = return \"⟦[|x|]⟧\"";
+    expect_in(trace(source), "⟦return \"\\u{27e6}[|x|]\\u{27e7}\"⟧");
+    expect_in(trace_of(source, (Setup){.ascii = true}),
+              "[|return \"\\u{27e6}[\\u{7c}x\\u{7c}]\\u{27e7}\"|]");
+    cr_expect_str_eq(
+        json_text(json_member(trace_of(source, (Setup){.format = LIOFS_JSON}), "redex")),
+        "return \"⟦[|x|]⟧\"");
+}
+
+Test(trace, never_prints_a_name_as_captured)
+{
+    expect_in(trace("y = 1\nf x = \\y -> x + y\nmain = output (f y 2)"), "→ \\y' -> y + y'\n");
+    expect_in(trace("y = 1\ny' = 2\nf x = \\y -> x + y\nmain = output (f y 2)"),
+              "→ \\y'' -> y + y''\n");
+    expect_in(trace("y = 1\nf x = let y = x in y\nmain = output (f y)"), "→ let y' = y in y'\n");
+    expect_in(trace("f m = \\return -> m\nmain = f (return 1) 2"), "→ \\return' -> return 1\n");
+    expect_in(trace("return = 1\nmain = getLabel"), "→ Prelude.return L\n");
+}
+
+Test(trace, elides_long_terms_and_deep_contexts)
+{
+    const char *source = repeated(
+        "sum n = if n == 0 then 0 else n + sum (n - 1)\nmain = do\n  output (sum 30)\n",
+        "  output \"a long line of text, number %zu, and then some more of it\"\n", 40, "");
+    for (const char *line = trace(source); *line; line = strchr(line, '\n') + 1)
+        cr_assert_lt(strcspn(line, "\n"), 200, "%.300s", line);
+}
+
+Test(trace, names_the_enclosing_rules)
+{
+    const char *nested =
+        trace_of("main = withRefs {} (withRefs {} getLabel)", (Setup){.format = LIOFS_JSON});
+    cr_expect(json_covers(nested, "{\"step\": 1, \"via\": [\"withRefs-Ctx\", \"withRefs-Opt\"]}"),
+              "%s", nested);
+    const char *threads = trace_of("main = forkLIO undefined", (Setup){.format = LIOFS_JSON});
+    cr_expect(json_covers(threads, "{\"step\": 1, \"thread\": 0, \"via\": [\"T-fork\"]}"), "%s",
+              threads);
+    expect_in(threads, "{\"event\": \"T-stuck\", \"thread\": 1,");
+    expect_in(threads, "{\"event\": \"T-done\", \"thread\": 0,");
+}
+
+Test(trace, users_text_cannot_act_on_the_terminal)
+{
+    Printed printed = run_with("main = output \"\033[2J\u202E\" >> undefined -- \033[31m",
+                               (Setup){.trace = LIOFS_TRACE_ALL, .name = "\033.lio"});
+    expect_not_in(printed.out, "\033");
+    expect_not_in(printed.errors, "\033");
+    expect_in(printed.out, "output at L: \"\\u{1b}[2J\\u{202e}\"\n");
+}
+
+Test(trace, ascii_means_ascii)
+{
+    Printed printed = run_with("input h at H = \"é⊔\"\nmain = do { r ← newRef (L ⊓ L) \"\"; "
+                               "toLabeled H (unlabel h >>= writeRef r) }",
+                               (Setup){.trace = LIOFS_TRACE_ALL, .ascii = true});
+    for (const char *at = formatted("%s%s", printed.out, printed.errors); *at; at++)
+        cr_assert((unsigned char)*at < 0x80, "at: %.40s", at);
+    expect_in(printed.out, "\"\\u{e9}\\u{2294}\"");
+}
+
+Test(trace, colour_is_only_on_request)
+{
+    expect_not_in(trace("main = output 1"), "\033");
+    expect_in(trace_of("main = output 1", (Setup){.color = true}), "\033[1;34m⟦output 1⟧\033[0m");
+}
