@@ -28,6 +28,12 @@ Checker program_checker(Program *program)
                      .diagnostics = program->diagnostics};
 }
 
+Builder program_builder(Program *program)
+{
+    return (Builder){
+        .arena = &program->arena, .symbols = &program->symbols, .lattice = program->lattice};
+}
+
 static Resolver program_resolver(Program *program)
 {
     return (Resolver){&program->arena, &program->symbols, program->diagnostics, program->lattice,
@@ -214,7 +220,7 @@ void program_forget_declarations(Program *program)
     program->inputs.count = 0;
     program->source = NULL;
     program->declarations = NULL;
-    program->statements = NULL;
+    program->statements = program->variables = NULL;
     program->main = NULL;
 }
 
@@ -263,8 +269,9 @@ bool program_open_lattice(Program *program, const char *spec, Span place)
 bool program_obey_pragmas(Program *program, Pragmas pragmas, Overrides overrides)
 {
     program->auto_upgrade = overrides.auto_upgrade == LIOFS_AS_DECLARED
-                                ? pragmas.auto_upgrade
+                                ? pragmas.auto_upgrade.source != NULL
                                 : overrides.auto_upgrade == LIOFS_ON;
+    program->auto_upgrade_pragma = pragmas.auto_upgrade;
     Span place = pragmas.lattice;
     if (overrides.lattice || !place.source)
         return program_open_lattice(

@@ -6,6 +6,7 @@
 #include "core/code.h"
 #include "lattice/catalog.h"
 #include "liofs/liofs.h"
+#include "syntax/builder.h"
 #include "syntax/cursor.h"
 #include "types/checker.h"
 
@@ -28,10 +29,13 @@ typedef struct {
     Lattice *lattice;
     const char *lattice_spec;
     bool auto_upgrade;
+    Span auto_upgrade_pragma;
 
     const Source *source;
     Syntax *declarations;
-    const Syntax *statements; /* of an .imp program, whose translation `declarations` is */
+    /* Of an .imp program, whose translation `declarations` is. The inputs are the first variables.
+     */
+    const Syntax *statements, *variables;
     const Code *main;
     uint32_t slot_count; /* one for each global and input */
     VECTOR(Input) inputs;
@@ -56,6 +60,7 @@ const Source *program_add_source(Program *program, const char *name, const void 
                                  size_t size);
 Parser program_parser(Program *program);
 Checker program_checker(Program *program);
+Builder program_builder(Program *program);
 bool program_open_lattice(Program *program, const char *spec, Span place);
 bool program_obey_pragmas(Program *program, Pragmas pragmas, Overrides overrides);
 

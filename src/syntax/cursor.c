@@ -29,7 +29,7 @@ static void read_pragma(Parser *parser, Span pragma)
     if (token_is(name, "AUTO_UPGRADE") && rest.start < rest.end)
         fail_at(parser, rest, "AUTO_UPGRADE takes nothing after it");
     else if (token_is(name, "AUTO_UPGRADE"))
-        parser->pragmas.auto_upgrade = true;
+        parser->pragmas.auto_upgrade = pragma;
     else if (!token_is(name, "LATTICE"))
         refuse_pragma(parser, name.span);
     else if (parser->pragmas.lattice.source)

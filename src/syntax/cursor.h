@@ -11,7 +11,7 @@
 
 typedef struct {
     Span lattice; /* the spec, or nowhere */
-    bool auto_upgrade;
+    Span auto_upgrade;
 } Pragmas;
 
 typedef struct Parser {

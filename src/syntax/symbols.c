@@ -28,18 +28,22 @@ static const struct {
     {"writeRef", BUILTIN_WRITE_REF_FS},
 };
 
+static Symbol *new_symbol(Arena *arena, const char *text)
+{
+    Symbol *symbol = arena_new(arena, Symbol);
+    if (symbol)
+        *symbol = (Symbol){.text = text, .fixity = {TIGHTEST_LEVEL, ASSOCIATES_LEFT}};
+    return symbol;
+}
+
 Symbol *symbol_of(Symbols *symbols, const char *text, size_t length)
 {
     uint32_t number = interner_add(&symbols->names, text, length);
     if (number == NOT_INTERNED)
         return NULL;
     Interned *entry = &symbols->names.entries.items[number];
-    if (!entry->attached) {
-        Symbol *symbol = arena_new(&symbols->names.arena, Symbol);
-        if (symbol)
-            *symbol = (Symbol){.text = entry->bytes, .fixity = {TIGHTEST_LEVEL, ASSOCIATES_LEFT}};
-        entry->attached = symbol;
-    }
+    if (!entry->attached)
+        entry->attached = new_symbol(&symbols->names.arena, entry->bytes);
     return entry->attached;
 }
 
@@ -48,16 +52,22 @@ Symbol *symbol_named(Symbols *symbols, const char *text)
     return symbol_of(symbols, text, strlen(text));
 }
 
-Symbol *symbol_fresh(Symbols *symbols, const char *stem)
+Symbol *symbol_unused(const Symbols *symbols, Arena *arena, const char *stem)
 {
-    Buffer name = buffer_new(symbols->names.arena.memory);
+    Buffer name = buffer_new(arena->memory);
     buffer_add(&name, stem);
     while (!name.memory->failure &&
            interner_find(&symbols->names, buffer_text(&name), name.length) != NOT_INTERNED)
         buffer_add_char(&name, '\'');
-    Symbol *symbol = name.memory->failure ? NULL : symbol_named(symbols, buffer_text(&name));
+    Symbol *symbol = new_symbol(arena, arena_copy(arena, buffer_text(&name), name.length));
     buffer_free(&name);
-    return symbol;
+    return arena->memory->failure ? NULL : symbol;
+}
+
+Symbol *symbol_fresh(Symbols *symbols, const char *stem)
+{
+    const Symbol *unused = symbol_unused(symbols, &symbols->names.arena, stem);
+    return unused ? symbol_named(symbols, unused->text) : NULL;
 }
 
 Binder *symbols_bind(Symbols *symbols, Arena *arena, Symbol *name, BinderKind kind)

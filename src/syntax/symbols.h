@@ -67,6 +67,8 @@ Symbol *symbol_of(Symbols *symbols, const char *text, size_t length);
 Symbol *symbol_named(Symbols *symbols, const char *text);
 /* A name that occurs nowhere so far: `stem`, with as many primes as that takes. */
 Symbol *symbol_fresh(Symbols *symbols, const char *stem);
+/* The same, but only for printing: it lives in `arena`, and stays unused. */
+Symbol *symbol_unused(const Symbols *symbols, Arena *arena, const char *stem);
 
 Binder *symbols_bind(Symbols *symbols, Arena *arena, Symbol *name, BinderKind kind);
 /* Takes every binder newer than `newest` out of scope. */

@@ -77,15 +77,14 @@ static void start_element(Sink *sink)
     sink_drain(sink);
 }
 
-void write_outputs_json(Sink *sink, const Run *run)
+void write_outputs_json(Sink *sink, Lattice *lattice, const Outputs *outputs)
 {
     Buffer *out = &sink->pending;
     json_open(out, "output", '[');
-    for (size_t i = 0; i < run->outputs.count; i++) {
+    for (size_t i = 0; i < outputs->list.count; i++) {
         start_element(sink);
-        json_string(out, "label",
-                    label_text(run->machine.program->lattice, run->outputs.items[i].label));
-        json_string(out, "value", run_output_value(run, i));
+        json_string(out, "label", label_text(lattice, outputs->list.items[i].label));
+        json_string(out, "value", outputs_value(outputs, i));
         json_close(out, '}');
     }
     json_close(out, ']');
@@ -148,7 +147,7 @@ void write_result_json(Sink *sink, Run *run)
         json_string(out, "steps", NULL);
     else
         json_number(out, "steps", result.steps);
-    write_outputs_json(sink, run);
+    write_outputs_json(sink, run->machine.program->lattice, &run->outputs);
     write_store(sink, run);
     write_threads(sink, run);
     buffer_add(out, "}\n");

@@ -28,19 +28,17 @@ static void on_output(void *context, Label label, const Term *value)
     Lattice *lattice = run->machine.program->lattice;
     if (!view_sees(&run->view, label))
         return;
-    Output output = {label, run->output_text.length};
+    Outputs *outputs = &run->outputs;
+    size_t start = outputs->text.length;
     const char *label_shown = label_text(lattice, label);
-    show_base_value(&run->output_text, lattice, value);
-    buffer_add_char(&run->output_text, '\0');
-    if (run->machine.memory->failure)
+    show_base_value(&outputs->text, lattice, value);
+    if (!outputs_keep(outputs, label, start))
         return;
     if (run->listener.output)
         obey(run, run->listener.output(run->listener.context, label_shown,
-                                       buffer_text(&run->output_text) + output.value));
-    if (run->listener.keeps_outputs)
-        (void)vector_push(run->machine.memory, &run->outputs, output);
-    else
-        buffer_clear(&run->output_text);
+                                       outputs_value(outputs, outputs->list.count - 1)));
+    if (!run->listener.keeps_outputs)
+        outputs->list.count = outputs->text.length = 0;
 }
 
 static void announce_explanation(Run *run)
@@ -68,8 +66,8 @@ void run_start(Run *run, Program *program, RunSettings settings, Listener listen
     run->view = (View){.machine = &run->machine, .observer = settings.observer};
     run->recorder = recorder_new(&run->view, listener.effects_only);
     run->listener = listener;
-    memset(&run->outputs, 0, sizeof run->outputs);
-    run->output_text = run->value = buffer_new(program->memory);
+    run->outputs = outputs_new(program->memory);
+    run->value = buffer_new(program->memory);
     run->ending = END_NOT_YET;
     if (!started)
         machine_halt(&run->machine, END_NO_MEMORY);
@@ -79,8 +77,7 @@ void run_free(Run *run)
 {
     if (!run->machine.memory)
         return;
-    vector_free(run->machine.memory, &run->outputs);
-    buffer_free(&run->output_text);
+    outputs_free(&run->outputs);
     buffer_free(&run->value);
     recorder_free(&run->recorder);
     view_free(&run->view);

@@ -4,6 +4,7 @@
 
 #include "eval/variants.h"
 #include "liofs/liofs.h"
+#include "trace/outputs.h"
 #include "trace/record.h"
 
 /* What every command that runs a program can be told. */
@@ -25,17 +26,11 @@ typedef struct {
 } Listener;
 
 typedef struct {
-    Label label;
-    size_t value; /* where its text starts in `output_text` */
-} Output;
-
-typedef struct {
     Machine machine;
     View view;
     Recorder recorder;
     Listener listener;
-    VECTOR(Output) outputs;
-    Buffer output_text;
+    Outputs outputs;
     Ending ending; /* once the result has been shown, which can meet a limit too */
     Buffer value;
 } Run;
@@ -49,11 +44,6 @@ bool run_step(Run *run);
 void run_to_end(Run *run);
 /* If memory has failed: ends the run as a limit, and frees enough for that to be reported. */
 bool run_recover_memory(Run *run);
-
-static inline const char *run_output_value(const Run *run, size_t index)
-{
-    return buffer_text(&run->output_text) + run->outputs.items[index].value;
-}
 
 liofs_status status_of_ending(Ending ending);
 const char *status_name(liofs_status status);

@@ -13,7 +13,7 @@ void write_result_text(Sink *sink, Run *run);
 /* json.c. The `members` functions leave the object open, for callers that add to it. */
 void write_record_members(Buffer *out, Run *run, const Record *record);
 void write_record_json(Sink *sink, Run *run, const Record *record);
-void write_outputs_json(Sink *sink, const Run *run);
+void write_outputs_json(Sink *sink, Lattice *lattice, const Outputs *outputs);
 void write_result_json(Sink *sink, Run *run);
 
 /* A sequential run has no queue to leave, so that it is done is not worth a line. */

@@ -21,6 +21,7 @@ typedef struct {
         BECAUSE_OTHER_BRANCH,
         BECAUSE_STATEMENT,
         BECAUSE_BAG,
+        BECAUSE_ASSIGNED,  /* to the variable `node` */
         BECAUSE_SIGNATURE, /* `node` */
     } kind;
     const Syntax *node;

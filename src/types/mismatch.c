@@ -78,13 +78,17 @@ static void report_reason(Diagnostics *diagnostics, Reason reason)
         report_caret(diagnostics, "given to `%s`", span_excerpt(reason.node->span).text);
         break;
     case BECAUSE_CONDITION:
-        report_caret(diagnostics, "the condition of an `if`");
+        report_caret(diagnostics, "a condition");
         break;
     case BECAUSE_OTHER_BRANCH:
         report_caret(diagnostics, "both branches of an `if` have one type");
         break;
     case BECAUSE_STATEMENT:
         report_caret(diagnostics, "a statement of a `do` block");
+        break;
+    case BECAUSE_ASSIGNED:
+        report_caret(diagnostics, "a variable keeps one type, and `%s` has been used before",
+                     reason.node->name->text);
         break;
     case BECAUSE_BAG:
         report_caret(diagnostics, "a bag holds flow-sensitive references");

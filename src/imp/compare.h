@@ -1,0 +1,10 @@
+/* `liofs compare`: one .imp program under five policies. */
+#ifndef LIOFS_IMP_COMPARE_H
+#define LIOFS_IMP_COMPARE_H
+
+#include "base/sink.h"
+#include "trace/run.h"
+
+void write_comparison(Sink *sink, Program *program, RunSettings settings, bool as_json);
+
+#endif

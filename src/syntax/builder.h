@@ -1,0 +1,40 @@
+/* Builds syntax that no one wrote: translations and generated programs.
+ * As in tree.h, every function gives NULL for NULL, so calls can be nested. */
+#ifndef LIOFS_SYNTAX_BUILDER_H
+#define LIOFS_SYNTAX_BUILDER_H
+
+#include "lattice/lattice.h"
+#include "syntax/tree.h"
+
+typedef struct {
+    Arena *arena;
+    Symbols *symbols;
+    Lattice *lattice;
+    Span span; /* given to each new node */
+    SyntaxList pending;
+} Builder;
+
+Syntax *build(Builder *builder, SyntaxKind kind, Syntax *const *parts, size_t count);
+Syntax *build_named(Builder *builder, SyntaxKind kind, Symbol *name, Syntax *const *parts,
+                    size_t count);
+Syntax *build_name(Builder *builder, Symbol *name);
+/* The built-in or prelude meaning of a name, whatever shadows it just now. */
+Syntax *build_standard(Builder *builder, const char *name);
+Syntax *build_call(Builder *builder, const char *function, Syntax *const *arguments, size_t count);
+Syntax *build_infix(Builder *builder, Syntax *left, const char *name, Syntax *right);
+Syntax *build_literal(Builder *builder, LiteralKind kind, int64_t number);
+Syntax *build_label(Builder *builder, Label label);
+Syntax *build_return_unit(Builder *builder);
+Syntax *build_draw(Builder *builder, Symbol *name, Syntax *action);
+
+/* A list of parts is built by noting `builder->pending.count`, adding, and then closing. */
+void build_add(Builder *builder, Syntax *part);
+Syntax *build_close(Builder *builder, SyntaxKind kind, size_t first);
+/* A `do` of the statements from `first` on. One statement is itself, and none is `return ()`. */
+Syntax *build_close_do(Builder *builder, size_t first);
+
+/* A node like `node`, but with other parts, and nothing resolved. */
+Syntax *build_like(Builder *builder, const Syntax *node, size_t first);
+Syntax *build_copy(Builder *builder, const Syntax *node);
+
+#endif
