@@ -34,7 +34,11 @@ typedef struct liofs_lattice {
     const char *public_label; /* where a run starts, and the label of `output` */
     const char *top_label;    /* optional: only .imp programs need it */
     bool bare_names;          /* show a label such as @[Secret] as Secret */
-    void *context;            /* passed to each function */
+    /* Optional, and ended by NULL: labels for `liofs fuzz` to use, with their joins and meets.
+     * `finite` says that those are all the labels there are, so that the lattice can be drawn. */
+    const char *const *samples;
+    bool finite;
+    void *context; /* passed to each function */
 
     /* `text` is what stands between "@[" and "]"; `show` answers with such text. */
     void (*parse)(void *context, const char *text, liofs_answer *label);

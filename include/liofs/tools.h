@@ -27,11 +27,19 @@ typedef enum liofs_trace {
 liofs_status liofs_write_run(liofs_interpreter *lio, liofs_format format, liofs_trace trace,
                              liofs_writer out);
 liofs_status liofs_write_types(liofs_interpreter *lio, liofs_format format, liofs_writer out);
+/* The program as .lio source: for an .imp program, its translation. */
+liofs_status liofs_write_core(liofs_interpreter *lio, liofs_writer out);
+liofs_status liofs_write_embedding(liofs_interpreter *lio, liofs_writer out);
+/* For an .imp program only. */
+liofs_status liofs_write_comparison(liofs_interpreter *lio, liofs_format format, liofs_writer out);
 /*PROGRAM_TOOLS*/
 /* --- These do not. --- */
 
 /* All rules and variants if `name` is NULL, or the one of that name. */
 liofs_status liofs_write_rules(liofs_interpreter *lio, const char *name, liofs_writer out);
+/* In words, or as a Hasse diagram for Graphviz. */
+liofs_status liofs_write_lattice(liofs_interpreter *lio, const char *spec, bool as_dot,
+                                 liofs_writer out);
 /*OTHER_TOOLS*/
 /* --- Help with text. --- */
 

@@ -2,6 +2,7 @@
 #include "api/interpreter.h"
 
 #include "base/bounds.h"
+#include "imp/imp.h"
 #include "lattice/laws.h"
 #include "trace/explain.h"
 #include "trace/rule_list.h"
@@ -148,12 +149,22 @@ bool start_afresh(liofs_interpreter *lio)
            program_start(&lio->program, &lio->memory, &lio->diagnostics, &lio->catalog);
 }
 
+static bool is_imperative(const liofs_interpreter *lio, const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    if (lio->options.language != LIOFS_BY_FILE_NAME)
+        return lio->options.language == LIOFS_IMP;
+    return dot && (strcmp(dot, ".imp") == 0 || strcmp(dot, ".IMP") == 0);
+}
+
 liofs_status liofs_load(liofs_interpreter *lio, const char *name, const void *bytes, size_t size)
 {
     const Source *source =
         start_afresh(lio) ? program_add_source(&lio->program, name, bytes, size) : NULL;
-    bool ok =
-        source && program_load(&lio->program, source, overrides_of(lio)) && choose_observer(lio);
+    bool ok = source &&
+              (is_imperative(lio, name) ? imp_load : program_load)(&lio->program, source,
+                                                                   overrides_of(lio)) &&
+              choose_observer(lio);
     if (!ok)
         unload(lio);
     return conclude_call(lio, ok_or_rejected(ok));

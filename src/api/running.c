@@ -86,13 +86,14 @@ liofs_result liofs_get_result(liofs_interpreter *lio)
 
 size_t liofs_output_count(const liofs_interpreter *lio)
 {
-    return has_started(lio) ? lio->run.outputs.count : 0;
+    return has_started(lio) ? lio->run.outputs.list.count : 0;
 }
 
 liofs_output liofs_get_output(const liofs_interpreter *lio, size_t index)
 {
     if (index >= liofs_output_count(lio))
         return (liofs_output){0};
-    return (liofs_output){label_text(lio->program.lattice, lio->run.outputs.items[index].label),
-                          run_output_value(&lio->run, index)};
+    return (liofs_output){
+        label_text(lio->program.lattice, lio->run.outputs.list.items[index].label),
+        outputs_value(&lio->run.outputs, index)};
 }

@@ -1,12 +1,20 @@
 /* The commands that are one call into another part. */
 #include "api/interpreter.h"
 #include "base/json.h"
+#include "base/unicode.h"
+#include "embed/embed.h"
+#include "imp/compare.h"
+#include "imp/imp.h"
+#include "lattice/diagram.h"
 #include "trace/rule_list.h"
 
-static void write_type(Sink *sink, liofs_format format, const Binder *binder)
+static void write_type(Sink *sink, liofs_format format, const Binder *binder, bool in_imp)
 {
     Buffer type = buffer_new(sink->pending.memory);
-    type_show_scheme(&type, binder->type);
+    if (in_imp)
+        buffer_add(&type, TYPE_INFO[imp_type_of(binder)].name);
+    else
+        type_show_scheme(&type, binder->type);
     if (format == LIOFS_JSON)
         json_string(&sink->pending, binder->name->text, buffer_text(&type));
     else
@@ -19,11 +27,12 @@ liofs_status liofs_write_types(liofs_interpreter *lio, liofs_format format, liof
     if (!require_program(lio))
         return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
-    const Syntax *block = lio->program.declarations;
+    const Syntax *block =
+        lio->program.variables ? lio->program.variables : lio->program.declarations;
     buffer_add(&sink.pending, format == LIOFS_JSON ? "{" : "");
     for (size_t i = 0; i < block->count; i++)
         if (block->parts[i]->binder)
-            write_type(&sink, format, block->parts[i]->binder);
+            write_type(&sink, format, block->parts[i]->binder, block == lio->program.variables);
     buffer_add(&sink.pending, format == LIOFS_JSON ? "}\n" : "");
     return close_sink(lio, &sink, LIOFS_OK);
 }
@@ -35,4 +44,77 @@ liofs_status liofs_write_rules(liofs_interpreter *lio, const char *name, liofs_w
         write_rule_list(&sink);
     return close_sink(lio, &sink,
                       ok_or_rejected(!name || write_rule(&sink, name, &lio->diagnostics)));
+}
+
+/* Source must load again as it is, so nothing in its strings may be escaped for the terminal. */
+static bool is_safe_to_print(liofs_interpreter *lio, const Buffer *source)
+{
+    for (const char *at = buffer_text(source), *end = at + source->length; at < end;) {
+        CodePoint character = utf8_next(&at, end);
+        if (character != '\n' && character != '\t' && unicode_is_control(character))
+            return report_error(&lio->diagnostics, (Span){0},
+                                "this program cannot be printed: a string or a label in it holds "
+                                "the control character U+%04X, which has no escape",
+                                (unsigned)character);
+    }
+    return true;
+}
+
+static liofs_status close_source(liofs_interpreter *lio, Sink *sink, bool ok)
+{
+    ok = ok && is_safe_to_print(lio, &sink->pending);
+    if (!ok)
+        buffer_clear(&sink->pending);
+    deliver_diagnostics(lio);
+    return close_sink(lio, sink, ok_or_rejected(ok));
+}
+
+liofs_status liofs_write_core(liofs_interpreter *lio, liofs_writer out)
+{
+    Sink sink = open_sink(lio, out);
+    bool ok = require_program(lio);
+    if (ok) {
+        print_pragmas(&sink.pending, lio->program.lattice_spec, lio->program.auto_upgrade);
+        print_declarations(&sink.pending, lio->program.declarations);
+    }
+    return close_source(lio, &sink, ok);
+}
+
+liofs_status liofs_write_embedding(liofs_interpreter *lio, liofs_writer out)
+{
+    Sink sink = open_sink(lio, out);
+    return close_source(lio, &sink,
+                        require_program(lio) && embed_program(&lio->program, &sink.pending));
+}
+
+liofs_status liofs_write_comparison(liofs_interpreter *lio, liofs_format format, liofs_writer out)
+{
+    Sink sink = open_sink(lio, out);
+    bool ok =
+        require_program(lio) &&
+        (lio->program.statements || report_error(&lio->diagnostics, (Span){0},
+                                                 "only an .imp program can be compared: the other "
+                                                 "policies are monitors of that language"));
+    if (ok)
+        write_comparison(&sink, &lio->program, lio->settings, format == LIOFS_JSON);
+    return close_sink(lio, &sink, ok_or_rejected(ok));
+}
+
+liofs_status liofs_write_lattice(liofs_interpreter *lio, const char *spec, bool as_dot,
+                                 liofs_writer out)
+{
+    Sink sink = open_sink(lio, out);
+    Buffer error = buffer_new(&lio->memory);
+    Lattice *lattice = lattice_open(&lio->memory, &lio->catalog, spec, &error);
+    if (lattice && !as_dot)
+        write_lattice_text(&sink, lattice);
+    else if (lattice && !write_lattice_dot(&sink, lattice))
+        buffer_format(&error, "only a small finite lattice can be drawn, and `%s` is not one",
+                      lattice->definition.name);
+    bool ok = lattice && !error.length;
+    if (!ok)
+        report_error(&lio->diagnostics, (Span){0}, "%s", buffer_text(&error));
+    lattice_free(lattice);
+    buffer_free(&error);
+    return close_sink(lio, &sink, ok_or_rejected(ok));
 }

@@ -51,9 +51,15 @@ static liofs_status load(const Call *call, liofs_interpreter *lio)
 
 static liofs_status perform_on_program(const Call *call, liofs_interpreter *lio)
 {
+    if (call->core)
+        return liofs_write_core(lio, call->out);
     switch (call->command) {
     case COMMAND_CHECK:
         return liofs_write_types(lio, call->format, call->out);
+    case COMMAND_EMBED:
+        return liofs_write_embedding(lio, call->out);
+    case COMMAND_COMPARE:
+        return liofs_write_comparison(lio, call->format, call->out);
     /*PROGRAM_COMMANDS*/
     default:
         return liofs_write_run(lio, call->format, call->trace, call->out);
@@ -66,6 +72,8 @@ static liofs_status perform_with(const Call *call, liofs_interpreter *lio)
     switch (call->command) {
     case COMMAND_RULES:
         return liofs_write_rules(lio, operand, call->out);
+    case COMMAND_LATTICE:
+        return liofs_write_lattice(lio, operand, call->dot, call->out);
     /*OTHER_COMMANDS*/
     default: {
         liofs_status status = load(call, lio);
@@ -80,7 +88,10 @@ int perform(const Call *call)
         return perform_test(call);
     if (call->command >= COMMAND_HELP)
         return perform_help(call);
-    liofs_interpreter *lio = liofs_new(&call->options);
+    liofs_options options = call->options;
+    if (call->command == COMMAND_COMPARE && strcmp(call->operands.items[0], "-") == 0)
+        options.language = LIOFS_IMP;
+    liofs_interpreter *lio = liofs_new(&options);
     if (!lio) {
         complain(call, "out of memory");
         return EXIT_LIMIT;

@@ -93,7 +93,7 @@ static bool may_be_in_comment(const Test *test, const Call *run)
     return (allowed && !run->html && !run->operands.count) ||
            complain(run,
                     "`%s`: a `-- " DIRECTIVE "` comment takes options other than --html, after one "
-                                             "of run, check, embed, compare or ni",
+                    "of run, check, embed, compare or ni",
                     test->path);
 }
 

@@ -222,6 +222,7 @@ static void explain(void *memory, liofs_label from, liofs_label to, liofs_answer
 
 Lattice *dc_lattice(Memory *memory, Buffer *error)
 {
+    static const char *const SAMPLES[] = {"Alice", "Bob", "True %% Alice", NULL};
     liofs_lattice definition = {
         .name = "dc",
         .description =
@@ -230,6 +231,7 @@ Lattice *dc_lattice(Memory *memory, Buffer *error)
             "\nThe join is s1 /\\ s2 %% i1 \\/ i2, and the meet is its dual.",
         .public_label = "True %% True",
         .top_label = "False %% True",
+        .samples = SAMPLES,
         .context = memory,
         .parse = parse,
         .show = show,

@@ -64,11 +64,13 @@ static void explain(void *memory, liofs_label from, liofs_label to, liofs_answer
 
 Lattice *powerset_lattice(Memory *memory, Buffer *error)
 {
+    static const char *const SAMPLES[] = {"Alice", "Bob", "Carol", NULL};
     liofs_lattice definition = {
         .name = "powerset",
         .description = "Sets of principals, such as @[Alice, Bob]. A label flows to each of its "
                        "supersets.\nThe join is the union, and the meet is the intersection.",
         .public_label = "",
+        .samples = SAMPLES,
         .context = memory,
         .parse = parse,
         .show = show,

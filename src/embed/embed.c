@@ -1,0 +1,190 @@
+#include "embed/embed.h"
+
+#include "syntax/lexer.h"
+#include "syntax/printer.h"
+
+/* A reference (o, l, t) becomes an outer cell labeled o, which holds an inner one (l, t).
+ *
+ * In these templates, % is the helper's name, and @ marks a built-in, which is qualified if the
+ * program shadows it. Lines that start with ? are for sequential programs only, and a ~ is their
+ * extra indentation: there, toLabeled undoes the taint of reading the outer cell. With threads
+ * there is no toLabeled, and by Lemma 1 no such taint. */
+#define ENTER_BLOCK         \
+    "?  cur <- @getLabel\n" \
+    "?  @toLabeled (cur `@lub` @labelOfFI outer) $ do\n"
+#define LEAVE_BLOCK "?  @return ()\n"
+
+static const struct {
+    Builtin builtin;
+    const char *name, *template;
+} HELPERS[] = {
+    /* clang-format off */
+    {BUILTIN_NEW_REF_FS, "newCell",
+     "% :: Label -> a -> LIO (RefFI (RefFI a))\n"
+     "% l t = do\n"
+     "  inner <- @newRefFI l t\n"
+     "  cur <- @getLabel\n"
+     "  @newRefFI cur inner\n"},
+    {BUILTIN_READ_REF_FS, "readCell",
+     "% :: RefFI (RefFI a) -> LIO a\n"
+     "% outer = @readRefFI outer >>= @readRefFI\n"},
+    {BUILTIN_WRITE_REF_FS, "writeCell",
+     "% :: RefFI (RefFI a) -> a -> LIO ()\n"
+     "% outer t = do\n"
+     ENTER_BLOCK
+     "~  inner <- @readRefFI outer\n"
+     "~  @writeRefFI inner t\n"
+     LEAVE_BLOCK},
+    {BUILTIN_LABEL_OF_FS, "labelOfCell",
+     "% :: RefFI (RefFI a) -> LIO Label\n"
+     "% outer = @readRefFI outer >>= @return . @labelOfFI\n"},
+    {BUILTIN_UPGRADE, "raiseCell",
+     "% :: RefFI (RefFI a) -> Label -> LIO ()\n"
+     "% outer l = do\n"
+     ENTER_BLOCK
+     "~  inner <- @readRefFI outer\n"
+     "~  now <- @getLabel\n"
+     "~  next <- @newRefFI (now `@lub` (l `@lub` @labelOfFI inner)) @undefined\n"
+     "~  @copyRef inner next\n"
+     "~  @writeRefFI outer next\n"
+     LEAVE_BLOCK},
+    {BUILTIN_DOWNGRADE, "lowerCell",
+     "% :: RefFI (RefFI a) -> Label -> LIO ()\n"
+     "% outer l = do\n"
+     ENTER_BLOCK
+     "~  inner <- @readRefFI outer\n"
+     "~  now <- @getLabel\n"
+     "~  next <- @newRefFI (now `@lub` (l `@glb` @labelOfFI inner)) @undefined\n"
+     "~  @writeRefFI outer next\n"
+     LEAVE_BLOCK},
+    {BUILTIN_WITH_REFS, "unscoped",
+     "% :: () -> LIO a -> LIO a\n"
+     "% _ action = action\n"},
+    /* clang-format on */
+};
+
+typedef struct {
+    Program *program;
+    Builder builder;
+    Symbol *helpers[COUNT_OF(HELPERS)]; /* the names of those in use */
+} Embedding;
+
+static Syntax *translate(Embedding *embedding, const Syntax *node);
+
+static Symbol *helper_name(Embedding *embedding, size_t helper)
+{
+    if (!embedding->helpers[helper])
+        embedding->helpers[helper] = symbol_unused(&embedding->program->symbols,
+                                                   embedding->builder.arena, HELPERS[helper].name);
+    return embedding->helpers[helper];
+}
+
+static Syntax *type_named(Builder *builder, const char *name, Syntax *const *arguments,
+                          size_t count)
+{
+    return build_named(builder, SYNTAX_TYPE_NAME, symbol_named(builder->symbols, name), arguments,
+                       count);
+}
+
+static bool is_type(const Syntax *node, const char *name)
+{
+    return node->kind == SYNTAX_TYPE_NAME && strcmp(node->name->text, name) == 0;
+}
+
+/* The `t` of `withRefs v t` or `withRefs v $ t`, or NULL. */
+static const Syntax *body_of_scope(const Syntax *node)
+{
+    if (node->count != 3)
+        return NULL;
+    const Syntax *head = node->parts[0];
+    if (node->kind == SYNTAX_OPERATION && syntax_is_builtin(node->parts[1], BUILTIN_DOLLAR) &&
+        head->kind == SYNTAX_APPLY && head->count == 2)
+        head = head->parts[0];
+    else if (node->kind != SYNTAX_APPLY)
+        return NULL;
+    return syntax_is_builtin(head, BUILTIN_WITH_REFS) ? node->parts[2] : NULL;
+}
+
+static Syntax *translate(Embedding *embedding, const Syntax *node)
+{
+    Builder *builder = &embedding->builder;
+    for (size_t i = 0; node->kind == SYNTAX_NAME && i < COUNT_OF(HELPERS); i++)
+        if (syntax_is_builtin(node, HELPERS[i].builtin))
+            return build_name(builder, helper_name(embedding, i));
+    if (body_of_scope(node))
+        return translate(embedding, body_of_scope(node));
+    if (node->kind == SYNTAX_BAG)
+        return build_literal(builder, LITERAL_UNIT, 0);
+    if (is_type(node, "Refs"))
+        return type_named(builder, "()", NULL, 0);
+    if (is_type(node, "RefFS") || is_type(node, "Ref")) {
+        Syntax *content = translate(embedding, node->parts[0]),
+               *inner = type_named(builder, "RefFI", &content, 1);
+        return type_named(builder, "RefFI", &inner, 1);
+    }
+    size_t first = builder->pending.count;
+    for (size_t i = 0; i < node->count; i++)
+        build_add(builder, translate(embedding, node->parts[i]));
+    return build_like(builder, node, first);
+}
+
+static void add_helper(Embedding *embedding, size_t helper, Buffer *out)
+{
+    bool sequential = !program_is_concurrent(embedding->program);
+    for (const char *at = HELPERS[helper].template; *at; at++) {
+        if (*at == '%') {
+            buffer_add(out, embedding->helpers[helper]->text);
+        } else if (*at == '@') {
+            const Symbol *name =
+                symbol_of(embedding->builder.symbols, at + 1, strcspn(at + 1, " `\n"));
+            buffer_add(out, name && name->binder != name->standard ? QUALIFIER : "");
+        } else if (*at == '?') {
+            at += sequential ? 0 : strcspn(at, "\n");
+        } else if (*at == '~') {
+            buffer_add(out, sequential ? "  " : "");
+        } else {
+            buffer_add_char(out, *at);
+        }
+    }
+    buffer_add(out, "\n");
+}
+
+static bool can_embed(const Program *program)
+{
+    const Syntax *upgrade_store = program->first_use[BUILTIN_UPGRADE_STORE];
+    if (!upgrade_store && !program->auto_upgrade)
+        return true;
+    report_error(program->diagnostics,
+                 upgrade_store ? upgrade_store->span : program->auto_upgrade_pragma,
+                 "%s cannot be embedded: the paper does not translate it",
+                 upgrade_store ? "`upgradeStore`" : "auto-upgrade");
+    report_note(program->diagnostics,
+                "it acts on every reference in scope, and flow-insensitive LIO cannot list those");
+    report_help(program->diagnostics, "upgrade each reference by name instead");
+    return false;
+}
+
+bool embed_program(Program *program, Buffer *out)
+{
+    if (!can_embed(program))
+        return false;
+    if (program->first_use[BUILTIN_WITH_REFS])
+        report_warning(program->diagnostics, program->first_use[BUILTIN_WITH_REFS]->span,
+                       "`withRefs` is erased, so scope is no longer checked");
+    Arena arena = {.memory = program->memory};
+    Embedding embedding = {.program = program, .builder = program_builder(program)};
+    embedding.builder.arena = &arena;
+    const Syntax *block = translate(&embedding, program->declarations);
+    print_pragmas(out, program->lattice_spec, false);
+    buffer_add(
+        out,
+        "-- A cell is a reference to a reference: the outer label protects the inner one.\n\n");
+    for (size_t i = 0; i < COUNT_OF(HELPERS); i++)
+        if (embedding.helpers[i])
+            add_helper(&embedding, i, out);
+    if (block)
+        print_declarations(out, block);
+    vector_free(program->memory, &embedding.builder.pending);
+    arena_free(&arena);
+    return block != NULL;
+}
