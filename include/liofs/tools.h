@@ -21,6 +21,13 @@ typedef enum liofs_trace {
     LIOFS_TRACE_ALL
 } liofs_trace;
 
+typedef struct liofs_search {
+    uint64_t seed;
+    uint64_t tests;  /* 0 for the default; for one program, the most runs for each observer */
+    bool concurrent; /* of generated programs */
+    liofs_format format;
+} liofs_search;
+
 /* --- These need a loaded program. --- */
 
 /* Runs it from the start, and returns how the run ended. */
@@ -32,6 +39,8 @@ liofs_status liofs_write_core(liofs_interpreter *lio, liofs_writer out);
 liofs_status liofs_write_embedding(liofs_interpreter *lio, liofs_writer out);
 /* For an .imp program only. */
 liofs_status liofs_write_comparison(liofs_interpreter *lio, liofs_format format, liofs_writer out);
+/* `liofs ni`. Returns LIOFS_LEAK if it finds one. */
+liofs_status liofs_search_program(liofs_interpreter *lio, liofs_search request, liofs_writer out);
 /*PROGRAM_TOOLS*/
 /* --- These do not. --- */
 
@@ -40,6 +49,8 @@ liofs_status liofs_write_rules(liofs_interpreter *lio, const char *name, liofs_w
 /* In words, or as a Hasse diagram for Graphviz. */
 liofs_status liofs_write_lattice(liofs_interpreter *lio, const char *spec, bool as_dot,
                                  liofs_writer out);
+/* `liofs fuzz`. Returns LIOFS_LEAK if it finds one. Progress goes to the writer for errors. */
+liofs_status liofs_search_rules(liofs_interpreter *lio, liofs_search request, liofs_writer out);
 /*OTHER_TOOLS*/
 /* --- Help with text. --- */
 

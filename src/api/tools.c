@@ -95,8 +95,8 @@ liofs_status liofs_write_comparison(liofs_interpreter *lio, liofs_format format,
         (lio->program.statements || report_error(&lio->diagnostics, (Span){0},
                                                  "only an .imp program can be compared: the other "
                                                  "policies are monitors of that language"));
-    if (ok)
-        write_comparison(&sink, &lio->program, lio->settings, format == LIOFS_JSON);
+    if (ok && !write_comparison(&sink, &lio->program, lio->settings, format == LIOFS_JSON))
+        return close_sink(lio, &sink, LIOFS_LIMIT);
     return close_sink(lio, &sink, ok_or_rejected(ok));
 }
 

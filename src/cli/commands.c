@@ -2,6 +2,7 @@
 #include "cli/call.h"
 
 #include <string.h>
+#include <time.h>
 
 static int exit_status(liofs_status status)
 {
@@ -49,6 +50,15 @@ static liofs_status load(const Call *call, liofs_interpreter *lio)
     return status;
 }
 
+/* `ni` must give the same output each time; `fuzz` should try something new. */
+static liofs_search search_of(const Call *call)
+{
+    uint64_t seed = call->has_seed                  ? call->seed
+                    : call->command == COMMAND_FUZZ ? (uint64_t)time(NULL)
+                                                    : 1;
+    return (liofs_search){seed, call->tests, call->concurrent, call->format};
+}
+
 static liofs_status perform_on_program(const Call *call, liofs_interpreter *lio)
 {
     if (call->core)
@@ -60,6 +70,8 @@ static liofs_status perform_on_program(const Call *call, liofs_interpreter *lio)
         return liofs_write_embedding(lio, call->out);
     case COMMAND_COMPARE:
         return liofs_write_comparison(lio, call->format, call->out);
+    case COMMAND_NI:
+        return liofs_search_program(lio, search_of(call), call->out);
     /*PROGRAM_COMMANDS*/
     default:
         return liofs_write_run(lio, call->format, call->trace, call->out);
@@ -74,6 +86,8 @@ static liofs_status perform_with(const Call *call, liofs_interpreter *lio)
         return liofs_write_rules(lio, operand, call->out);
     case COMMAND_LATTICE:
         return liofs_write_lattice(lio, operand, call->dot, call->out);
+    case COMMAND_FUZZ:
+        return liofs_search_rules(lio, search_of(call), call->out);
     /*OTHER_COMMANDS*/
     default: {
         liofs_status status = load(call, lio);

@@ -48,6 +48,7 @@ bool program_set_input(Program *program, const char *name, const char *literal)
     const Syntax *value = parse_value(program, literal);
     if (value && value->literal.kind == input->value.kind) {
         input->value = input->binder->definition->parts[1]->literal = value->literal;
+        input->was_set = true;
         return true;
     }
     if (program->memory->failure)

@@ -71,7 +71,7 @@ static bool lower_block(Program *program, const Syntax *block)
         const Syntax *item = block->parts[i];
         if (item->kind == SYNTAX_INPUT) {
             Input input = {item->binder, (Label)item->parts[0]->literal.number,
-                           item->parts[1]->literal};
+                           item->parts[1]->literal, false};
             if (!vector_push(program->memory, &program->inputs, input))
                 return false;
         } else if (item->binder) {

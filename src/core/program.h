@@ -14,6 +14,7 @@ typedef struct {
     const Binder *binder;
     Label label;
     Literal value;
+    bool was_set;
 } Input;
 
 typedef struct {

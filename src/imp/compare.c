@@ -20,6 +20,7 @@ static const char *const ROW_NAMES[ROW_COUNT] = {"naive", "nsu", "pu", "fs", "fs
 
 typedef struct {
     liofs_status status; /* LIOFS_REJECTED if the policy does not apply */
+    bool out_of_memory;
     Outputs outputs;
     Diagnostics reasons;
     Buffer listing;
@@ -34,6 +35,7 @@ static void run_translation(Row *row, Program *program, RunSettings settings, bo
               (Listener){.diagnostics = &row->reasons, .keeps_outputs = true});
     run_to_end(&run);
     row->status = run_result(&run).status;
+    row->out_of_memory = run.ending == END_NO_MEMORY;
     row->outputs = run.outputs;
     run.outputs = outputs_new(program->memory);
     run_free(&run);
@@ -113,7 +115,7 @@ static void write_as_table(Sink *sink, Row *rows)
     }
 }
 
-void write_comparison(Sink *sink, Program *program, RunSettings settings, bool as_json)
+bool write_comparison(Sink *sink, Program *program, RunSettings settings, bool as_json)
 {
     Memory *memory = program->memory;
     Row rows[ROW_COUNT];
@@ -121,7 +123,8 @@ void write_comparison(Sink *sink, Program *program, RunSettings settings, bool a
     if (settings.max_steps == LIOFS_NO_LIMIT)
         settings.max_steps = DEFAULT_MAX_STEPS;
     for (int i = 0; i < ROW_COUNT; i++) {
-        rows[i] = (Row){LIOFS_LIMIT, outputs_new(memory), {.memory = memory}, buffer_new(memory)};
+        rows[i] =
+            (Row){LIOFS_LIMIT, false, outputs_new(memory), {.memory = memory}, buffer_new(memory)};
         if (!memory->failure)
             fill_row(&rows[i], i, program, settings);
     }
@@ -134,4 +137,5 @@ void write_comparison(Sink *sink, Program *program, RunSettings settings, bool a
         diagnostics_free(&rows[i].reasons);
         buffer_free(&rows[i].listing);
     }
+    return !rows[ROW_FS].out_of_memory && !rows[ROW_FS_AU].out_of_memory;
 }

@@ -5,6 +5,7 @@
 #include "base/sink.h"
 #include "trace/run.h"
 
-void write_comparison(Sink *sink, Program *program, RunSettings settings, bool as_json);
+/* False if a run had too little memory, which its row then says. */
+bool write_comparison(Sink *sink, Program *program, RunSettings settings, bool as_json);
 
 #endif

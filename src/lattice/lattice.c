@@ -73,7 +73,7 @@ void lattice_ask_flows(Lattice *lattice, Remembered *pair)
         lattice->definition.context, bytes_of(lattice, pair->one), bytes_of(lattice, pair->other));
 }
 
-Label lattice_parse(Lattice *lattice, const char *text)
+static Label parse_anew(Lattice *lattice, const char *text)
 {
     text = skip_blanks(text);
     size_t length = strlen(text);
@@ -89,6 +89,19 @@ Label lattice_parse(Lattice *lattice, const char *text)
                               fresh_answer(lattice));
     buffer_free(&inside);
     return intern_answer(lattice);
+}
+
+Label lattice_parse(Lattice *lattice, const char *text)
+{
+    size_t length = strlen(text);
+    uint32_t known = interner_find(&lattice->spellings, text, length);
+    if (known != NOT_INTERNED)
+        return lattice->spelt.items[known];
+    Label label = parse_anew(lattice, text);
+    if (label != NO_LABEL && vector_make_room(lattice->memory, &lattice->spelt) &&
+        interner_add(&lattice->spellings, text, length) != NOT_INTERNED)
+        lattice->spelt.items[lattice->spelt.count++] = label;
+    return label;
 }
 
 static bool can_stand_bare(const char *text)
@@ -142,7 +155,7 @@ Lattice *lattice_new(Memory *memory, const liofs_lattice *definition, Buffer *er
         return NULL;
     lattice->definition = *definition;
     lattice->memory = memory;
-    lattice->labels = interner_new(memory);
+    lattice->labels = lattice->spellings = interner_new(memory);
     lattice->answer.content = buffer_new(memory);
     lattice->refusal = buffer_new(memory);
     if (parse_landmark(lattice, definition->public_label, &lattice->public_label, error) &&
@@ -159,6 +172,8 @@ void lattice_free(Lattice *lattice)
     if (lattice->free_context)
         lattice->free_context(lattice->definition.context);
     interner_free(&lattice->labels);
+    interner_free(&lattice->spellings);
+    vector_free(lattice->memory, &lattice->spelt);
     buffer_free(&lattice->answer.content);
     buffer_free(&lattice->refusal);
     memory_free(lattice->memory, lattice);

@@ -27,7 +27,9 @@ typedef struct {
     liofs_lattice definition;
     void (*free_context)(void *context);
     Memory *memory;
-    Interner labels;         /* each has its shown text attached, once it has been shown */
+    Interner labels;    /* each has its shown text attached, once it has been shown */
+    Interner spellings; /* that have been parsed */
+    VECTOR(Label) spelt;
     Label public_label, top; /* `top` may be NO_LABEL */
     size_t size;             /* if not 0, the labels are exactly the handles below it */
     liofs_answer answer;

@@ -33,19 +33,23 @@ void describe_term(Recorder *recorder, Buffer *out, const Term *term, int budget
     print_flat(out, read_term(&reader, term));
 }
 
-void describe_cell(Recorder *recorder, Buffer *out, Address address)
+void describe_cell_labels(Buffer *out, Lattice *lattice, const Cell *cell)
 {
-    View *view = recorder->view;
-    const Cell *cell = &view->machine->store.items[address];
-    Lattice *lattice = view->machine->program->lattice;
-    view_add_named_reference(view, out, address);
-    buffer_add(out, " ↦ (");
     if (cell->flow_sensitive) {
         buffer_add(out, label_text(lattice, cell->label_on_label));
         buffer_add(out, ", ");
     }
     buffer_add(out, label_text(lattice, cell->label));
     buffer_add(out, ", ");
+}
+
+void describe_cell(Recorder *recorder, Buffer *out, Address address)
+{
+    View *view = recorder->view;
+    const Cell *cell = &view->machine->store.items[address];
+    view_add_named_reference(view, out, address);
+    buffer_add(out, " ↦ (");
+    describe_cell_labels(out, view->machine->program->lattice, cell);
     if (view_sees(view, cell->label))
         describe_term(recorder, out, cell->content, CONTENT_BUDGET);
     else

@@ -61,6 +61,8 @@ static inline bool record_is_effect(const Record *record)
 /* describe.c: parts of the state, for records and for other displays */
 void describe_check(Buffer *out, View *view, const Focus *redex, Check check);
 void describe_term(Recorder *recorder, Buffer *out, const Term *term, int budget);
+/* The `o, l, ` or `l, ` of a cell. */
+void describe_cell_labels(Buffer *out, Lattice *lattice, const Cell *cell);
 /* `log#0 ↦ (L, H, "text")`, with the content as it stands, unreduced. */
 void describe_cell(Recorder *recorder, Buffer *out, Address address);
 void describe_scope(View *view, Buffer *out, Thread *thread, const Node *scope, size_t most);

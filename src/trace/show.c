@@ -4,6 +4,7 @@
 #include "eval/base_values.h"
 #include "eval/evaluator.h"
 #include "eval/terms.h"
+#include "trace/record.h"
 
 /* Room for the longest string with every character escaped, and more. */
 #define MAX_SHOWN_BYTES ((size_t)MAX_STRING_MIB * MEBIBYTE * 4)
@@ -141,5 +142,45 @@ void show_content(View *view, Buffer *out, const Cell *cell, unsigned *unfinishe
     } else if (!cell->content || show_value(view, out, cell->content, budget) != END_DONE) {
         buffer_add(out, "<unfinished>");
         ++*unfinished;
+    }
+}
+
+static void show_store(View *view, Buffer *out)
+{
+    unsigned unfinished = 0;
+    for (Address address = 0; address < view->machine->store.count; address++) {
+        const Cell *cell = &view->machine->store.items[address];
+        if (!view_sees_cell(view, address))
+            continue;
+        view_add_reference(view, out, address);
+        buffer_add(out, " ↦ (");
+        describe_cell_labels(out, view->machine->program->lattice, cell);
+        show_content(view, out, cell, &unfinished);
+        buffer_add(out, ")\n");
+    }
+}
+
+void show_outcome(View *view, Buffer *out, Outcome outcome)
+{
+    if (!view_sees(view, outcome.label)) {
+        buffer_add(out, ERASED "\n");
+        return;
+    }
+    describe_ending(out, outcome);
+    buffer_add(out, ", at ");
+    buffer_add(out, label_text(view->machine->program->lattice, outcome.label));
+    buffer_add(out, "\n");
+}
+
+void show_final_state(View *view, Buffer *out)
+{
+    show_store(view, out);
+    for (uint32_t number = 1; number < view->machine->outcomes.count; number++) {
+        if (!view_sees_thread(view, number))
+            continue;
+        buffer_add(out, "thread ");
+        buffer_add_unsigned(out, view_thread_number(view, number));
+        buffer_add(out, ": ");
+        show_outcome(view, out, view->machine->outcomes.items[number]);
     }
 }

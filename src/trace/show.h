@@ -10,5 +10,9 @@ Ending show_value(View *view, Buffer *out, Term *term, uint64_t budget);
 
 /* A cell's content, or `<unfinished>`. `unfinished` counts those, over one showing of a store. */
 void show_content(View *view, Buffer *out, const Cell *cell, unsigned *unfinished);
+/* A line. Of a thread above the observer, nothing shows: not even whether it has ended. */
+void show_outcome(View *view, Buffer *out, Outcome outcome);
+/* A line for each cell, and for each thread but the first. */
+void show_final_state(View *view, Buffer *out);
 
 #endif

@@ -1,5 +1,6 @@
 /* Traces and results for a terminal. */
 #include "base/unicode.h"
+#include "trace/show.h"
 #include "trace/writers.h"
 
 enum {
@@ -216,4 +217,8 @@ void write_result_text(Sink *sink, Run *run)
                    result.label || result.status == LIOFS_LIMIT ? status_name(result.status)
                                                                 : ERASED);
     sink_print(sink, "label: %s\n", result.label ? result.label : ERASED);
+    if (view_erases(&run->view)) {
+        show_final_state(&run->view, buffer_clear(&run->recorder.line));
+        terminal_add(&sink->pending, sink->style, buffer_text(&run->recorder.line));
+    }
 }

@@ -1,0 +1,32 @@
+/* The searches for leaks. */
+#include "api/interpreter.h"
+#include "ni/fuzz.h"
+#include "ni/search.h"
+
+liofs_status liofs_search_program(liofs_interpreter *lio, liofs_search request, liofs_writer out)
+{
+    if (!require_program(lio))
+        return conclude_call(lio, LIOFS_REJECTED);
+    run_free(&lio->run);
+    Sink sink = open_sink(lio, out);
+    Search search = {.program = &lio->program,
+                     .settings = lio->settings,
+                     .seed = request.seed,
+                     .most_runs = request.tests ? request.tests : DEFAULT_RUNS_PER_OBSERVER};
+    if (search.settings.max_steps == LIOFS_NO_LIMIT)
+        search.settings.max_steps = DEFAULT_STEPS_PER_RUN;
+    search_for_leak(&search);
+    write_search(&sink, &search, &lio->options, request.format == LIOFS_JSON);
+    search_free(&search);
+    return close_sink(lio, &sink, is_leak(search.difference) ? LIOFS_LEAK : LIOFS_OK);
+}
+
+liofs_status liofs_search_rules(liofs_interpreter *lio, liofs_search request, liofs_writer out)
+{
+    if (!choose_variant(lio))
+        return conclude_call(lio, LIOFS_REJECTED);
+    Sink sink = open_sink(lio, out);
+    FuzzPlan plan = {&lio->catalog, &lio->diagnostics, overrides_of(lio),
+                     lio->settings, request,           lio->options.errors};
+    return close_sink(lio, &sink, fuzz_rules(&plan, &sink));
+}
