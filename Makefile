@@ -4,6 +4,7 @@ VERSION := $(shell sed -n 's/^.define LIOFS_VERSION "\(.*\)"/\1/p' include/liofs
 
 CFLAGS ?= -O2
 OBJCOPY ?= objcopy
+PREFIX ?= /usr/local
 BUILD ?= build
 
 STANDARD := -std=c11 -pedantic -Wall -Wextra
@@ -15,7 +16,7 @@ LIBRARY_SOURCES := $(filter-out src/cli/% src/web/%,$(wildcard src/*/*.c src/*/*
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o)
 
-.PHONY: all clean
+.PHONY: all libraries install uninstall dist clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/liofs
@@ -26,6 +27,60 @@ $(BUILD)/liofs: $(BUILD)/src/cli/main.o $(CLI_OBJECTS) $(LIBRARY_OBJECTS)
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(COMPILE) -c -o $@ $<
+
+# --- The libraries, and installing ---
+
+libraries: $(BUILD)/libliofs.a $(BUILD)/libliofs-cli.a
+
+$(BUILD)/libliofs.a: $(LIBRARY_OBJECTS)
+$(BUILD)/libliofs-cli.a: $(CLI_OBJECTS)
+
+# An archive holds one object, in which every symbol but liofs_* is local. That takes real code,
+# not the bytecode of link-time optimisation.
+$(LIBRARY_OBJECTS) $(CLI_OBJECTS): COMPILE += -fno-lto
+$(BUILD)/lib%.a:
+	$(CC) $(filter -m%,$(CFLAGS)) -r -nostdlib -o $(@:.a=.o) $^
+	$(OBJCOPY) --wildcard --keep-global-symbol='liofs_*' $(@:.a=.o)
+	rm -f $@
+	$(AR) rcs $@ $(@:.a=.o)
+
+# Each is SOURCE:DESTINATION.
+INSTALLED := \
+	$(BUILD)/libliofs.a:lib/libliofs.a \
+	$(BUILD)/libliofs-cli.a:lib/libliofs-cli.a \
+	docs/liofs.1:share/man/man1/liofs.1 \
+	src/share/completion.bash:share/bash-completion/completions/liofs \
+	src/share/vim/syntax/liofs.vim:share/vim/vimfiles/syntax/liofs.vim \
+	src/share/vim/ftdetect/liofs.vim:share/vim/vimfiles/ftdetect/liofs.vim \
+	$(foreach file,$(wildcard include/liofs/*.h),$(file):$(file)) \
+	$(foreach file,$(wildcard examples/*.* examples/*/*.*),$(file):share/liofs/$(file)) \
+	$(foreach file,LICENSE README.md $(wildcard docs/*.md docs/*.png),$(file):share/doc/liofs/$(file))
+TARGET = $(DESTDIR)$(PREFIX)
+
+install: all libraries
+	install -d "$(TARGET)/bin" "$(TARGET)/lib/pkgconfig"
+	install -m 755 $(BUILD)/liofs "$(TARGET)/bin/liofs"
+	sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(VERSION)|' -e '/^prefix=/s/ /\\ /g' \
+		src/share/liofs.pc.in > "$(TARGET)/lib/pkgconfig/liofs.pc"
+	chmod 644 "$(TARGET)/lib/pkgconfig/liofs.pc"
+	@for pair in $(INSTALLED); do \
+		to="$(TARGET)/$${pair#*:}"; \
+		install -d "$${to%/*}" && install -m 644 "$${pair%%:*}" "$$to" || exit 1; \
+	done
+
+uninstall:
+	rm -f "$(TARGET)/bin/liofs" "$(TARGET)/lib/pkgconfig/liofs.pc"
+	@for pair in $(INSTALLED); do rm -f "$(TARGET)/$${pair#*:}" || exit 1; done
+	@for folder in include/liofs share/liofs share/doc/liofs; do \
+		[ ! -d "$(TARGET)/$$folder" ] || find "$(TARGET)/$$folder" -depth -type d -empty -exec rmdir {} ';'; \
+	done
+
+dist:
+	rm -rf $(BUILD)/liofs-$(VERSION)
+	mkdir -p $(BUILD)/liofs-$(VERSION)
+	cp -R Makefile README.md LICENSE include src tests examples docs .clang-format .clang-tidy $(BUILD)/liofs-$(VERSION)
+	tar -C $(BUILD) -czf $(BUILD)/liofs-$(VERSION).tar.gz liofs-$(VERSION)
+	rm -rf $(BUILD)/liofs-$(VERSION)
 
 include tests/tests.mk
 

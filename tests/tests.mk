@@ -5,7 +5,8 @@ TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
 GOLDEN_PROGRAMS := $(wildcard $(foreach folder,examples examples/* tests/golden/*,$(folder)/*.lio $(folder)/*.imp))
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: deps test test-unit test-golden test-cli test-sanitized test-collecting update-golden
+.PHONY: deps test test-unit test-golden test-cli test-sanitized test-collecting test-install
+.PHONY: update-golden mutants
 
 deps:
 	@tests/install-packages.sh libcriterion-dev
@@ -33,6 +34,12 @@ test-sanitized:
 
 test-collecting:
 	$(MAKE) BUILD=$(BUILD)/collecting CFLAGS='$(SANITIZE) -DLIOFS_COLLECT_ALWAYS' test-golden test-unit
+
+test-install: dist
+	tests/install/install.sh $(BUILD)/liofs-$(VERSION).tar.gz
+
+mutants: $(BUILD)/liofs
+	@tests/bench/mutants.sh $(BUILD)/liofs
 
 update-golden: $(BUILD)/liofs
 	@$(BUILD)/liofs test --update $(GOLDEN_PROGRAMS) | grep -v '^ok '

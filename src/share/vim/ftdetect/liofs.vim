@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.lio,*.imp set filetype=liofs
