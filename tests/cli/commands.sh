@@ -48,6 +48,22 @@ expect 2 'cannot write' 'liofs endless.lio | head -1'
 expect 2 'cannot write' 'liofs --trace silent.lio | head -1'
 expect 0 'output at L: 1' 'exec 3< <(exec liofs silent.lio); read -r line <&3; kill $!; echo "$line"'
 
+# Other commands
+expect 0 '"A" -> "H";' 'liofs lattice "L < A < H, L < H" --dot'
+expect 1 '' 'liofs lattice "L < A < H, L < H" --dot | grep -F "\"L\" -> \"H\""'
+expect 0 'top: none' 'liofs lattice powerset'
+expect 2 'can be drawn' 'liofs lattice dc --dot'
+expect 0 'fs+au   done' 'liofs compare - <examples/imp/upgrade.imp'
+expect 2 'only an .imp program' 'liofs compare one.lio'
+expect 0 'label: L' 'liofs --core examples/imp/upgrade.imp | liofs -'
+expect 2 'the paper does not translate it' 'liofs embed examples/poison-pill.lio'
+expect 0 'scope is no longer checked' 'liofs embed examples/departures/collapsed-scopes.lio 2>&1 >/dev/null'
+expect 0 'input secret at H' 'liofs ni one.lio'
+expect 1 'Leak:' 'liofs fuzz --seed 3 --variant unguarded-admit >leak.lio; liofs ni leak.lio --variant unguarded-admit'
+expect 0 'No leak found' 'liofs ni leak.lio'
+expect 0 '' 'cmp <(liofs fuzz --seed 3 --variant unguarded-admit) leak.lio'
+expect 0 $'result: False\nresult: True' 'liofs ni --variant naive examples/attack-label.lio | tail -2 | sh | grep result || true'
+
 # Colour
 expect 0 $'\033[' 'liofs --color --trace one.lio'
 expect 0 $'\033[' 'CLICOLOR_FORCE=1 liofs --trace one.lio'

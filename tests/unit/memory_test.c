@@ -101,5 +101,15 @@ Test(memory, other_commands)
 {
     survives_every_failure("check examples/payroll.lio");
     survives_every_failure("rules naive");
+    survives_every_failure("lattice L<A<H,L<B<H --dot");
+    survives_every_failure("embed examples/downgrade.lio");
+    survives_every_failure("compare examples/imp/loop.imp");
     survives_every_failure("test examples/log.lio");
+}
+
+Test(memory, searching)
+{
+    survives_every_failure("ni examples/attack-threads.lio --variant naive");
+    survives_every_failure("ni examples/payroll.lio --tests 5 --observer Bob");
+    survives_every_failure("fuzz --seed 1 --tests 20 --variant no-raise-unlabel --lattice L<H");
 }

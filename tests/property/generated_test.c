@@ -1,0 +1,210 @@
+/* Properties of every well-typed program, on those of the fuzzer's generator. */
+#include "eval/scope.h"
+#include "ni/generator.h"
+#include "support/embedding.h"
+#include "support/json_reader.h"
+#include "trace/run.h"
+
+typedef struct {
+    Program *program;
+    const char *source;
+    Dialect dialect;
+} Sample;
+
+static const char *printed_form(const Program *program)
+{
+    Buffer text = buffer_new(program->memory);
+    print_pragmas(&text, program->lattice_spec, program->auto_upgrade);
+    print_declarations(&text, program->declarations);
+    const char *source = formatted("%s", buffer_text(&text));
+    buffer_free(&text);
+    return source;
+}
+
+/* `count` programs on each lattice, in every dialect unless `embeddable`. */
+static void for_each_program(size_t count, bool embeddable, void (*check_sample)(Sample))
+{
+    static const char *const LATTICES[] = {"L < H", "L < A < H, L < B < H", "powerset", "dc"};
+    Memory memory = {.limit = SIZE_MAX / 2};
+    Diagnostics diagnostics = {.memory = &memory};
+    for (size_t i = 0; i < COUNT_OF(LATTICES); i++) {
+        Program program;
+        Generator generator;
+        cr_assert(program_start(&program, &memory, &diagnostics, &(Catalog){0}) &&
+                  program_open_lattice(&program, LATTICES[i], (Span){0}) &&
+                  generator_start(&generator, &program));
+        for (size_t seed = 0; seed < SCALED(count); seed++) {
+            Dialect dialect = {!embeddable && seed % 2, !embeddable && seed / 2 % 2, embeddable};
+            cr_assert(
+                generate_program(&generator, &program, dialect, seed * COUNT_OF(LATTICES) + i));
+            check_sample((Sample){&program, printed_form(&program), dialect});
+        }
+        generator_free(&generator);
+        program_free(&program);
+    }
+    cr_expect_eq(memory.used, 0);
+}
+
+static bool same_code(const Code *one, const Code *other)
+{
+    if (one->kind != other->kind || one->builtin != other->builtin || one->count != other->count ||
+        one->index != other->index)
+        return false;
+    if (one->kind == CODE_CONSTANT && one->constant->kind <= TERM_INT)
+        return one->constant->kind == other->constant->kind &&
+               one->constant->integer == other->constant->integer;
+    for (uint32_t i = 0; i < one->count; i++)
+        if (!(one->kind == CODE_BAG ? same_code(one->elements[i], other->elements[i])
+                                    : same_code(one->parts[i], other->parts[i])))
+            return false;
+    return true;
+}
+
+static void parses_back(Sample sample)
+{
+    Program *original = sample.program, parsed;
+    cr_assert(program_start(&parsed, original->memory, original->diagnostics, original->catalog));
+    const Source *source =
+        program_add_source(&parsed, "t.lio", sample.source, strlen(sample.source));
+    cr_assert(program_load(&parsed, source, (Overrides){0}), "%s%s", sample.source,
+              buffer_text(&original->diagnostics->list.items[0].text));
+    cr_assert(same_code(parsed.main, original->main), "%s", sample.source);
+    cr_assert_str_eq(printed_form(&parsed), sample.source);
+    program_free(&parsed);
+}
+
+Test(generated, programs_are_well_typed_and_print_then_parse_is_the_identity)
+{
+    for_each_program(500, false, parses_back);
+}
+
+static void runs_alike(Sample sample)
+{
+    Printed plain = run_json(sample.source);
+    Printed traced =
+        run_with(sample.source, (Setup){.format = LIOFS_JSON, .trace = LIOFS_TRACE_ALL});
+    cr_assert_leq(plain.status, LIOFS_UNDEFINED, "%s%s", sample.source, plain.errors);
+    cr_assert_str_eq(last_line(traced.out), plain.out, "%s", sample.source);
+    cr_assert_str_eq(traced.errors, plain.errors, "%s", sample.source);
+}
+
+Test(generated, no_state_is_impossible_and_traced_and_untraced_runs_agree)
+{
+    for_each_program(250, false, runs_alike);
+}
+
+static size_t pairs_compared;
+
+static void hides_the_secret(Sample sample)
+{
+    Lattice *lattice = sample.program->lattice;
+    Label observer =
+        label_join(lattice, lattice->public_label, vector_last(&sample.program->inputs).label);
+    if (label_flows(lattice, sample.program->inputs.items[0].label, observer))
+        observer = lattice->public_label;
+    Setup setup = {.observer = label_text(lattice, observer),
+                   .trace = LIOFS_TRACE_ALL,
+                   .input = "secret",
+                   .value = "True",
+                   .format = pairs_compared % 2 ? LIOFS_JSON : LIOFS_TEXT};
+    Printed one = run_with(sample.source, setup);
+    setup.value = "False";
+    Printed other = run_with(sample.source, setup);
+    if (one.status != LIOFS_DONE || other.status != LIOFS_DONE)
+        return;
+    pairs_compared++;
+    cr_assert_str_eq(one.out, other.out, "as %s:\n%s", setup.observer, sample.source);
+    cr_assert_str_eq(one.errors, other.errors, "as %s:\n%s", setup.observer, sample.source);
+}
+
+Test(generated, an_observer_sees_the_same_bytes_whatever_the_secret)
+{
+    for_each_program(300, false, hides_the_secret);
+    cr_expect_lt(SCALED(600), pairs_compared);
+}
+
+static void embeds(Sample sample)
+{
+    pairs_compared += expect_embedding_agrees(sample.source, (Setup){0});
+}
+
+Test(generated, the_embedding_theorem)
+{
+    for_each_program(250, true, embeds);
+    cr_expect_lt(SCALED(800) / 2, pairs_compared);
+}
+
+/* What a thread holds is all that it can get at without unlabeling or reading. */
+static void check_held(Thread *thread, const Node *node, int depth)
+{
+    if (!node || depth == 0)
+        return;
+    if (node->kind == TERM_REF_FS)
+        cr_assert(label_flows(thread->lattice,
+                              thread->machine->store.items[node->address].label_on_label,
+                              thread->label));
+    if (node->kind == TERM_DELAYED || node->kind == TERM_FUNCTION)
+        check_held(thread, node->env, depth - 1);
+    if (node->kind == TERM_PAIR || node->kind == TERM_BAG) {
+        check_held(thread, node->first, depth - 1);
+        check_held(thread, node->second, depth);
+    }
+    for (; node->kind == NODE_BINDING && node->outer; node = node->outer)
+        check_held(thread, node->bound, depth - 1);
+}
+
+static bool check_swept(void *context, Address address)
+{
+    Thread *thread = context;
+    const Cell *cell = &thread->machine->store.items[address];
+    Label target =
+        label_join(thread->lattice, thread->label, thread->machine->journal.redex.first->label);
+    cr_assert(!label_flows(thread->lattice, thread->label, cell->label_on_label) ||
+              label_flows(thread->lattice, target, cell->label));
+    return true;
+}
+
+static void check_invariants(void *context, Thread *thread)
+{
+    const Focus *focus = &thread->focus;
+    (void)context;
+    check_held(thread, focus->kind == FOCUS_CODE ? focus->env : focus->first, 3);
+    if (thread->last_rule == RULE_UNLABEL_AU || thread->last_rule == RULE_UPGRADE_STORE) {
+        Thread before = *thread;
+        before.label = thread->machine->journal.label_before;
+        scope_each(&before, before.scope, check_swept, &before);
+    }
+}
+
+static void keeps_invariants(Sample sample)
+{
+    Machine machine;
+    RuleSet rules = rules_of(NO_VARIANT, sample.dialect.auto_upgrade);
+    cr_assert(machine_start(&machine, sample.program, &rules, (Observer){.step = check_invariants},
+                            LIOFS_NO_LIMIT));
+    machine_run(&machine);
+    machine_free(&machine);
+}
+
+Test(generated, held_references_have_o_below_cur_and_sweeps_miss_no_cell)
+{
+    for_each_program(1000, false, keeps_invariants);
+}
+
+static liofs_status search_rules(liofs_interpreter *lio, Setup setup, liofs_writer out)
+{
+    liofs_search search = {
+        .seed = 1, .tests = SCALED(5000), .format = LIOFS_JSON, .concurrent = setup.name != NULL};
+    return liofs_search_rules(lio, search, out);
+}
+
+Test(generated, non_interference)
+{
+    Printed sequential = perform_on(NULL, (Setup){0}, search_rules);
+    Printed concurrent = perform_on(NULL, (Setup){.name = "with threads"}, search_rules);
+    cr_expect_eq(sequential.status, LIOFS_OK, "%s", sequential.out);
+    cr_expect_eq(concurrent.status, LIOFS_OK, "%s", concurrent.out);
+    for (int rule = 0; SCALED(100) == 100 && rule < RULE_COUNT; rule++)
+        expect_in(formatted("%s%s", sequential.out, concurrent.out),
+                  formatted("\"%s\"", RULES[rule].name));
+}
