@@ -7,7 +7,7 @@
 enum {
     LOOKAHEAD = 200,
     CONTEXT = 2,
-    TAB_WIDTH = 8,
+
     MOST_LINES_SHOWN = 200
 };
 
@@ -40,23 +40,23 @@ static bool split_lines(const char *text, Lines *lines)
     return lines->items != NULL;
 }
 
+/* Editors disagree on the width of a tab, so a tab matches any run of spaces. */
 static bool agrees(Line expected, Line actual)
 {
-    for (size_t column = 0; expected.start < expected.end; expected.start++) {
-        if (actual.start < actual.end && *expected.start == *actual.start) {
-            column += (*actual.start++ & 0xC0) != 0x80;
+    while (expected.start < expected.end && actual.start < actual.end) {
+        if (*expected.start == '\t' && *actual.start == ' ') {
+            expected.start += strspn(expected.start, " \t");
+            actual.start += strspn(actual.start, " ");
             continue;
         }
-        bool unbroken = strncmp(expected.start, NO_BREAK_SPACE, 2) == 0;
-        if (!unbroken && *expected.start != '\t')
+        if (*actual.start == ' ' && strncmp(expected.start, NO_BREAK_SPACE, 2) == 0)
+            expected.start++;
+        else if (*expected.start != *actual.start)
             return false;
-        expected.start += unbroken;
-        do {
-            if (actual.start < actual.end && *actual.start++ != ' ')
-                return false;
-        } while (++column % TAB_WIDTH && !unbroken);
+        expected.start++;
+        actual.start++;
     }
-    return actual.start == actual.end;
+    return expected.start == expected.end && actual.start == actual.end;
 }
 
 typedef struct {

@@ -69,7 +69,7 @@ bool program_obey_pragmas(Program *program, Pragmas pragmas, Overrides overrides
 bool program_declare(Program *program, Syntax *block);
 /* The same for a whole program, which needs a `main`. */
 bool program_complete(Program *program, Syntax *block);
-/* For generated programs, which are well typed by construction and must load fast. */
+/* For generated programs and translations, which are well typed by construction. */
 bool program_complete_unchecked(Program *program, Syntax *block);
 bool program_resolve(Program *program, Syntax *expression);
 bool program_keeps_threads_apart(Program *program);

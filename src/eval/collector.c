@@ -67,9 +67,9 @@ static void collect(Machine *machine)
 {
     Heap *heap = &machine->heap;
     size_t roots =
-        for_each_thread(machine, mark_thread) + machine->store.count + machine->slots.count;
-    for (size_t i = 0; i < machine->store.count; i++)
-        heap_mark(heap, machine->store.items[i].content);
+        for_each_thread(machine, mark_thread) + machine->root_cells.count + machine->slots.count;
+    for (size_t i = 0; i < machine->root_cells.count; i++)
+        heap_mark(heap, machine->store.items[machine->root_cells.items[i]].content);
     for (size_t i = 0; i < machine->slots.count; i++)
         heap_mark(heap, machine->slots.items[i]);
     for (size_t i = 0; i < machine->journal.changes.count; i++)

@@ -137,6 +137,8 @@ void machine_free(Machine *machine)
     machine_drop_terms(machine);
     if (machine->main)
         thread_free(machine->main);
+    vector_free(memory, &machine->root_cells);
+    vector_free(memory, &machine->cell_notes);
     vector_free(memory, &machine->outcomes);
     vector_free(memory, &machine->slots);
     vector_free(memory, &machine->journal.checks);

@@ -20,16 +20,19 @@ typedef struct {
     Label label;
     Label label_on_label; /* the current label when it was made; rules use it of FS cells only */
     bool flow_sensitive;
+    bool is_root; /* it has held a term of the heap, not only constants */
 
     /* For explanations. */
     Label first_label;
     const Symbol *name;
     const Code *made_at, *relabeled_at;
+} Cell;
 
-    /* For scope.c and reach.c. */
+/* What scope.c and reach.c know of a cell. Most programs need none, so it is kept apart. */
+typedef struct {
     uint64_t lowered_at, visited_at;
     Address lowered_earlier, lowered_later;
-} Cell;
+} CellNotes;
 
 /* --- A thread's term is a focus inside an evaluation context, which is a stack of frames --- */
 
@@ -200,6 +203,8 @@ struct Machine {
     Coverage coverage;
 
     VECTOR(Cell) store;
+    VECTOR(Address) root_cells;
+    VECTOR(CellNotes) cell_notes;
     uint64_t lowerings, visits;
     Address last_lowered;
     bool keeps_root_scopes; /* only auto-upgrade, upgradeStore and observers look at them */

@@ -38,6 +38,21 @@ static const Symbol *name_of_result(Thread *thread)
                                                                      : NULL;
 }
 
+static Address address_of(const Thread *thread, const Cell *cell)
+{
+    return (Address)(cell - thread->machine->store.items);
+}
+
+/* Between collections, only the nodes outside the heap are marked. */
+static void hold(Thread *thread, Cell *cell, Term *content)
+{
+    Machine *machine = thread->machine;
+    cell->content = content;
+    if (!cell->is_root && !content->marked)
+        cell->is_root =
+            vector_push(machine->memory, &machine->root_cells, address_of(thread, cell));
+}
+
 Term *new_cell(Thread *thread, NodeKind kind, Label label_on_label, Label label, Term *content)
 {
     Machine *machine = thread->machine;
@@ -49,27 +64,22 @@ Term *new_cell(Thread *thread, NodeKind kind, Label label_on_label, Label label,
         machine->memory->failure = MEMORY_OVER_LIMIT;
     if (machine->memory->failure || !vector_make_room(machine->memory, &machine->store))
         return NULL;
-    machine->store.items[machine->store.count++] = (Cell){.content = content,
-                                                          .label = label,
+    machine->store.items[machine->store.count++] = (Cell){.label = label,
                                                           .label_on_label = label_on_label,
                                                           .flow_sensitive = kind == TERM_REF_FS,
                                                           .first_label = label,
                                                           .name = name_of_result(thread),
                                                           .made_at = thread->focus.code};
+    hold(thread, &vector_last(&machine->store), content);
     note_change(thread, (Change){.kind = CHANGE_NEW_CELL, .address = reference->address});
     return reference;
-}
-
-static Address address_of(const Thread *thread, const Cell *cell)
-{
-    return (Address)(cell - thread->machine->store.items);
 }
 
 void set_content(Thread *thread, Cell *cell, Term *content)
 {
     if (thread->machine->probing)
         return;
-    cell->content = content;
+    hold(thread, cell, content);
     note_change(thread, (Change){.kind = CHANGE_CONTENT, .address = address_of(thread, cell)});
 }
 

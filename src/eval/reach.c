@@ -28,10 +28,10 @@ static bool is_bag_of_references(Thread *thread, const Term *term)
 static void add(Search *search, const Term *reference)
 {
     Machine *machine = search->thread->machine;
-    Cell *cell = cell_of(search->thread, reference);
-    if (cell->visited_at != machine->visits)
-        (void)vector_push(machine->memory, &search->found, reference->address);
-    cell->visited_at = machine->visits;
+    CellNotes *notes = notes_of(machine, reference->address);
+    if (notes && notes->visited_at != machine->visits &&
+        vector_push(machine->memory, &search->found, reference->address))
+        notes->visited_at = machine->visits;
 }
 
 static void add_references_of(Search *search, const Term *term)

@@ -223,16 +223,27 @@ void scope_sweep(Thread *thread, Label target, void (*upgrade)(Thread *, Cell *,
     if (!members_of(thread->scope) || thread->machine->probing)
         return;
     sweep_members(&sweep, members_of(thread->scope));
+    const CellNotes *notes = thread->machine->cell_notes.items;
     for (Address address = thread->machine->last_lowered;
-         address != NO_ADDRESS && cell_at(thread, address)->lowered_at > sweep.oldest;
-         address = cell_at(thread, address)->lowered_earlier)
+         address != NO_ADDRESS && notes[address].lowered_at > sweep.oldest;
+         address = notes[address].lowered_earlier)
         if (in_scope(thread, address))
             upgrade(thread, cell_at(thread, address), target);
 }
 
+CellNotes *notes_of(Machine *machine, Address address)
+{
+    while (machine->cell_notes.count <= address)
+        if (!vector_push(machine->memory, &machine->cell_notes, (CellNotes){0}))
+            return NULL;
+    return &machine->cell_notes.items[address];
+}
+
 void scope_note_lowering(Machine *machine, Address address)
 {
-    Cell *cells = machine->store.items, *cell = &cells[address];
+    CellNotes *cell = notes_of(machine, address), *cells = machine->cell_notes.items;
+    if (!cell)
+        return;
     if (address != machine->last_lowered) {
         if (cell->lowered_at) {
             cells[cell->lowered_later].lowered_earlier = cell->lowered_earlier;

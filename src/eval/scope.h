@@ -35,6 +35,8 @@ void scope_leave(Thread *thread, Node *outer);
 /* Calls `upgrade` on every cell in scope, except some on which it is known to change nothing. */
 void scope_sweep(Thread *thread, Label target, void (*upgrade)(Thread *, Cell *, Label));
 void scope_note_lowering(Machine *machine, Address address);
+/* Makes the notes of the cells up to this one. NULL if memory ran out. */
+CellNotes *notes_of(Machine *machine, Address address);
 
 /* --- reach.c --- */
 

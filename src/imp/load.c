@@ -44,5 +44,5 @@ bool imp_load(Program *program, const Source *source, Overrides overrides)
     Syntax *translation = imp_translate(program);
     symbols_unwind(&program->symbols, program->last_of_prelude);
     return translation && fits_nesting_limit(program, translation) &&
-           program_complete(program, translation);
+           program_complete_unchecked(program, translation);
 }

@@ -26,9 +26,13 @@ Type *type_new(Typing *typing, TypeKind kind, Type *first, Type *second)
     unsigned arity = TYPE_INFO[kind].arity;
     if ((arity > 0 && !first) || (arity > 1 && !second))
         return NULL;
+    if (kind <= TYPE_REFS && typing->simple[kind])
+        return typing->simple[kind];
     Type *type = arena_new(typing->arena, Type);
+    if (kind <= TYPE_REFS)
+        typing->simple[kind] = type;
     if (type)
-        *type = (Type){.kind = kind, .level = typing->level, .arguments = {first, second}};
+        *type = (Type){.kind = (uint8_t)kind, .level = typing->level, .arguments = {first, second}};
     else
         fail(typing, TYPE_NO_MEMORY);
     return type;
@@ -78,7 +82,7 @@ static bool fill(Typing *typing, Type *variable, Type *type, unsigned depth)
     }
     if (!can_hold(typing, variable, type, depth))
         return false;
-    type->base |= variable->base;
+    type->base |= variable->base && type->kind == TYPE_VARIABLE;
     variable->link = type;
     return true;
 }

@@ -28,7 +28,7 @@ typedef enum {
 } TypeKind;
 
 typedef struct Type {
-    TypeKind kind;
+    uint8_t kind;   /* a TypeKind */
     bool base;      /* a variable that only Base types may fill */
     uint32_t level; /* a variable's depth of `let`, or GENERIC_LEVEL */
     struct Type *arguments[2];
@@ -62,6 +62,7 @@ typedef struct {
     const Type *culprit; /* the type that is not Base */
     size_t visits;
     VECTOR(Type *) copied;
+    Type *simple[TYPE_REFS + 1]; /* one of each is enough */
 } Typing;
 
 /* Functions that return a type return NULL on failure, and accept NULL as a failure before. */
