@@ -5,8 +5,8 @@ TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
 GOLDEN_PROGRAMS := $(wildcard $(foreach folder,examples examples/* tests/golden/*,$(folder)/*.lio $(folder)/*.imp))
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: deps test test-unit test-golden test-cli test-sanitized test-collecting test-install
-.PHONY: update-golden mutants
+.PHONY: deps test test-unit test-golden test-cli test-limits test-sanitized test-collecting test-install
+.PHONY: update-golden mutants bench fuzz fuzz-targets
 
 deps:
 	@tests/install-packages.sh libcriterion-dev
@@ -17,7 +17,7 @@ $(TEST_OBJECTS): INCLUDES += -Itests
 $(BUILD)/run-tests: $(TEST_OBJECTS) $(CLI_OBJECTS) $(LIBRARY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=realloc,--wrap=calloc -o $@ $^ -lcriterion
 
-test: test-golden test-cli test-unit
+test: test-golden test-cli test-limits test-unit
 
 # Criterion passes a test that leaks unless the sanitizer aborts, and has no overall time limit.
 test-unit: $(BUILD)/run-tests
@@ -29,14 +29,46 @@ test-golden: $(BUILD)/liofs
 test-cli: $(BUILD)/liofs
 	tests/cli/commands.sh $(BUILD)/liofs
 
+test-limits: $(BUILD)/liofs
+	tests/cli/limits.sh $(BUILD)/liofs
+
 test-sanitized:
-	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' test
+	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' test-golden test-cli test-unit
 
 test-collecting:
 	$(MAKE) BUILD=$(BUILD)/collecting CFLAGS='$(SANITIZE) -DLIOFS_COLLECT_ALWAYS' test-golden test-unit
 
 test-install: dist
 	tests/install/install.sh $(BUILD)/liofs-$(VERSION).tar.gz
+
+bench: $(BUILD)/liofs
+	@tests/install-packages.sh ghc time
+	@tests/bench/bench.sh $(BUILD)/liofs
+
+# --- libFuzzer. FUZZ_OPTIONS says how long each target runs. ---
+
+FUZZ_TARGETS ?= $(basename $(notdir $(wildcard tests/fuzz/*.c)))
+FUZZ_OPTIONS ?= -max_total_time=600
+SEEDS_lio := examples tests/golden
+SEEDS_run := examples tests/golden
+SEEDS_imp := examples/imp
+SEEDS_labels := tests/fuzz/seeds/labels
+SEEDS_lattices := tests/fuzz/seeds/lattices
+
+fuzz:
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' fuzz-targets
+
+fuzz-targets: $(FUZZ_TARGETS:%=fuzz-%)
+
+.PRECIOUS: $(BUILD)/fuzzer-%
+$(BUILD)/fuzzer-%: tests/fuzz/%.c tests/fuzz/target.h $(BUILD)/src/cli/io.o $(LIBRARY_OBJECTS)
+	$(CC) $(STANDARD) $(INCLUDES) -Itests $(CFLAGS) -fsanitize=fuzzer -o $@ $(filter-out %.h,$^)
+
+fuzz-%: $(BUILD)/fuzzer-%
+	@mkdir -p $(BUILD)/corpus-$*
+	@$< $(FUZZ_OPTIONS) -max_len=2000 -timeout=20 -dict=tests/fuzz/words.dict -artifact_prefix=$(BUILD)/$*- \
+		$(BUILD)/corpus-$* $(SEEDS_$*) 2> $(BUILD)/$*.log || { tail -n 60 $(BUILD)/$*.log; exit 1; }
+	@echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"
 
 mutants: $(BUILD)/liofs
 	@tests/bench/mutants.sh $(BUILD)/liofs

@@ -83,6 +83,10 @@ expect 0 'output at L: "a b"' 'printf "%s\n" "-- liofs: --set s=\"a b\" --lattic
 expect 2 'takes options other than --html' 'echo "-- liofs: --html x.html" >bad.lio; liofs test bad.lio'
 expect 2 'comment of `bad.lio`' 'echo "-- liofs: --nonsense" >bad.lio; liofs test --update bad.lio'
 expect 0 'limit of 9 steps' '(echo "-- liofs: --max-steps 99"; cat endless.lio) >slow.lio; liofs test --update --max-steps 9 slow.lio; cat slow.out'
+for saved in 'sed "s/$/\r/"' 'tr "\n" "\r"' 'iconv -t UTF-16' 'head -c -1' 'sed "s/ /\xc2\xa0/g"' 'unexpand -a' 'sed "1s/^/\xef\xbb\xbf/"'; do
+    expect 0 '1 passed' "cp examples/to-labeled.lio saved.lio; LC_ALL=C.UTF-8 $saved <examples/to-labeled.out >saved.out; liofs test saved.lio"
+done
+expect 0 '1 passed' 'printf "main = output \"\xe9\"" >saved.lio; printf "output at L: \"\xe9\"\nresult: ()\nlabel: L" >saved.out; liofs test saved.lio'
 # A write that fails half way leaves the old file, and no other.
 expect 2 'cannot write `endless.out`' 'echo old >endless.out; ulimit -f 1; liofs test --update --max-steps 9000 endless.lio'
 expect 0 'old endless.out.' 'echo "$(cat endless.out) $(echo endless.out*)."'
