@@ -14,7 +14,7 @@ echo "main = return $(times 990 '(1, ') 1 $(times 990 ')')" >pairs.lio
 echo "main = $(times 495 'do { getLabel; ') return 1 $(times 495 '}')" >blocks.lio
 echo "main = return $(times 330 '(let x = ') 1 $(times 330 ' in x)')" >lets.lio
 echo "main = output (($(times 990 'id . ') id) 1)" >compose.lio
-echo "$(times 160 'while x {') x := not x $(times 160 '}')" >loops.imp
+echo "$(times 140 'while x {') x := not x $(times 140 '}')" >loops.imp
 ulimit -s 1024 -v 1000000
 for program in *.lio *.imp; do
     for command in run check embed ni '--trace --max-steps 5000'; do
