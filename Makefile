@@ -8,15 +8,15 @@ PREFIX ?= /usr/local
 BUILD ?= build
 
 STANDARD := -std=c11 -pedantic -Wall -Wextra
-INCLUDES := -Iinclude -Isrc -I$(BUILD)/generated
+INCLUDES := -Iinclude -Isrc
 COMPILE = $(CC) $(STANDARD) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 
 CLI_SOURCES := $(filter-out src/cli/main.c,$(wildcard src/cli/*.c))
 LIBRARY_SOURCES := $(filter-out src/cli/% src/web/%,$(wildcard src/*/*.c src/*/*/*.c))
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
-LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o)
+LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/viewer.o
 
-.PHONY: all libraries install uninstall dist clean
+.PHONY: all playground playground-deps libraries install uninstall dist clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/liofs
@@ -27,6 +27,33 @@ $(BUILD)/liofs: $(BUILD)/src/cli/main.o $(CLI_OBJECTS) $(LIBRARY_OBJECTS)
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(COMPILE) -c -o $@ $<
+
+# `--html` writes the viewer into each page, so the library holds it as bytes.
+bytes_of = echo 'const unsigned char $(1)[] = {'; od -An -v -tu1 $(2) | sed 's/[0-9][0-9]*/&,/g'; echo '0};'
+$(BUILD)/viewer.c: src/web/viewer.css src/web/viewer.js
+	@mkdir -p $(@D)
+	{ $(call bytes_of,VIEWER_CSS,src/web/viewer.css); $(call bytes_of,VIEWER_JS,src/web/viewer.js); } > $@
+
+$(BUILD)/viewer.o: $(BUILD)/viewer.c
+	$(COMPILE) -c -o $@ $<
+
+# --- The playground: the same library, as WebAssembly, inside one page ---
+
+WASM_CC ?= clang
+WASM_FLAGS := --target=wasm32-wasi -O2
+WASM_LINK := -mexec-model=reactor -Wl,--stack-first,-z,stack-size=2097152,--strip-all
+
+playground: $(BUILD)/playground/index.html
+
+playground-deps:
+	@tests/install-packages.sh clang lld wasi-libc libclang-rt-14-dev-wasm32
+
+$(BUILD)/playground/liofs.wasm: src/web/wasm.c $(LIBRARY_SOURCES) $(BUILD)/viewer.c $(wildcard include/*/*.h src/*/*.h src/*/*/*.h src/*/*.def)
+	@mkdir -p $(@D)
+	$(WASM_CC) $(WASM_FLAGS) $(STANDARD) $(INCLUDES) $(WASM_LINK) -o $@ $(filter %.c,$^)
+
+$(BUILD)/playground/index.html: $(BUILD)/playground/liofs.wasm $(wildcard src/web/* examples/*.lio examples/*/*.lio examples/*/*.imp)
+	src/web/assemble.sh $< $(filter examples/%,$^) > $@
 
 # --- The libraries, and installing ---
 

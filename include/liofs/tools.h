@@ -41,7 +41,11 @@ liofs_status liofs_write_embedding(liofs_interpreter *lio, liofs_writer out);
 liofs_status liofs_write_comparison(liofs_interpreter *lio, liofs_format format, liofs_writer out);
 /* `liofs ni`. Returns LIOFS_LEAK if it finds one. */
 liofs_status liofs_search_program(liofs_interpreter *lio, liofs_search request, liofs_writer out);
-/*PROGRAM_TOOLS*/
+/* The trace as one web page; with LIOFS_JSON, just the data that the page shows. */
+liofs_status liofs_write_page(liofs_interpreter *lio, liofs_format format, liofs_writer out);
+/* One command of `liofs step`; NULL starts over, with a greeting. LIOFS_DONE means quit. */
+liofs_status liofs_stepper_line(liofs_interpreter *lio, const char *line, liofs_writer out);
+
 /* --- These do not. --- */
 
 /* All rules and variants if `name` is NULL, or the one of that name. */
@@ -51,7 +55,15 @@ liofs_status liofs_write_lattice(liofs_interpreter *lio, const char *spec, bool 
                                  liofs_writer out);
 /* `liofs fuzz`. Returns LIOFS_LEAK if it finds one. Progress goes to the writer for errors. */
 liofs_status liofs_search_rules(liofs_interpreter *lio, liofs_search request, liofs_writer out);
-/*OTHER_TOOLS*/
+/* One line of `liofs repl`; NULL finishes an entry that is waiting for more. LIOFS_DONE means quit.
+ * A mistake in an entry is a diagnostic, and the call is still LIOFS_OK. */
+liofs_status liofs_repl_line(liofs_interpreter *lio, const char *line, liofs_writer out);
+/* The work of `:load`, as the library reads no files. */
+liofs_status liofs_repl_load(liofs_interpreter *lio, const char *name, const void *bytes,
+                             size_t size, liofs_writer out);
+/* The REPL's current label; NULL before it starts, and while an entry waits for more lines. */
+const char *liofs_repl_label(liofs_interpreter *lio);
+
 /* --- Help with text. --- */
 
 /* liofs_load refuses more, so a front end need read only one byte past this. */

@@ -48,7 +48,9 @@ liofs_interpreter *liofs_new(const liofs_options *options)
 
 static void unload(liofs_interpreter *lio)
 {
-    /*UNLOAD*/
+    session_free(&lio->repl.session);
+    buffer_free(&lio->repl.pending);
+    stepper_free(&lio->stepper);
     run_free(&lio->run);
     program_free(&lio->program);
 }
@@ -78,6 +80,12 @@ void deliver_diagnostics(liofs_interpreter *lio)
     for (; diagnostics->delivered < diagnostics->list.count; diagnostics->delivered++)
         write_error(lio, buffer_text(&diagnostics->list.items[diagnostics->delivered].text));
     diagnostics_truncate(diagnostics, MOST_DIAGNOSTICS_KEPT);
+}
+
+bool deliver_as_listener(void *lio)
+{
+    deliver_diagnostics(lio);
+    return true;
 }
 
 liofs_status conclude_call(liofs_interpreter *lio, liofs_status status)
@@ -126,7 +134,7 @@ bool choose_variant(liofs_interpreter *lio)
            report_unknown_rule(&lio->diagnostics, name, false);
 }
 
-bool choose_observer(liofs_interpreter *lio)
+static bool choose_observer(liofs_interpreter *lio)
 {
     Lattice *lattice = lio->program.lattice;
     const char *text = lio->options.observer;
@@ -141,7 +149,7 @@ Overrides overrides_of(const liofs_interpreter *lio)
     return (Overrides){lio->options.lattice, lio->options.auto_upgrade};
 }
 
-bool start_afresh(liofs_interpreter *lio)
+static bool start_afresh(liofs_interpreter *lio)
 {
     unload(lio);
     diagnostics_truncate(&lio->diagnostics, 0);

@@ -3,6 +3,8 @@
 #define LIOFS_API_INTERPRETER_H
 
 #include "base/sink.h"
+#include "interact/repl.h"
+#include "interact/stepper.h"
 #include "liofs/tools.h"
 #include "trace/run.h"
 
@@ -18,20 +20,21 @@ struct liofs_interpreter {
     Run run; /* of liofs_step and liofs_run */
     void (*observe)(void *context, const liofs_step_info *info);
     void *observe_context;
-    /*SESSIONS*/
+
+    Stepper stepper;
+    Repl repl;
 };
 
 /* Every public function that can fail ends here. It passes on new diagnostics, and turns a failure
  * of memory into LIOFS_LIMIT. */
 liofs_status conclude_call(liofs_interpreter *lio, liofs_status status);
 void deliver_diagnostics(liofs_interpreter *lio);
+/* The same, as a run's `explained`. */
+bool deliver_as_listener(void *lio);
 
 /* These report what is wrong. */
 bool require_program(liofs_interpreter *lio);
 bool choose_variant(liofs_interpreter *lio);
-bool choose_observer(liofs_interpreter *lio);
-/* Drops the loaded program, and starts an empty one. */
-bool start_afresh(liofs_interpreter *lio);
 Overrides overrides_of(const liofs_interpreter *lio);
 
 Sink open_sink(liofs_interpreter *lio, liofs_writer writer);

@@ -23,12 +23,6 @@ static bool tell_observer(void *context, const Record *record)
     return true;
 }
 
-static bool deliver(void *context)
-{
-    deliver_diagnostics(context);
-    return true;
-}
-
 static bool has_started(const liofs_interpreter *lio)
 {
     return lio->run.machine.memory != NULL;
@@ -41,7 +35,7 @@ static bool start_if_need_be(liofs_interpreter *lio)
     if (!has_started(lio))
         run_start(&lio->run, &lio->program, lio->settings,
                   (Listener){.record = lio->observe ? tell_observer : NULL,
-                             .explained = deliver,
+                             .explained = deliver_as_listener,
                              .context = lio,
                              .diagnostics = &lio->diagnostics,
                              .keeps_outputs = true});
@@ -51,6 +45,7 @@ static bool start_if_need_be(liofs_interpreter *lio)
 void liofs_restart(liofs_interpreter *lio)
 {
     run_free(&lio->run);
+    stepper_free(&lio->stepper);
     diagnostics_truncate(&lio->diagnostics, 0);
 }
 

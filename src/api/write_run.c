@@ -1,5 +1,6 @@
 /* A run, printed as it goes. */
 #include "api/interpreter.h"
+#include "trace/page.h"
 #include "trace/writers.h"
 
 typedef struct {
@@ -34,7 +35,8 @@ static bool print_record(void *context, const Record *record)
     if (printing->format == LIOFS_JSON)
         write_record_json(sink, &printing->run, record);
     else
-        write_record_text(sink, &printing->run, record, printing->trace == LIOFS_TRACE_EFFECTS);
+        (printing->format == LIOFS_LATEX ? write_record_latex : write_record_text)(
+            sink, &printing->run, record, printing->trace == LIOFS_TRACE_EFFECTS);
     /* Effects may be far apart, so each goes out at once. */
     if (printing->held_output.length || printing->trace == LIOFS_TRACE_EFFECTS)
         return release_output(printing);
@@ -53,6 +55,8 @@ static void print_result(Printing *printing)
 {
     if (printing->format == LIOFS_JSON)
         write_result_json(&printing->sink, &printing->run);
+    else if (printing->format == LIOFS_LATEX)
+        write_result_latex(&printing->sink, &printing->run);
     else
         write_result_text(&printing->sink, &printing->run);
     sink_flush(&printing->sink);
@@ -63,11 +67,15 @@ liofs_status liofs_write_run(liofs_interpreter *lio, liofs_format format, liofs_
 {
     if (!require_program(lio))
         return conclude_call(lio, LIOFS_REJECTED);
+    if (format == LIOFS_LATEX && !trace)
+        trace = LIOFS_TRACE_ALL;
     Printing printing = {.lio = lio,
                          .sink = open_sink(lio, out),
                          .format = format,
                          .trace = trace,
                          .held_output = buffer_new(&lio->memory)};
+    if (format == LIOFS_LATEX)
+        write_start_latex(&printing.sink);
     run_start(&printing.run, &lio->program, lio->settings,
               (Listener){.record = trace ? print_record : NULL,
                          .output = format == LIOFS_TEXT ? print_output : NULL,
@@ -85,4 +93,13 @@ liofs_status liofs_write_run(liofs_interpreter *lio, liofs_format format, liofs_
     run_free(&printing.run);
     buffer_free(&printing.held_output);
     return close_sink(lio, &printing.sink, status);
+}
+
+liofs_status liofs_write_page(liofs_interpreter *lio, liofs_format format, liofs_writer out)
+{
+    if (!require_program(lio))
+        return conclude_call(lio, LIOFS_REJECTED);
+    Sink sink = open_sink(lio, out);
+    (format == LIOFS_JSON ? write_page_data : write_page)(&sink, &lio->program, lio->settings);
+    return close_sink(lio, &sink, LIOFS_OK);
 }

@@ -1,5 +1,6 @@
 #include "base/decode.h"
 
+#include "base/bounds.h"
 #include "base/unicode.h"
 
 enum {
@@ -108,4 +109,22 @@ const char *decode_text(const void *bytes, size_t size, Buffer *text)
     }
     buffer_repeat(text, "\n", returns);
     return NULL;
+}
+
+Source *source_decode(Arena *arena, Diagnostics *diagnostics, const char *name, const void *bytes,
+                      size_t size)
+{
+    if (size > (size_t)MAX_SOURCE_MIB * MEBIBYTE) {
+        const Source *empty = source_new(arena, name, "", 0);
+        report_error(diagnostics, (Span){empty, 0, 0},
+                     "this file is over the source size limit of %d MiB", MAX_SOURCE_MIB);
+        return NULL;
+    }
+    Buffer text = buffer_new(arena->memory);
+    const char *problem = decode_text(bytes, size, &text);
+    Source *source = source_new(arena, name, buffer_text(&text), text.length);
+    buffer_free(&text);
+    if (source && problem)
+        report_error(diagnostics, (Span){source, source->length, source->length}, "%s", problem);
+    return problem || arena->memory->failure ? NULL : source;
 }

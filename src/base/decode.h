@@ -2,10 +2,13 @@
 #ifndef LIOFS_BASE_DECODE_H
 #define LIOFS_BASE_DECODE_H
 
-#include "base/buffer.h"
+#include "base/diagnostic.h"
 
 /* Reads UTF-8, UTF-16 and UTF-32, and takes bytes that are not UTF-8 as Windows-1252.
  * Returns NULL, or why the bytes are not text; `text` then holds what came before the fault. */
 const char *decode_text(const void *bytes, size_t size, Buffer *text);
+/* NULL, after reporting why, if the bytes are too many or not text. */
+Source *source_decode(Arena *arena, Diagnostics *diagnostics, const char *name, const void *bytes,
+                      size_t size);
 
 #endif

@@ -25,6 +25,7 @@ Source *source_new(Arena *arena, const char *name, const char *text, size_t leng
 
 Span source_line(const Source *source, uint32_t line)
 {
+    line -= source->lines_before;
     uint32_t end = line < source->line_count ? source->line_starts[line] - 1 : source->length;
     return (Span){source, source->line_starts[line - 1], end};
 }
@@ -39,13 +40,13 @@ uint32_t span_line(Span span)
         else
             high = middle;
     }
-    return low + 1;
+    return span.source->lines_before + low + 1;
 }
 
 Position span_position(Span span)
 {
     Position position = {span_line(span), 1};
-    for (uint32_t i = span.source->line_starts[position.line - 1]; i < span.start; i++)
+    for (uint32_t i = source_line(span.source, position.line).start; i < span.start; i++)
         position.column = column_after(position.column, span.source->text[i]);
     return position;
 }

@@ -12,7 +12,8 @@ typedef struct {
     uint32_t length;
     uint32_t *line_starts;
     uint32_t line_count;
-    bool built_in; /* not the user's, so no message points into it */
+    uint32_t lines_before; /* in a REPL, those of the earlier entries */
+    bool built_in;         /* not the user's, so no message points into it */
 } Source;
 
 /* A zeroed span is nowhere. */

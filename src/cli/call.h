@@ -65,6 +65,10 @@ int perform(const Call *call);      /* commands.c */
 int perform_test(const Call *call); /* golden.c */
 int perform_help(const Call *call); /* help.c */
 
+/* interactive.c */
+liofs_status perform_step(const Call *call, liofs_interpreter *lio);
+liofs_status perform_repl(const Call *call, liofs_interpreter *lio);
+
 /* Prints an error about no place in particular. Returns false. */
 bool complain(const Call *call, const char *format, ...) PRINTF_LIKE(2);
 /* Reads a whole file, or standard input for "-", and complains if it cannot. */

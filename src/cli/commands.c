@@ -59,6 +59,20 @@ static liofs_search search_of(const Call *call)
     return (liofs_search){seed, call->tests, call->concurrent, call->format};
 }
 
+static liofs_status write_page_file(const Call *call, liofs_interpreter *lio)
+{
+    Text page = {0};
+    liofs_status status = liofs_write_page(lio, LIOFS_TEXT, text_writer(&page));
+    if (page.failed) {
+        complain(call, "out of memory");
+    } else if (status == LIOFS_OK && !write_file(call->html, &page)) {
+        complain(call, "cannot write `%s`: %s", call->html, last_error());
+        status = LIOFS_WRITE_FAILED;
+    }
+    text_free(&page);
+    return status;
+}
+
 static liofs_status perform_on_program(const Call *call, liofs_interpreter *lio)
 {
     if (call->core)
@@ -72,9 +86,13 @@ static liofs_status perform_on_program(const Call *call, liofs_interpreter *lio)
         return liofs_write_comparison(lio, call->format, call->out);
     case COMMAND_NI:
         return liofs_search_program(lio, search_of(call), call->out);
-    /*PROGRAM_COMMANDS*/
-    default:
-        return liofs_write_run(lio, call->format, call->trace, call->out);
+    case COMMAND_STEP:
+        return perform_step(call, lio);
+    default: {
+        liofs_status status = call->html ? write_page_file(call, lio) : LIOFS_OK;
+        return status == LIOFS_OK ? liofs_write_run(lio, call->format, call->trace, call->out)
+                                  : status;
+    }
     }
 }
 
@@ -88,7 +106,8 @@ static liofs_status perform_with(const Call *call, liofs_interpreter *lio)
         return liofs_write_lattice(lio, operand, call->dot, call->out);
     case COMMAND_FUZZ:
         return liofs_search_rules(lio, search_of(call), call->out);
-    /*OTHER_COMMANDS*/
+    case COMMAND_REPL:
+        return perform_repl(call, lio);
     default: {
         liofs_status status = load(call, lio);
         return status == LIOFS_OK ? perform_on_program(call, lio) : status;

@@ -88,6 +88,18 @@ bool read_file(const char *path, size_t most, Text *text)
     return ok;
 }
 
+static bool write_and_close(FILE *stream, const Text *content)
+{
+    bool written = write_to_stream(stream, text_string(content), content->length);
+    return fclose(stream) == 0 && written;
+}
+
+bool write_file(const char *path, const Text *content)
+{
+    FILE *stream = fopen(path, "wb");
+    return stream && write_and_close(stream, content);
+}
+
 /* "x" refuses a file that exists, so nothing else is ever overwritten. */
 static FILE *create_beside(const char *path, Text *name)
 {
@@ -107,12 +119,10 @@ bool replace_file(const char *path, const Text *content)
 {
     Text name = {0};
     FILE *stream = create_beside(path, &name);
-    bool ok = stream && write_to_stream(stream, text_string(content), content->length);
-    if (stream) {
-        ok = fclose(stream) == 0 && ok && rename(name.bytes, path) == 0;
+    bool ok = stream && write_and_close(stream, content) && rename(name.bytes, path) == 0;
+    if (stream && !ok) {
         int cause = errno;
-        if (!ok)
-            remove(name.bytes);
+        remove(name.bytes);
         errno = cause;
     }
     text_free(&name);

@@ -34,6 +34,7 @@ bool write_string(liofs_writer writer, const char *text);
 /* These leave the cause of a failure in errno. A read stops once it has more than `most` bytes. */
 bool read_stream(FILE *stream, size_t most, Text *text);
 bool read_file(const char *path, size_t most, Text *text);
+bool write_file(const char *path, const Text *content);
 /* The file is replaced whole, or not at all. */
 bool replace_file(const char *path, const Text *content);
 const char *last_error(void);

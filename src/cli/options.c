@@ -309,6 +309,15 @@ bool check_call(const Call *call)
             return complain(call, "%s does not apply to `liofs %s`", OPTIONS[option].name, command);
     if (call->given & 1U << OPTION_JSON && call->given & (1U << OPTION_LATEX | 1U << OPTION_CORE))
         return complain(call, "--json cannot be combined with --latex or --core");
+    if (call->command == COMMAND_STEP && strcmp(call->operands.items[0], "-") == 0)
+        return complain(
+            call,
+            "`liofs step` reads its commands from standard input, so the program must be a file");
+    /* In `liofs --html a.lio b.lio`, the first is more likely a slip than a name for the page. */
+    const char *ending = call->html ? strrchr(call->html, '.') : NULL;
+    if (ending && (strcmp(ending, ".lio") == 0 || strcmp(ending, ".imp") == 0))
+        return complain(call, "--html takes the name of the page to write, and `%s` is a program's",
+                        call->html);
     return true;
 }
 

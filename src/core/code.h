@@ -63,5 +63,6 @@ Term term_of_literal(Literal literal);
 /* These return NULL if memory runs out. The syntax must be resolved. */
 const Code *lower_definition(Arena *arena, const Syntax *definition);
 const Code *lower_expression(Arena *arena, const Syntax *expression);
+const Code *code_returning(Arena *arena, const Code *result);
 
 #endif

@@ -416,3 +416,10 @@ const Code *lower_expression(Arena *arena, const Syntax *expression)
 {
     return run_lowering(arena, expression, lower);
 }
+
+const Code *code_returning(Arena *arena, const Code *result)
+{
+    return result
+               ? with_part(call(&(Lowering){.arena = arena}, result->span, BUILTIN_RETURN), result)
+               : NULL;
+}

@@ -1,6 +1,5 @@
 #include "core/program.h"
 
-#include "base/bounds.h"
 #include "base/decode.h"
 #include "syntax/parser.h"
 #include "syntax/resolve.h"
@@ -238,20 +237,7 @@ void program_free(Program *program)
 
 const Source *program_add_source(Program *program, const char *name, const void *bytes, size_t size)
 {
-    if (size > (size_t)MAX_SOURCE_MIB * MEBIBYTE) {
-        const Source *empty = source_new(&program->arena, name, "", 0);
-        report_error(program->diagnostics, (Span){empty, 0, 0},
-                     "this file is over the source size limit of %d MiB", MAX_SOURCE_MIB);
-        return NULL;
-    }
-    Buffer text = buffer_new(program->memory);
-    const char *problem = decode_text(bytes, size, &text);
-    const Source *source = source_new(&program->arena, name, buffer_text(&text), text.length);
-    buffer_free(&text);
-    if (source && problem)
-        report_error(program->diagnostics, (Span){source, source->length, source->length}, "%s",
-                     problem);
-    return problem || program->memory->failure ? NULL : source;
+    return source_decode(&program->arena, program->diagnostics, name, bytes, size);
 }
 
 bool program_open_lattice(Program *program, const char *spec, Span place)

@@ -29,6 +29,13 @@ typedef enum {
     REDEX_IMPOSSIBLE,
 } Redex;
 
+/* Otherwise the focus is the whole redex. */
+static inline bool redex_includes_frame(Redex redex)
+{
+    return (redex >= REDEX_APP && redex <= REDEX_STRICT_APP) || redex == REDEX_TO_LABELED_EXIT ||
+           redex == REDEX_WITH_REFS_DONE;
+}
+
 /* Passing a shared term on the way charges the thread's clock for it. */
 Redex find_redex(Thread *thread);
 Step reduce(Thread *thread, Redex redex);

@@ -64,9 +64,10 @@ static void empty_queue(Machine *machine)
     machine->queued = 0;
 }
 
-/* A thread that stopped inside toLabeled or withRefs leaves them. */
-static void unwind(Thread *thread)
+void machine_unwind(Machine *machine)
 {
+    Thread *thread = machine->main;
+    empty_queue(machine);
     while (thread->frames.count) {
         const Frame *frame = &vector_pop(&thread->frames);
         if (frame->kind == FRAME_TO_LABELED)
@@ -81,8 +82,6 @@ static void unwind(Thread *thread)
 bool machine_resume(Machine *machine, const Code *code)
 {
     Thread *thread = machine->main;
-    empty_queue(machine);
-    unwind(thread);
     thread->focus = (Focus){.kind = FOCUS_CODE, .code = code, .env = &machine->empty_env};
     thread->clock = thread->counted = machine->steps = 0;
     thread->ending = machine->halt = machine->outcomes.items[0].ending = END_NOT_YET;

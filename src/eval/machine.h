@@ -234,6 +234,8 @@ void machine_drop_terms(Machine *machine);
 
 /* For a program that grows: makes slots for its new names, and terms for inputs from the nth on. */
 bool machine_add_slots(Machine *machine, size_t first_input);
+/* After a run: drops the other threads, and takes thread 0 out of any toLabeled and withRefs. */
+void machine_unwind(Machine *machine);
 /* Makes `code` the term of thread 0, which keeps its label and its root scope. */
 bool machine_resume(Machine *machine, const Code *code);
 /* The new thread is in no queue, and has no term yet. */

@@ -104,8 +104,7 @@ static Redex redex_of_turn(Thread *thread)
 static void note_redex(Journal *journal, Thread *thread, Redex redex)
 {
     journal->redex = thread->focus;
-    journal->has_frame = (redex >= REDEX_APP && redex <= REDEX_STRICT_APP) ||
-                         redex == REDEX_TO_LABELED_EXIT || redex == REDEX_WITH_REFS_DONE;
+    journal->has_frame = redex_includes_frame(redex);
     if (journal->has_frame)
         journal->frame = *top_frame(thread);
     journal->context_depth = thread->frames.count - journal->has_frame;

@@ -19,19 +19,27 @@ static bool can_start_item(Token token)
     }
 }
 
-/* In `do { let x = a; b }`, the `;` belongs to the `let` only if a binding follows it. */
-static bool binding_follows(const Parser *parser)
+static bool starts_binding(Token token, Lexer ahead)
 {
-    Lexer ahead = parser->lexer;
-    Token token = look_ahead(&ahead);
-    if (token.kind == TOKEN_SEMICOLON || token.kind == TOKEN_IN)
-        return true;
     if (token.kind != TOKEN_NAME && token.kind != TOKEN_WILDCARD)
         return false;
     do
         token = look_ahead(&ahead);
     while ((token.kind == TOKEN_NAME || token.kind == TOKEN_WILDCARD) && !token.starts_line);
     return token.kind == TOKEN_EQUALS || token.kind == TOKEN_HAS_TYPE;
+}
+
+bool at_binding(const Parser *parser)
+{
+    return starts_binding(parser->token, parser->lexer);
+}
+
+/* In `do { let x = a; b }`, the `;` belongs to the `let` only if a binding follows it. */
+static bool binding_follows(const Parser *parser)
+{
+    Lexer ahead = parser->lexer;
+    Token token = look_ahead(&ahead);
+    return token.kind == TOKEN_SEMICOLON || token.kind == TOKEN_IN || starts_binding(token, ahead);
 }
 
 /* block: '{' item? (';' item?)* '}' */

@@ -30,6 +30,7 @@ static const Place ARGUMENT = {APPLICATION_LEVEL, ASSOCIATES_NEITHER, false};
 static const Place FUNCTION = {APPLICATION_LEVEL, ASSOCIATES_LEFT, false};
 
 static void print(Printer *printer, const Syntax *node, Place place);
+static void print_bare(Printer *printer, const Syntax *node, bool last);
 
 static void put(Printer *printer, const char *text)
 {
@@ -52,6 +53,8 @@ static bool needs_parentheses(const Syntax *node, Place place)
     case SYNTAX_DO:
     case SYNTAX_WHERE:
         return !place.last;
+    case SYNTAX_REDEX: /* so that the term is right with the markers taken out, too */
+        return needs_parentheses(node->parts[0], place);
     case SYNTAX_OPERATION:
         fixity = node->parts[1]->name->fixity;
         break;
@@ -245,11 +248,11 @@ static void print_enclosed(Printer *printer, const char *open, const Syntax *nod
     put(printer, close);
 }
 
-static void print_redex(Printer *printer, const Syntax *redex)
+static void print_redex(Printer *printer, const Syntax *redex, bool last)
 {
     put(printer, REDEX_OPEN);
     printer->redex.start = printer->out->length;
-    print(printer, redex, ANYWHERE);
+    print_bare(printer, redex, last);
     printer->redex.end = printer->out->length;
     put(printer, REDEX_CLOSE);
 }
@@ -296,7 +299,7 @@ static void print_bare(Printer *printer, const Syntax *node, bool last)
         print_enclosed(printer, "{", node, "}");
         break;
     case SYNTAX_REDEX:
-        print_redex(printer, node->parts[0]);
+        print_redex(printer, node->parts[0], last);
         break;
     case SYNTAX_DRAW:
         print_list(printer, node->parts, 2, node->spelling ? " ← " : " <- ", ANYWHERE);

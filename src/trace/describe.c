@@ -33,6 +33,14 @@ void describe_term(Recorder *recorder, Buffer *out, const Term *term, int budget
     print_flat(out, read_term(&reader, term));
 }
 
+void describe_content(Recorder *recorder, Buffer *out, const Cell *cell, int budget)
+{
+    if (view_sees(recorder->view, cell->label))
+        describe_term(recorder, out, cell->content, budget);
+    else
+        buffer_add(out, ERASED);
+}
+
 void describe_cell_labels(Buffer *out, Lattice *lattice, const Cell *cell)
 {
     if (cell->flow_sensitive) {
@@ -50,10 +58,7 @@ void describe_cell(Recorder *recorder, Buffer *out, Address address)
     view_add_named_reference(view, out, address);
     buffer_add(out, " ↦ (");
     describe_cell_labels(out, view->machine->program->lattice, cell);
-    if (view_sees(view, cell->label))
-        describe_term(recorder, out, cell->content, CONTENT_BUDGET);
-    else
-        buffer_add(out, ERASED);
+    describe_content(recorder, out, cell, CONTENT_BUDGET);
     buffer_add(out, ")");
 }
 

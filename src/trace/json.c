@@ -58,7 +58,6 @@ void write_record_members(Buffer *out, Run *run, const Record *record)
         describe_queue(&run->view, buffer_clear(scratch), " ");
         json_string(out, "queue", buffer_text(scratch));
     }
-    buffer_clear(scratch);
 }
 
 void write_record_json(Sink *sink, Run *run, const Record *record)

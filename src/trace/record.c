@@ -243,7 +243,7 @@ static Record *start_record(Recorder *recorder, Thread *thread, Rule rule)
     Record *record = &recorder->record;
     arena_reset(&recorder->arena);
     record->term.length = record->result.length = record->checks.count = record->changes.count = 0;
-    record->via_count = 0;
+    record->via_count = recorder->line.length = 0;
     record->number = 0;
     record->thread = thread;
     record->thread_number = view_thread_number(recorder->view, thread->number);

@@ -42,7 +42,7 @@ typedef struct {
     bool effects_only;
     uint64_t steps; /* that the observer can see */
     Arena arena;
-    Buffer scratch, line;
+    Buffer scratch, line; /* free for anyone to use between records */
     Record record;
 } Recorder;
 
@@ -61,6 +61,7 @@ static inline bool record_is_effect(const Record *record)
 /* describe.c: parts of the state, for records and for other displays */
 void describe_check(Buffer *out, View *view, const Focus *redex, Check check);
 void describe_term(Recorder *recorder, Buffer *out, const Term *term, int budget);
+void describe_content(Recorder *recorder, Buffer *out, const Cell *cell, int budget);
 /* The `o, l, ` or `l, ` of a cell. */
 void describe_cell_labels(Buffer *out, Lattice *lattice, const Cell *cell);
 /* `log#0 ↦ (L, H, "text")`, with the content as it stands, unreduced. */

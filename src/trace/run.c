@@ -73,6 +73,15 @@ void run_start(Run *run, Program *program, RunSettings settings, Listener listen
         machine_halt(&run->machine, END_NO_MEMORY);
 }
 
+void run_resume(Run *run, const Code *code, uint64_t max_steps)
+{
+    run->machine.observer.step = run->listener.record ? on_step : NULL;
+    run->machine.max_steps = max_steps < MOST_STEPS ? max_steps : MOST_STEPS;
+    run->recorder.steps = run->value.length = 0;
+    run->ending = END_NOT_YET;
+    machine_resume(&run->machine, code);
+}
+
 void run_free(Run *run)
 {
     if (!run->machine.memory)
@@ -111,7 +120,8 @@ static void conclude(Run *run)
     if (run->ending || run_recover_memory(run))
         return;
     run->ending = machine_ending(machine);
-    bool showing = run->ending == END_DONE && view_sees(&run->view, machine->main->label);
+    bool showing = run->ending == END_DONE && !run->listener.ignores_result &&
+                   view_sees(&run->view, machine->main->label);
     if (showing) {
         announce_explanation(run); /* showing may take long, so what is pending goes out first */
         run->ending =

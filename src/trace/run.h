@@ -23,6 +23,7 @@ typedef struct {
     Diagnostics *diagnostics; /* for the explanations of stops */
     bool effects_only;
     bool keeps_outputs;
+    bool ignores_result;
 } Listener;
 
 typedef struct {
@@ -39,6 +40,8 @@ typedef struct {
 void run_start(Run *run, Program *program, RunSettings settings, Listener listener);
 /* Safe on a zeroed or freed run. */
 void run_free(Run *run);
+/* For a program with no `main`: starts, or goes on after an end, with `code` as the term. */
+void run_resume(Run *run, const Code *code, uint64_t max_steps);
 /* False once there was no step to take; the run is then concluded. */
 bool run_step(Run *run);
 void run_to_end(Run *run);

@@ -145,14 +145,14 @@ void show_content(View *view, Buffer *out, const Cell *cell, unsigned *unfinishe
     }
 }
 
-static void show_store(View *view, Buffer *out)
+void show_store(View *view, Buffer *out, void (*add_reference)(View *, Buffer *, Address))
 {
     unsigned unfinished = 0;
     for (Address address = 0; address < view->machine->store.count; address++) {
         const Cell *cell = &view->machine->store.items[address];
         if (!view_sees_cell(view, address))
             continue;
-        view_add_reference(view, out, address);
+        add_reference(view, out, address);
         buffer_add(out, " ↦ (");
         describe_cell_labels(out, view->machine->program->lattice, cell);
         show_content(view, out, cell, &unfinished);
@@ -174,7 +174,7 @@ void show_outcome(View *view, Buffer *out, Outcome outcome)
 
 void show_final_state(View *view, Buffer *out)
 {
-    show_store(view, out);
+    show_store(view, out, view_add_reference);
     for (uint32_t number = 1; number < view->machine->outcomes.count; number++) {
         if (!view_sees_thread(view, number))
             continue;

@@ -12,7 +12,9 @@ Ending show_value(View *view, Buffer *out, Term *term, uint64_t budget);
 void show_content(View *view, Buffer *out, const Cell *cell, unsigned *unfinished);
 /* A line. Of a thread above the observer, nothing shows: not even whether it has ended. */
 void show_outcome(View *view, Buffer *out, Outcome outcome);
-/* A line for each cell, and for each thread but the first. */
+/* A line for each cell. */
+void show_store(View *view, Buffer *out, void (*add_reference)(View *, Buffer *, Address));
+/* The same, and a line for each thread but the first. */
 void show_final_state(View *view, Buffer *out);
 
 #endif

@@ -16,6 +16,11 @@ void write_record_json(Sink *sink, Run *run, const Record *record);
 void write_outputs_json(Sink *sink, Lattice *lattice, const Outputs *outputs);
 void write_result_json(Sink *sink, Run *run);
 
+/* latex.c */
+void write_start_latex(Sink *sink);
+void write_record_latex(Sink *sink, Run *run, const Record *record, bool brief);
+void write_result_latex(Sink *sink, Run *run);
+
 /* A sequential run has no queue to leave, so that it is done is not worth a line. */
 static inline bool record_is_worth_showing(const Run *run, const Record *record)
 {

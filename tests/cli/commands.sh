@@ -64,6 +64,13 @@ expect 0 'No leak found' 'liofs ni leak.lio'
 expect 0 '' 'cmp <(liofs fuzz --seed 3 --variant unguarded-admit) leak.lio'
 expect 0 $'result: False\nresult: True' 'liofs ni --variant naive examples/attack-label.lio | tail -2 | sh | grep result || true'
 
+expect 2 'cannot write `no/such.html`' 'liofs one.lio --html no/such.html'
+expect 2 "is a program's" 'liofs --html one.lio endless.lio'
+expect 2 'must be a file' 'liofs step - <one.lio'
+expect 0 'L> 3' 'printf "1 + 2\r\n" | liofs repl'
+expect 2 'binary' 'printf "a\0\0\0b" | liofs repl'
+expect 2 'cannot write' 'yes step | liofs step endless.lio >/dev/full'
+
 # Colour
 expect 0 $'\033[' 'liofs --color --trace one.lio'
 expect 0 $'\033[' 'CLICOLOR_FORCE=1 liofs --trace one.lio'

@@ -88,6 +88,8 @@ Test(memory, running)
     survives_every_failure("examples/conference.lio --set mistake=1");
     survives_every_failure("examples/attack-threads.lio --trace --json --observer L");
     survives_every_failure("tests/golden/traces/scopes.lio --trace");
+    survives_every_failure("tests/golden/traces/latex.lio --latex");
+    survives_every_failure("examples/attack-threads.lio --html /dev/null");
 }
 
 Test(memory, refusing)
@@ -112,4 +114,50 @@ Test(memory, searching)
     survives_every_failure("ni examples/attack-threads.lio --variant naive");
     survives_every_failure("ni examples/payroll.lio --tests 5 --observer Bob");
     survives_every_failure("fuzz --seed 1 --tests 20 --variant no-raise-unlabel --lattice L<H");
+}
+
+static void survives_typing(liofs_status (*type)(liofs_interpreter *, const char *, liofs_writer),
+                            const char *const *lines, size_t count)
+{
+    const char *program = file_text("examples/poison-pill-cured.lio");
+    bool struck = true;
+    for (size_t attempt = 0; struck; attempt += 1 + attempt / SCALED(400)) {
+        Text printed = {0};
+        liofs_options options = liofs_default_options();
+        options.errors = (liofs_writer){capture, &printed};
+        liofs_interpreter *lio = liofs_new(&options);
+        cr_assert_eq(liofs_load(lio, "t.lio", program, strlen(program)), LIOFS_OK);
+        failure.countdown = attempt;
+        failure.struck = false;
+        failure.armed = true;
+        for (size_t i = 0; i < count; i++)
+            type(lio, lines[i], options.errors);
+        failure.armed = false;
+        struck = failure.struck;
+        cr_assert(struck == (strstr(text_string(&printed), "memory") != NULL),
+                  "failing at %zu:\n%s", attempt, text_string(&printed));
+        liofs_free(lio);
+        text_free(&printed);
+    }
+}
+
+Test(memory, interacting)
+{
+    static const char *const COMMANDS[] = {"break label", "c",    "term",    "scopes",  "store",
+                                           "why",         "back", "threads", "goto 99", "term"};
+    static const char *const ENTRIES[] = {"input h at H = 1",
+                                          "r <- newRef L \"a\"",
+                                          "f x = do",
+                                          "  readRef x",
+                                          "",
+                                          ":t f",
+                                          ":trace",
+                                          "withRefs {r} (f r)",
+                                          ":store",
+                                          "unlabel h >> upgrade r H",
+                                          "{-# LATTICE dc #-}",
+                                          ":reset",
+                                          "1"};
+    survives_typing(liofs_stepper_line, COMMANDS, COUNT_OF(COMMANDS));
+    survives_typing(liofs_repl_line, ENTRIES, COUNT_OF(ENTRIES));
 }

@@ -61,6 +61,12 @@ Test(trace, substitutes_with_parentheses)
     expect_in(trace("f x = id x\nmain = output (f $! 0 - 3)"), "→ id (-3)\n");
 }
 
+Test(trace, a_term_is_right_without_its_markers)
+{
+    expect_in(trace("main = output (10 - (1 - 3))"), "output (10 - (⟦1 - 3⟧))\n");
+    expect_in(trace("main = output (1 - 3 - 10)"), "output (⟦1 - 3⟧ - 10)\n");
+}
+
 Test(trace, uses_the_authors_notation)
 {
     expect_in(trace("main = id $ do x ← return (L ⊔ H)\n               return $ λy. ¬ y"),

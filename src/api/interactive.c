@@ -1,0 +1,63 @@
+/* The stepper and the REPL. */
+#include "api/interpreter.h"
+
+liofs_status liofs_stepper_line(liofs_interpreter *lio, const char *line, liofs_writer out)
+{
+    if (!require_program(lio))
+        return conclude_call(lio, LIOFS_REJECTED);
+    Sink sink = open_sink(lio, out);
+    if (!line || !lio->stepper.program) {
+        stepper_free(&lio->stepper);
+        stepper_start(&lio->stepper, &lio->program, lio->settings, &sink);
+    }
+    bool goes_on = !line || lio->memory.failure || stepper_obey(&lio->stepper, line, &sink);
+    return close_sink(lio, &sink, goes_on ? LIOFS_OK : LIOFS_DONE);
+}
+
+static bool open_repl(liofs_interpreter *lio, Sink *sink)
+{
+    Session *session = &lio->repl.session;
+    session->sink = sink;
+    diagnostics_truncate(&lio->diagnostics, 0);
+    if (session->program.lattice)
+        return true;
+    if (!choose_variant(lio))
+        return false;
+    lio->repl.pending.memory = &lio->memory;
+    session->diagnostics = &lio->diagnostics;
+    session->catalog = &lio->catalog;
+    session->overrides = overrides_of(lio);
+    session->settings = (RunSettings){lio->settings.variant, NO_LABEL, lio->settings.max_steps};
+    session->deliver = deliver_as_listener;
+    session->context = lio;
+    return session_start(session);
+}
+
+liofs_status liofs_repl_line(liofs_interpreter *lio, const char *line, liofs_writer out)
+{
+    Sink sink = open_sink(lio, out);
+    if (!open_repl(lio, &sink))
+        return close_sink(lio, &sink, LIOFS_REJECTED);
+    if (!line)
+        repl_flush(&lio->repl);
+    return close_sink(lio, &sink,
+                      !line || repl_read_line(&lio->repl, line) ? LIOFS_OK : LIOFS_DONE);
+}
+
+liofs_status liofs_repl_load(liofs_interpreter *lio, const char *name, const void *bytes,
+                             size_t size, liofs_writer out)
+{
+    Sink sink = open_sink(lio, out);
+    bool ok = open_repl(lio, &sink);
+    if (ok)
+        repl_load(&lio->repl, name, bytes, size);
+    return close_sink(lio, &sink, ok_or_rejected(ok));
+}
+
+const char *liofs_repl_label(liofs_interpreter *lio)
+{
+    const Repl *repl = &lio->repl;
+    if (!repl->session.program.lattice || repl->pending.length || repl->bracketed)
+        return NULL;
+    return label_text(repl->session.program.lattice, repl->session.run.machine.main->label);
+}
