@@ -6,10 +6,10 @@ GOLDEN_PROGRAMS := $(wildcard $(foreach folder,examples examples/* tests/golden/
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
 .PHONY: deps test test-unit test-golden test-cli test-limits test-sanitized test-collecting test-install
-.PHONY: update-golden mutants bench fuzz fuzz-targets
+.PHONY: test-browser test-docs lint update-golden mutants bench fuzz fuzz-targets
 
 deps:
-	@tests/install-packages.sh libcriterion-dev
+	@tests/install-packages.sh libcriterion-dev pkg-config
 
 $(TEST_OBJECTS): INCLUDES += -Itests
 
@@ -17,7 +17,7 @@ $(TEST_OBJECTS): INCLUDES += -Itests
 $(BUILD)/run-tests: $(TEST_OBJECTS) $(CLI_OBJECTS) $(LIBRARY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=realloc,--wrap=calloc -o $@ $^ -lcriterion
 
-test: test-golden test-cli test-limits test-unit
+test: test-golden test-cli test-limits test-docs test-unit
 
 # Criterion passes a test that leaks unless the sanitizer aborts, and has no overall time limit.
 test-unit: $(BUILD)/run-tests
@@ -25,12 +25,17 @@ test-unit: $(BUILD)/run-tests
 
 test-golden: $(BUILD)/liofs
 	@$(BUILD)/liofs test $(GOLDEN_PROGRAMS) > $(BUILD)/golden.log; status=$$?; grep -v '^ok ' $(BUILD)/golden.log; exit $$status
+	tests/cli/sessions.sh $(BUILD)/liofs
 
 test-cli: $(BUILD)/liofs
 	tests/cli/commands.sh $(BUILD)/liofs
 
 test-limits: $(BUILD)/liofs
 	tests/cli/limits.sh $(BUILD)/liofs
+
+test-docs: $(BUILD)/liofs libraries
+	@$(MAKE) -s install DESTDIR= PREFIX=$(abspath $(BUILD))/installed
+	tests/docs.sh $(BUILD)/installed $(DOCS_OPTIONS)
 
 test-sanitized:
 	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' test-golden test-cli test-unit
@@ -40,6 +45,28 @@ test-collecting:
 
 test-install: dist
 	tests/install/install.sh $(BUILD)/liofs-$(VERSION).tar.gz
+
+# --- The web pages, and the linters ---
+
+NODE_MODULES := $(abspath $(BUILD))/node/node_modules
+C_FILES := $(shell find include src tests examples -name '*.[ch]' -o -name '*.cpp')
+
+$(NODE_MODULES): tests/browser/package.json tests/browser/package-lock.json
+	@mkdir -p $(@D)
+	cp $^ $(@D)
+	cd $(@D) && npm ci --no-audit --no-fund && touch $@
+
+test-browser: $(BUILD)/liofs playground $(NODE_MODULES)
+	BUILD=$(BUILD) NODE_PATH=$(NODE_MODULES) node --test tests/browser/pages.test.js
+
+lint: $(NODE_MODULES)
+	clang-format --dry-run -Werror $(C_FILES)
+	for compiler in gcc clang; do $$compiler $(STANDARD) -Werror $(INCLUDES) -fsyntax-only $(filter src/%.c,$(C_FILES)) || exit 1; done
+	tests/layers.sh
+	shellcheck -x $(wildcard .ci/run) $$(find src tests -name '*.sh' -o -name '*.bash')
+	NODE_PATH=$(NODE_MODULES) $(NODE_MODULES)/.bin/eslint -c tests/browser/eslint.config.js src/web tests/browser
+	$(NODE_MODULES)/.bin/tsc --checkJs --allowJs --noEmit --strict --target es2022 --lib es2022,dom,dom.iterable src/web/*.js
+	echo $(filter %.c,$(C_FILES)) | xargs -n 4 -P 2 sh -c 'clang-tidy --quiet "$$@" -- -std=c11 $(INCLUDES) -Itests 2>/dev/null' sh
 
 bench: $(BUILD)/liofs
 	@tests/install-packages.sh ghc time
@@ -75,3 +102,4 @@ mutants: $(BUILD)/liofs
 
 update-golden: $(BUILD)/liofs
 	@$(BUILD)/liofs test --update $(GOLDEN_PROGRAMS) | grep -v '^ok '
+	@tests/cli/sessions.sh $(BUILD)/liofs --update

@@ -1,0 +1,17 @@
+#!/bin/sh
+# Checks what docs/architecture.md promises of #include lines.
+set -eu
+standard='errno|signal|stdarg|stdbool|stddef|stdint|stdio|stdlib|string|time'
+faults=$(grep -rn '^#include <' src include | grep -Ev "<(($standard)\.h|liofs/.*)>" || true)
+
+allowed=liofs
+for layer in base lattice syntax types core eval trace embed imp ni interact api; do
+    allowed="$allowed|$layer"
+    faults=$faults$(grep -rn '^#include "' "src/$layer" | grep -Ev "\"($allowed)/" || true)
+done
+faults=$faults$(grep -rn '^#include "' src/cli src/web | grep -v '"cli/' || true)
+
+[ -z "$faults" ] || {
+    printf 'These include a header that is not standard C, or is from a later layer:\n%s\n' "$faults"
+    exit 1
+}
