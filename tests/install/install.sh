@@ -35,6 +35,7 @@ expect 0 'left: .' 'cd liofs-* && make -s uninstall PREFIX="$prefix" && echo "le
 if [[ -e $root/.git ]]; then
     expect 0 'clang' 'git clone -q "file://$root" clone && make -C clone -j2 install DESTDIR="$PWD/staged dir" PREFIX=/usr CC=clang CFLAGS=-O0 LDFLAGS=-s | tee log'
     expect 1 '' 'grep -e -Werror log'
+    expect 0 'output at L: 42' 'cd clone && eval "$(grep -m 1 "^make.*examples/" README.md)"'
     expect 0 'prefix=/usr' 'cat "staged dir/usr/lib/pkgconfig/liofs.pc"'
     expect 0 'Labeled H 62400' '"staged dir/usr/bin/liofs" "staged dir/usr/share/liofs/examples/to-labeled.lio"'
 fi
