@@ -5,6 +5,7 @@
 # `imp` or `c` block names its file in a comment on its first line, and some command must use it.
 # The `sh` blocks build and test liofs itself, so they are run by
 # tests/install/install.sh and .ci/run.
+# shellcheck disable=SC2016 # the backticks are Markdown
 set -u
 root=$PWD prefix=$(realpath "$1") update=${2:-}
 export PATH=$prefix/bin:$PATH PKG_CONFIG_PATH=$prefix/lib/pkgconfig

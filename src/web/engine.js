@@ -11,7 +11,7 @@
  * @property {string} observer
  * @property {string} autoUpgrade "on" or "off".
  * @property {Record<string, string>} inputs
- * @typedef {{trace: string} | {text: string} | {finished: true}} Report
+ * @typedef {{trace: string} | {text: string} | {finished: true}} Message
  */
 
 /**
@@ -41,8 +41,8 @@ function performCommand(module, command, job, write) {
   return Number(liofs.perform(at));
 }
 
-/** @param {Report} report */
-const tell = (report) => postMessage(report);
+/** @param {Message} message */
+const tell = (message) => postMessage(message);
 
 /**
  * @param {WebAssembly.Module} module

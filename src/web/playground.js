@@ -95,7 +95,7 @@ function showJob(job) {
 
 /**
  * @param {string} command
- * @param {(report: Report) => void} listen
+ * @param {(message: Message) => void} listen
  */
 function startWorker(command, listen) {
   const [worker, job] = [new Worker(engineAddress), currentJob()];
@@ -110,10 +110,10 @@ function perform(command) {
   printed.textContent = '';
   viewer.replaceChildren();
   stopButton.disabled = false;
-  const worker = startWorker(command, (report) => {
+  const worker = startWorker(command, (message) => {
     if (worker !== running) return;
-    if ('text' in report) printed.append(report.text);
-    else if ('trace' in report) showTrace(viewer, JSON.parse(report.trace));
+    if ('text' in message) printed.append(message.text);
+    else if ('trace' in message) showTrace(viewer, JSON.parse(message.trace));
     else stopRunning();
   });
   running = worker;
@@ -123,9 +123,9 @@ function perform(command) {
 function listVariants() {
   let listing = '';
   return new Promise((resolve) => {
-    const worker = startWorker('rules', (report) => {
-      listing += 'text' in report ? report.text : '';
-      if (!('finished' in report)) return;
+    const worker = startWorker('rules', (message) => {
+      listing += 'text' in message ? message.text : '';
+      if (!('finished' in message)) return;
       worker.terminate();
       for (const [, name, title] of listing.slice(listing.indexOf('\nVariants')).matchAll(/^ {2}(\S+) +(.*)$/gm)) {
         settings.variant.append(Object.assign(new Option(name), { title }));

@@ -174,6 +174,7 @@ function rulePanel(trace) {
       ? `⟨${step.labelBefore} ∣ ${step.redex}⟩\n⟶ ⟨${step.label} ∣ ${step.result}⟩`
       : `⟨${step.label} ∣ ${step.redex}⟩\n${step.result}`;
     const drawn = element('div', '', element('div', 'premises', ...premises), element('pre', '', conclusion));
+    /** @type {HTMLElement[]} */
     const notes = step.changes.slice(0, 8).map(({ kind, text }) => element('pre', '', `${kind}: ${text}`));
     if (rule) {
       const via = step.via.length ? ` By way of ${step.via.join(' and ')}.` : '';
