@@ -66,7 +66,7 @@ lint: $(NODE_MODULES)
 	shellcheck -x $(wildcard .ci/run) $$(find src tests -name '*.sh' -o -name '*.bash')
 	NODE_PATH=$(NODE_MODULES) $(NODE_MODULES)/.bin/eslint -c tests/browser/eslint.config.js src/web tests/browser
 	$(NODE_MODULES)/.bin/tsc --checkJs --allowJs --noEmit --strict --target es2022 --lib es2022,dom,dom.iterable src/web/*.js
-	echo $(filter %.c,$(C_FILES)) | xargs -n 4 -P 2 sh -c 'clang-tidy --quiet "$$@" -- -std=c11 $(INCLUDES) -Itests 2>/dev/null' sh
+	echo $(filter %.c,$(C_FILES)) | xargs -n 1 -P 2 sh -c 'clang-tidy --quiet "$$@" -- -std=c11 $(INCLUDES) -Itests 2>/dev/null' sh
 
 bench: $(BUILD)/liofs
 	@tests/install-packages.sh ghc time

@@ -139,9 +139,10 @@ static bool choose_observer(liofs_interpreter *lio)
     Lattice *lattice = lio->program.lattice;
     const char *text = lio->options.observer;
     lio->settings.observer = text ? lattice_parse(lattice, text) : NO_LABEL;
-    return !text || lio->settings.observer != NO_LABEL ||
-           report_error(&lio->diagnostics, (Span){0}, "the observer is not a label: %s",
-                        buffer_text(&lattice->refusal));
+    if (lio->settings.observer != NO_LABEL)
+        return program_hide_inputs(&lio->program, lio->settings.observer);
+    return !text || report_error(&lio->diagnostics, (Span){0}, "the observer is not a label: %s",
+                                 buffer_text(&lattice->refusal));
 }
 
 Overrides overrides_of(const liofs_interpreter *lio)
@@ -159,15 +160,13 @@ static bool start_afresh(liofs_interpreter *lio)
 
 static bool is_imperative(const liofs_interpreter *lio, const char *name)
 {
-    const char *dot = strrchr(name, '.');
-    if (lio->options.language != LIOFS_BY_FILE_NAME)
-        return lio->options.language == LIOFS_IMP;
-    return dot && (strcmp(dot, ".imp") == 0 || strcmp(dot, ".IMP") == 0);
+    liofs_language language = lio->options.language;
+    return language == LIOFS_BY_FILE_NAME ? is_imp_file_name(name) : language == LIOFS_IMP;
 }
 
 liofs_status liofs_load(liofs_interpreter *lio, const char *name, const void *bytes, size_t size)
 {
-    const Source *source =
+    Source *source =
         start_afresh(lio) ? program_add_source(&lio->program, name, bytes, size) : NULL;
     bool ok = source &&
               (is_imperative(lio, name) ? imp_load : program_load)(&lio->program, source,

@@ -81,7 +81,7 @@ static CodePoint next_character(Reader *reader)
     reader->at = (const unsigned char *)at;
     if (character != NOT_UTF8)
         return character;
-    return byte < 0xA0 ? WINDOWS_1252[byte - 0x80] : byte;
+    return byte - 0x80 < COUNT_OF(WINDOWS_1252) ? WINDOWS_1252[byte - 0x80] : byte;
 }
 
 const char *decode_text(const void *bytes, size_t size, Buffer *text)

@@ -9,19 +9,20 @@ enum {
     GUTTER_WIDTH = 5
 };
 
-static void add_piece(Buffer *out, Style style, Span span, uint32_t *column)
+static void add_piece(Buffer *out, Style style, Span span)
 {
-    Buffer piece = buffer_new(out->memory);
-    for (uint32_t i = span.start; i < span.end; i++) {
-        char byte = span.source->text[i];
-        uint32_t next = column_after(*column, byte);
-        if (byte == '\t')
-            buffer_repeat(&piece, " ", next - *column);
+    Buffer text = buffer_new(out->memory), piece = text;
+    span_add_text(&text, span);
+    for (uint32_t i = 0, column = 1; i < text.length; i++) {
+        uint32_t next = column_after(column, text.bytes[i]);
+        if (text.bytes[i] == '\t')
+            buffer_repeat(&piece, " ", next - column);
         else
-            buffer_add_char(&piece, byte);
-        *column = next;
+            buffer_add_char(&piece, text.bytes[i]);
+        column = next;
     }
     terminal_add_inline(out, style, buffer_text(&piece));
+    buffer_free(&text);
     buffer_free(&piece);
 }
 
@@ -38,8 +39,7 @@ static Span visible_part(Span line, uint32_t caret)
 static size_t printed_width(Memory *memory, Style style, Span span)
 {
     Buffer printed = buffer_new(memory);
-    uint32_t column = 1;
-    add_piece(&printed, style, span, &column);
+    add_piece(&printed, style, span);
     size_t width = utf8_width(buffer_text(&printed), printed.length);
     buffer_free(&printed);
     return width;
@@ -47,14 +47,14 @@ static size_t printed_width(Memory *memory, Style style, Span span)
 
 void add_source_line(Buffer *out, Style style, Span span, Color color)
 {
-    uint32_t number = span_line(span), column = 1;
+    uint32_t number = span_line(span);
     Span line = source_line(span.source, number), shown = visible_part(line, span.start);
     size_t gutter_start = out->length;
     buffer_format(out, "%*u", GUTTER_WIDTH, (unsigned)number);
     size_t gutter = out->length - gutter_start;
     const char *cut = shown.start > line.start ? "..." : "";
     buffer_format(out, " | %s", cut);
-    add_piece(out, style, shown, &column);
+    add_piece(out, style, shown);
     buffer_add(out, shown.end < line.end ? "...\n" : "\n");
 
     uint32_t end = span.end < shown.end ? span.end : shown.end;

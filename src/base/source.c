@@ -1,5 +1,6 @@
 #include "base/source.h"
 
+#include "base/terminal.h"
 #include "base/unicode.h"
 
 Source *source_new(Arena *arena, const char *name, const char *text, size_t length)
@@ -28,6 +29,22 @@ Span source_line(const Source *source, uint32_t line)
     line -= source->lines_before;
     uint32_t end = line < source->line_count ? source->line_starts[line] - 1 : source->length;
     return (Span){source, source->line_starts[line - 1], end};
+}
+
+void span_add_text(Buffer *out, Span span)
+{
+    const Source *source = span.source;
+    for (size_t i = 0; i < source->hidden_count && source->hidden[i].start < span.end; i++) {
+        Stretch hidden = source->hidden[i];
+        if (hidden.end <= span.start)
+            continue;
+        buffer_add_bytes(out, source->text + span.start,
+                         hidden.start > span.start ? hidden.start - span.start : 0);
+        buffer_add(out, ERASED);
+        span.start = hidden.end;
+    }
+    buffer_add_bytes(out, source->text + span.start,
+                     span.end > span.start ? span.end - span.start : 0);
 }
 
 uint32_t span_line(Span span)

@@ -3,8 +3,13 @@
 #define LIOFS_BASE_SOURCE_H
 
 #include "base/arena.h"
+#include "base/buffer.h"
 
 #include <stdint.h>
+
+typedef struct {
+    uint32_t start, end;
+} Stretch;
 
 typedef struct {
     const char *name;
@@ -13,7 +18,10 @@ typedef struct {
     uint32_t *line_starts;
     uint32_t line_count;
     uint32_t lines_before; /* in a REPL, those of the earlier entries */
-    bool built_in;         /* not the user's, so no message points into it */
+    /* In order: the values of inputs that the observer may not see, which are never shown. */
+    const Stretch *hidden;
+    size_t hidden_count;
+    bool built_in; /* not the user's, so no message points into it */
 } Source;
 
 /* A zeroed span is nowhere. */
@@ -51,6 +59,8 @@ static inline Span span_between(Span first, Span last)
     return (Span){first.source, first.start, last.end};
 }
 
+/* Adds the text of `span`, with a mark in the place of each hidden stretch. */
+void span_add_text(Buffer *out, Span span);
 uint32_t span_line(Span span);
 Position span_position(Span span);
 

@@ -154,7 +154,7 @@ static bool apply(Call *call, Option option, const char *value)
         break;
     case OPTION_HTML:
         call->html = value;
-        return *value;
+        return *value && *value != '-';
     case OPTION_CORE:
         call->core = true;
         break;

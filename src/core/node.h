@@ -28,7 +28,7 @@ typedef enum {
 
     NODE_BINDING, /* bound, outer, jump, span */
     NODE_STORAGE, /* room, capacity, length: the bytes of strings */
-    NODE_RAISE,   /* label, site, earlier, source: one rise of a current label */
+    NODE_RAISE,   /* label, site, earlier, source; level is 1 if the thread was confined */
     NODE_SCOPE,   /* left (its members), right (those added since it was entered) */
     NODE_BRANCH,  /* address, level, left, right, sweeps: a set of members */
     NODE_MEMBER,  /* address, left (its guards; NULL if it needs none) */

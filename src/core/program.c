@@ -170,7 +170,7 @@ static Syntax *parse_source(Program *program, const Source *source, Pragmas *pra
     return block;
 }
 
-bool program_load(Program *program, const Source *source, Overrides overrides)
+bool program_load(Program *program, Source *source, Overrides overrides)
 {
     Pragmas pragmas;
     program->source = source;
@@ -235,7 +235,7 @@ void program_free(Program *program)
     *program = (Program){0};
 }
 
-const Source *program_add_source(Program *program, const char *name, const void *bytes, size_t size)
+Source *program_add_source(Program *program, const char *name, const void *bytes, size_t size)
 {
     return source_decode(&program->arena, program->diagnostics, name, bytes, size);
 }

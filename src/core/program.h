@@ -32,7 +32,7 @@ typedef struct {
     bool auto_upgrade;
     Span auto_upgrade_pragma;
 
-    const Source *source;
+    Source *source;
     Syntax *declarations;
     /* Of an .imp program, whose translation `declarations` is. The inputs are the first variables.
      */
@@ -57,8 +57,7 @@ void program_free(Program *program);
 /* Keeps the prelude and the lattice. */
 void program_forget_declarations(Program *program);
 
-const Source *program_add_source(Program *program, const char *name, const void *bytes,
-                                 size_t size);
+Source *program_add_source(Program *program, const char *name, const void *bytes, size_t size);
 Parser program_parser(Program *program);
 Checker program_checker(Program *program);
 Builder program_builder(Program *program);
@@ -73,9 +72,12 @@ bool program_complete(Program *program, Syntax *block);
 bool program_complete_unchecked(Program *program, Syntax *block);
 bool program_resolve(Program *program, Syntax *expression);
 bool program_keeps_threads_apart(Program *program);
-bool program_load(Program *program, const Source *source, Overrides overrides);
+bool program_load(Program *program, Source *source, Overrides overrides);
 
+/* inputs.c */
 bool program_set_input(Program *program, const char *name, const char *literal);
+/* Keeps the declared values of inputs above `observer` out of every quotation of the source. */
+bool program_hide_inputs(Program *program, Label observer);
 
 static inline bool program_is_concurrent(const Program *program)
 {

@@ -176,9 +176,10 @@ bool embed_program(Program *program, Buffer *out)
     embedding.builder.arena = &arena;
     const Syntax *block = translate(&embedding, program->declarations);
     print_pragmas(out, program->lattice_spec, false);
-    buffer_add(
-        out,
-        "-- A cell is a reference to a reference: the outer label protects the inner one.\n\n");
+    if (embedding.helpers[0])
+        buffer_add(
+            out,
+            "-- A cell is a reference to a reference: the outer label protects the inner one.\n\n");
     for (size_t i = 0; i < COUNT_OF(HELPERS); i++)
         if (embedding.helpers[i])
             add_helper(&embedding, i, out);

@@ -22,6 +22,7 @@ void raise_current_label(Thread *thread, Label label, Term *source)
         return;
     Node *raise = new_term(thread, NODE_RAISE);
     raise->label = thread->label = raised;
+    raise->level = is_confined(thread);
     raise->site = thread->focus.code;
     raise->earlier = thread->raises;
     raise->source = source;

@@ -5,7 +5,9 @@
 #include "core/program.h"
 
 /* Leaves the program's `statements` and `variables`, and their translation as its `main`. */
-bool imp_load(Program *program, const Source *source, Overrides overrides);
+bool imp_load(Program *program, Source *source, Overrides overrides);
+
+bool is_imp_file_name(const char *name);
 
 /* parse.c */
 Syntax *imp_parse(Program *program, const Source *source, Pragmas *pragmas);

@@ -28,7 +28,7 @@ static bool fits_nesting_limit(Program *program, const Syntax *translation)
                         MAX_NESTING);
 }
 
-bool imp_load(Program *program, const Source *source, Overrides overrides)
+bool imp_load(Program *program, Source *source, Overrides overrides)
 {
     Pragmas pragmas;
     program->source = source;
@@ -45,4 +45,10 @@ bool imp_load(Program *program, const Source *source, Overrides overrides)
     symbols_unwind(&program->symbols, program->last_of_prelude);
     return translation && fits_nesting_limit(program, translation) &&
            program_complete_unchecked(program, translation);
+}
+
+bool is_imp_file_name(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    return dot && (strcmp(dot, ".imp") == 0 || strcmp(dot, ".IMP") == 0);
 }

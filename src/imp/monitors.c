@@ -134,7 +134,7 @@ static bool execute(Monitor *monitor, const Syntax *statement, Label context)
         return report_error(stop(monitor, LIOFS_LIMIT), (Span){0},
                             "the run stopped at the step limit (--max-steps)");
     monitor->steps_left -= STEPS_PER_STATEMENT;
-    Literal condition;
+    Literal condition = {0};
     switch (statement->kind) {
     case SYNTAX_BLOCK:
         for (size_t i = 0; i < statement->count; i++)

@@ -192,7 +192,9 @@ static Syntax *parse_statement_of_imp(Parser *parser)
 /* top-level: input | statement */
 static Syntax *parse_top_level(Parser *parser)
 {
-    return at_input(parser) ? parse_input(parser) : parse_statement_of_imp(parser);
+    Lexer ahead = parser->lexer;
+    bool declares = token_is(parser->token, "input") && look_ahead(&ahead).kind == TOKEN_NAME;
+    return declares ? parse_input(parser) : parse_statement_of_imp(parser);
 }
 
 Syntax *imp_parse(Program *program, const Source *source, Pragmas *pragmas)

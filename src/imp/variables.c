@@ -86,6 +86,7 @@ static bool check_assignment(Survey *survey, const Syntax *assignment)
             !check_expression(survey, syntax_last(assignment), target->binder->type,
                               (Reason){BECAUSE_ASSIGNED, target}))
             return false;
+        target->binder->assigned = true;
     }
     return true;
 }
@@ -131,6 +132,32 @@ static bool have_start_values(const Survey *survey)
     return true;
 }
 
+/* Every name is a variable, so a misspelt one would be read as False, 0 or "" without a word. */
+static void warn_of_slips(const Survey *survey)
+{
+    enum {
+        MOST_SUSPECTS = 20
+    };
+    for (size_t i = 0, suspects = 0; i < survey->variables.count && suspects < MOST_SUSPECTS; i++) {
+        const Syntax *suspect = survey->variables.items[i];
+        if (suspect->kind != SYNTAX_NAME || suspect->binder->assigned)
+            continue;
+        suspects++;
+        Suggestion suggestion = suggestion_for(suspect->name->text);
+        suggestion_consider(&suggestion, "True");
+        suggestion_consider(&suggestion, "False");
+        for (size_t j = 0; j < survey->variables.count; j++)
+            if (survey->variables.items[j]->kind == SYNTAX_INPUT ||
+                survey->variables.items[j]->binder->assigned)
+                suggestion_consider(&suggestion, survey->variables.items[j]->name->text);
+        if (!suggestion.best)
+            continue;
+        report_warning(survey->program->diagnostics, suspect->span,
+                       "`%s` is a variable that is never assigned", suspect->name->text);
+        report_suggestion(survey->program->diagnostics, &suggestion);
+    }
+}
+
 bool imp_check(Program *program, Syntax *statements)
 {
     Survey survey = {.program = program, .checker = program_checker(program)};
@@ -140,6 +167,8 @@ bool imp_check(Program *program, Syntax *statements)
              declare_input(&survey, statements->parts[i]);
     ok = ok && declare_variables(&survey, statements) && check_statement(&survey, statements) &&
          have_start_values(&survey);
+    if (ok)
+        warn_of_slips(&survey);
     if (ok)
         program->variables = syntax_new(&program->arena, SYNTAX_BLOCK, statements->span,
                                         survey.variables.items, survey.variables.count);

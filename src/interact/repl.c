@@ -1,5 +1,6 @@
 #include "interact/repl.h"
 
+#include "imp/imp.h"
 #include "interact/words.h"
 #include "trace/show.h"
 
@@ -30,18 +31,23 @@ void repl_flush(Repl *repl)
     buffer_clear(text);
     repl->bracketed = false;
     if (source)
-        session_enter(&repl->session, source);
+        session_enter(&repl->session, source, false);
 }
 
 void repl_load(Repl *repl, const char *name, const void *bytes, size_t size)
 {
     Session *session = &repl->session;
     repl_flush(repl);
+    if (is_imp_file_name(name)) {
+        report_error(session->diagnostics, (Span){0},
+                     "the REPL loads only .lio; `liofs --core` translates an .imp program to that");
+        return;
+    }
     const Source *source =
         session->sources.memory->failure ? NULL : session_add_source(session, name, bytes, size, 1);
     size_t reported = session->diagnostics->list.count;
     if (source)
-        session_enter(session, source);
+        session_enter(session, source, true);
     if (source && session->diagnostics->list.count == reported)
         sink_print(session->sink, "Loaded %s.\n", name);
 }
@@ -116,19 +122,31 @@ static void add_line(Repl *repl, const char *line)
     buffer_add(&repl->pending, line);
 }
 
-/* Otherwise a line at the margin is a new entry, so one mistake does not swallow the next line. */
-static bool continues_at_margin(Repl *repl, const char *line)
+/* A line at the margin is usually a new entry, so that one mistake does not swallow the next line.
+ * It is taken as part of the pending one only if it closes that one's brackets. */
+static bool closes_pending_entry(Repl *repl, const char *line)
 {
-    bool awaits_definition;
-    return session_is_unfinished(&repl->session, &repl->pending, &awaits_definition) &&
-           *line != ':' &&
-           (awaits_definition || strchr(")}", *line) || strncmp(line, "-}", 2) == 0);
+    size_t length = repl->pending.length;
+    buffer_format(&repl->pending, "\n %s", line);
+    bool closes =
+        strpbrk(line, ")}") && session_progress(&repl->session, &repl->pending) == ENTRY_WHOLE;
+    if (!closes)
+        repl->pending.length = length;
+    return closes;
+}
+
+static bool is_unbalanced(const Buffer *text)
+{
+    size_t open = 0;
+    for (const char *at = buffer_text(text); *at; at++)
+        open = open + (*at == '(' || *at == '{') - (*at == ')' || *at == '}');
+    return open != 0;
 }
 
 bool repl_read_line(Repl *repl, const char *line)
 {
     const char *start = skip_blanks(line);
-    bool indented = *start && start != line, unused;
+    bool indented = *start && start != line;
     repl->lines++;
     if (repl->bracketed ? strncmp(start, ":}", 2) != 0 : repl->pending.length && indented) {
         add_line(repl, line);
@@ -138,14 +156,17 @@ bool repl_read_line(Repl *repl, const char *line)
         repl_flush(repl);
         return true;
     }
-    if (repl->pending.length && !continues_at_margin(repl, line))
+    bool closed = is_unbalanced(&repl->pending) && closes_pending_entry(repl, line);
+    if (repl->pending.length &&
+        (*start == ':' ||
+         session_progress(&repl->session, &repl->pending) != ENTRY_AWAITS_ANY_LINE))
         repl_flush(repl);
-    if (repl->pending.memory->failure)
+    if (closed || repl->pending.memory->failure)
         return true;
     if (*start == ':')
         return obey(repl, line);
     add_line(repl, line);
-    if (!session_is_unfinished(&repl->session, &repl->pending, &unused))
+    if (session_progress(&repl->session, &repl->pending) < ENTRY_CUT_SHORT)
         repl_flush(repl);
     return true;
 }

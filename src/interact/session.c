@@ -91,7 +91,7 @@ typedef struct {
     Syntax *items;
     bool declarations; /* and not statements */
     Pragmas pragmas;
-    bool cut_short;
+    Progress progress;
 } Entry;
 
 static Entry parse_entry(Program *program, const Source *source)
@@ -105,9 +105,12 @@ static Entry parse_entry(Program *program, const Source *source)
         parse_block(&parser, BLOCK_OF_STATEMENTS, parse_statement);
     entry.items =
         entry.declarations ? parse_program(&parser) : close_node(&parser, node, SYNTAX_DO);
-    entry.cut_short =
-        parser.failed && (parser.token.kind == TOKEN_END || token_is(parser.token, "{-"));
+    Token last = parser.token;
     entry.items = parser_finish(&parser, entry.items);
+    entry.progress = entry.items              ? ENTRY_WHOLE
+                     : token_is(last, "{-")   ? ENTRY_AWAITS_ANY_LINE
+                     : last.kind == TOKEN_END ? ENTRY_CUT_SHORT
+                                              : ENTRY_MISTAKEN;
     entry.pragmas = parser.pragmas;
     return entry;
 }
@@ -120,7 +123,7 @@ static bool ends_in_empty_block(const Syntax *item)
     return block->kind == SYNTAX_BLOCK && block->count == 0;
 }
 
-bool session_is_unfinished(Session *session, const Buffer *text, bool *awaits_definition)
+Progress session_progress(Session *session, const Buffer *text)
 {
     Program *program = &session->program;
     size_t reported = session->diagnostics->list.count;
@@ -129,12 +132,15 @@ bool session_is_unfinished(Session *session, const Buffer *text, bool *awaits_de
     const Source *source = source_new(&program->arena, "", buffer_text(text), text->length);
     Entry entry = source ? parse_entry(program, source) : (Entry){0};
     const Syntax *last = entry.items && entry.items->count ? syntax_last(entry.items) : NULL;
-    *awaits_definition = last && last->kind == SYNTAX_SIGNATURE;
-    bool unfinished = entry.cut_short || *awaits_definition || (last && ends_in_empty_block(last));
+    Progress progress = entry.progress;
+    if (last && last->kind == SYNTAX_SIGNATURE)
+        progress = ENTRY_AWAITS_ANY_LINE;
+    else if (last && ends_in_empty_block(last))
+        progress = ENTRY_CUT_SHORT;
     arena_free(&program->arena);
     program->arena = kept;
     diagnostics_truncate(session->diagnostics, reported);
-    return unfinished;
+    return progress;
 }
 
 /* What a rejected entry must not change. */
@@ -156,6 +162,10 @@ static Checkpoint checkpoint_of(const Program *program)
 
 static bool roll_back(Program *program, const Checkpoint *checkpoint)
 {
+    /* An action can be stored and run later, so a session is one program in this respect too. */
+    if (program->first_use[BUILTIN_FORK] && program->first_use[BUILTIN_TO_LABELED])
+        report_note(program->diagnostics,
+                    "this holds for a whole session; `:reset` starts another");
     symbols_unwind(&program->symbols, checkpoint->newest);
     program->slot_count = checkpoint->slot_count;
     program->inputs.count = checkpoint->input_count;
@@ -247,20 +257,18 @@ static bool perform_statement(Session *session, Syntax *statement)
         code = code_returning(&program->arena, code);
     bool shows_result =
         !draw && (!is_action || type_resolve(type->arguments[0])->kind != TYPE_UNIT);
-    bool done = code && run_action(session, code, shows_result, session->trace && is_action);
-    /* Its threads have all ended, so the next statement may use toLabeled, and the other way round.
-     */
-    roll_back(program, &before);
-    return done && (!draw || bind_result(session, draw->parts[0], type->arguments[0]));
+    return code && run_action(session, code, shows_result, session->trace && is_action) &&
+           (!draw || bind_result(session, draw->parts[0], type->arguments[0]));
 }
 
-static bool needs_other_lattice(const Session *session, Span spec)
+static bool needs_other_lattice(const Session *session, Span spec, bool is_file)
 {
     const char *current = session->program.lattice_spec;
     size_t length = spec.end - spec.start;
-    return spec.source && !session->overrides.lattice &&
-           (strlen(current) != length ||
-            memcmp(current, spec.source->text + spec.start, length) != 0);
+    if (session->overrides.lattice || !spec.source)
+        return !session->overrides.lattice && is_file && strcmp(current, DEFAULT_LATTICE) != 0;
+    return strlen(current) != length ||
+           memcmp(current, spec.source->text + spec.start, length) != 0;
 }
 
 /* Labels of two lattices cannot meet, so nothing survives. The entry is tried apart first. */
@@ -280,16 +288,18 @@ static bool change_lattice(Session *session, const Source *source, Entry *entry)
     return entry->items != NULL;
 }
 
-static void enter(Session *session, const Source *source)
+/* A file means what it means alone, so the pragmas that it leaves out have their defaults. */
+static void enter(Session *session, const Source *source, bool is_file)
 {
     Entry entry = parse_entry(&session->program, source);
-    if (!entry.items || (needs_other_lattice(session, entry.pragmas.lattice) &&
+    if (!entry.items || (needs_other_lattice(session, entry.pragmas.lattice, is_file) &&
                          !change_lattice(session, source, &entry)))
         return;
     if (entry.declarations && !declare(session, entry.items))
         return;
-    if (entry.pragmas.auto_upgrade.source && session->overrides.auto_upgrade == LIOFS_AS_DECLARED)
-        session->program.auto_upgrade = true;
+    bool automatic = entry.pragmas.auto_upgrade.source;
+    if ((automatic || is_file) && session->overrides.auto_upgrade == LIOFS_AS_DECLARED)
+        session->program.auto_upgrade = automatic;
     for (size_t i = 0; !entry.declarations && i < entry.items->count; i++)
         if (!perform_statement(session, entry.items->parts[i]))
             break;
@@ -302,7 +312,7 @@ static void replay(Session *session)
     bool ok = start_state(session, (Pragmas){0});
     for (size_t i = 0; ok && i < session->history.count; i++) {
         session->trace = session->history.items[i].trace; /* it decides the step limit */
-        enter(session, session->history.items[i].source);
+        enter(session, session->history.items[i].source, session->history.items[i].is_file);
         on_explained(session);
         ok = !session->sources.memory->failure && session->run.ending != END_NO_MEMORY;
     }
@@ -312,14 +322,14 @@ static void replay(Session *session)
     session->trace = trace;
 }
 
-void session_enter(Session *session, const Source *source)
+void session_enter(Session *session, const Source *source, bool is_file)
 {
-    enter(session, source);
+    enter(session, source, is_file);
     if (session->run.ending == END_NO_MEMORY)
         replay(session);
     else
         (void)vector_push(session->sources.memory, &session->history,
-                          ((PastEntry){source, session->trace}));
+                          ((PastEntry){source, session->trace, is_file}));
 }
 
 void session_print_type(Session *session, const Source *source)

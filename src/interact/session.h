@@ -9,6 +9,7 @@
 typedef struct {
     const Source *source;
     liofs_trace trace;
+    bool is_file;
 } PastEntry;
 
 typedef struct {
@@ -38,10 +39,17 @@ void session_free(Session *session);
 const Source *session_add_source(Session *session, const char *name, const void *bytes, size_t size,
                                  uint32_t first_line);
 /* Declarations or statements. If they fail, all that came before them stays. */
-void session_enter(Session *session, const Source *source);
+void session_enter(Session *session, const Source *source, bool is_file);
 void session_print_type(Session *session, const Source *source);
-/* Is it cut short, so that more lines should be waited for? `awaits_definition` says that it ends
- * in a signature. */
-bool session_is_unfinished(Session *session, const Buffer *text, bool *awaits_definition);
+
+typedef enum {
+    ENTRY_MISTAKEN,
+    ENTRY_WHOLE,
+    ENTRY_CUT_SHORT,
+    ENTRY_AWAITS_ANY_LINE, /* it ends in a signature, or inside a comment */
+} Progress;
+
+/* Only parses, and reports nothing. */
+Progress session_progress(Session *session, const Buffer *text);
 
 #endif

@@ -44,7 +44,8 @@ static void restart(Stepper *stepper)
                          .output = on_output,
                          .explained = on_explained,
                          .context = stepper,
-                         .diagnostics = &stepper->explanations});
+                         .diagnostics = &stepper->explanations,
+                         .impatient = true});
     stepper->current = stepper->run.machine.main;
 }
 
@@ -153,19 +154,19 @@ static bool hits_breakpoint(Stepper *stepper, const Record *record, uint32_t lin
 
 static void go_until(Stepper *stepper, bool to_effect)
 {
-    const Record *record = &stepper->run.recorder.record;
-    for (int steps = 1; record; steps++) {
-        uint32_t line_before = record->span.source ? span_line(record->span) : 0;
+    const Record *record;
+    int steps = 0;
+    bool found;
+    do {
+        Span before = stepper->run.recorder.record.span;
         record = advance_one(stepper);
-        if (record &&
-            (to_effect ? record_is_effect(record) : hits_breakpoint(stepper, record, line_before)))
-            break;
-        if (record && steps == PATIENCE) {
-            sink_print(stepper->sink, "Paused after %d steps; repeat the command to go on.\n",
-                       PATIENCE);
-            break;
-        }
-    }
+        found = !record || (to_effect ? record_is_effect(record)
+                                      : hits_breakpoint(stepper, record,
+                                                        before.source ? span_line(before) : 0));
+    } while (!found && ++steps < PATIENCE);
+    if (!found)
+        sink_print(stepper->sink, "Paused after %d steps; repeat the command to go on.\n",
+                   PATIENCE);
     show_arrival(stepper, record);
 }
 

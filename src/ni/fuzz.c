@@ -9,7 +9,8 @@
 
 enum {
     STEPS_PER_RUN = 5000,
-    TESTS_BETWEEN_REPORTS = 25 * 1000
+    TESTS_BETWEEN_REPORTS = 25 * 1000,
+    MOST_TESTS_BETWEEN_REPORTS = 250 * 1000
 };
 
 static const char *const LATTICES[] = {"L < H", "L < M < H", "L < A < H, L < B < H", "powerset",
@@ -141,7 +142,7 @@ static void report_progress(const Fuzzer *fuzzer, uint64_t planned)
 {
     liofs_writer progress = fuzzer->plan->progress;
     uint64_t interval = planned / 20 > TESTS_BETWEEN_REPORTS ? planned / 20 : TESTS_BETWEEN_REPORTS;
-    interval = interval < 10 * TESTS_BETWEEN_REPORTS ? interval : 10 * TESTS_BETWEEN_REPORTS;
+    interval = interval < MOST_TESTS_BETWEEN_REPORTS ? interval : MOST_TESTS_BETWEEN_REPORTS;
     if (!progress.write || fuzzer->tests % interval)
         return;
     char line[128];

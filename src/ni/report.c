@@ -51,7 +51,8 @@ static void add_command(Buffer *out, const Report *report, int run)
     const liofs_options *options = report->options;
     Buffer setting = buffer_new(out->memory);
     buffer_add(out, "liofs");
-    add_shell_word(out, report->program->source->name);
+    const char *name = report->program->source->name;
+    add_shell_word(out, strcmp(name, "<stdin>") == 0 ? "-" : name);
     buffer_add(out, options->language == LIOFS_IMP ? " --imp" : "");
     add_option(out, "--observer", label_text(report->program->lattice, search->observer));
     add_option(out, "--lattice", options->lattice);
@@ -170,15 +171,25 @@ static void write_side_by_side(const Report *report)
 static void write_attempt(const Report *report, Attempt attempt)
 {
     const Program *program = report->program;
-    sink_print(report->sink, "  as %s, %llu runs: %s",
-               label_text(program->lattice, attempt.observer), (unsigned long long)attempt.runs,
-               attempt.exhaustive ? "every value of"
-                                  : "a sample, with the program's constants, for");
+    sink_print(
+        report->sink, "  as %s, %llu run%s: %s", label_text(program->lattice, attempt.observer),
+        (unsigned long long)attempt.runs, attempt.runs == 1 ? "" : "s",
+        attempt.exhaustive ? "every value of" : "a sample, with the program's constants, for");
     for (size_t i = 0, named = 0; i < program->inputs.count; i++)
         if (input_is_secret(program, &program->inputs.items[i], attempt.observer))
             sink_print(report->sink, "%s%s", named++ ? ", " : " ",
                        program->inputs.items[i].binder->name->text);
     sink_print(report->sink, "\n");
+}
+
+static bool has_public_input(const Report *report)
+{
+    const Program *program = report->program;
+    for (size_t i = 0; i < program->inputs.count; i++)
+        if (label_flows(program->lattice, program->inputs.items[i].label,
+                        report->search->attempts.items[0].observer))
+            return true;
+    return false;
 }
 
 static void write_no_leak(const Report *report)
@@ -191,9 +202,14 @@ static void write_no_leak(const Report *report)
         write_attempt(report, search->attempts.items[i]);
     if (!search->all_observers)
         sink_print(sink, "There are more observers than these; --observer chooses one.\n");
-    sink_print(sink, "%llu of %llu runs hit the step limit of %llu, or another limit.\n",
-               (unsigned long long)search->runs_at_limit, (unsigned long long)search->runs,
-               (unsigned long long)search->settings.max_steps);
+    sink_print(
+        sink, "%llu of %llu runs finished, and %llu hit the step limit of %llu or another limit.\n",
+        (unsigned long long)search->runs_finished, (unsigned long long)search->runs,
+        (unsigned long long)search->runs_at_limit, (unsigned long long)search->settings.max_steps);
+    if (search->runs_finished < 2)
+        sink_print(sink, "It takes two that finish to compare more than outputs.\n");
+    if (has_public_input(report))
+        sink_print(sink, "Inputs that the observer sees were not varied; --set changes them.\n");
     if (search->difference == SIGHTS_DIFFER_IN_TERMINATION) {
         Buffer runs = buffer_new(sink->pending.memory);
         for (int run = 0; run < 2; run++) {
@@ -243,6 +259,7 @@ static void write_as_json(const Report *report)
     json_boolean(out, "leak", is_leak(search->difference));
     json_boolean(out, "onlyTermination", search->difference == SIGHTS_DIFFER_IN_TERMINATION);
     json_number(out, "runs", search->runs);
+    json_number(out, "runsFinished", search->runs_finished);
     json_number(out, "runsAtLimit", search->runs_at_limit);
     json_number(out, "seed", search->seed);
     json_open(out, "observers", '[');

@@ -68,6 +68,7 @@ static bool try_inputs(Trial *trial)
     sight_take(&trial->latest.sight, program, settings);
     note_inputs(program, &trial->latest.inputs);
     search->runs++;
+    search->runs_finished += trial->latest.sight.complete;
     search->runs_at_limit += trial->latest.sight.status == LIOFS_LIMIT;
     for (int role = 0; role < REFERENCE_COUNT && !program->memory->failure; role++) {
         Witness *reference = &trial->references[role];
@@ -90,6 +91,12 @@ static bool try_inputs(Trial *trial)
 static const Literals *values_for(const Trial *trial, const Input *input)
 {
     return &trial->values[input->value.kind];
+}
+
+static Literal some_value_for(Trial *trial, const Input *input)
+{
+    const Literals *values = values_for(trial, input);
+    return values->items[random_below(&trial->random, values->count)];
 }
 
 /* The number of combinations, or 0 if that is over `most`. */
@@ -139,12 +146,42 @@ static void try_sample(Trial *trial, uint64_t most)
         }
     }
     while (goes_on && trial->search->runs < end) {
-        for (size_t i = 0; i < trial->secrets.count; i++) {
-            const Literals *values = values_for(trial, trial->secrets.items[i]);
-            trial->secrets.items[i]->value =
-                values->items[random_below(&trial->random, values->count)];
-        }
+        for (size_t i = 0; i < trial->secrets.count; i++)
+            trial->secrets.items[i]->value = some_value_for(trial, trial->secrets.items[i]);
         goes_on = try_inputs(trial);
+    }
+}
+
+/* Spends the runs that are left on numbers that the program does not mention: small ones in
+ * order, then ones of any size. Large numbers make long loops, so it gives up on those. */
+static void try_other_numbers(Trial *trial, uint64_t end)
+{
+    enum {
+        FIRST_SMALL = -100,
+        SMALL_COUNT = 600,
+        MOST_RUNS_AT_LIMIT = 20,
+        BITS = 40
+    };
+    Search *search = trial->search;
+    uint64_t patience = search->runs_at_limit + MOST_RUNS_AT_LIMIT;
+    bool goes_on = !is_leak(search->difference);
+    for (int64_t round = 0; goes_on && search->runs < end && search->runs_at_limit < patience;
+         round++) {
+        size_t numbers = 0;
+        for (size_t i = 0; i < trial->secrets.count; i++) {
+            Literal *value = &trial->secrets.items[i]->value;
+            bool is_number = value->kind == LITERAL_INT;
+            if (is_number && numbers++ == 0 && round < SMALL_COUNT) {
+                value->number = FIRST_SMALL + round;
+            } else if (is_number) {
+                uint64_t range = (uint64_t)4 << random_below(&trial->random, BITS);
+                value->number =
+                    (int64_t)(random_next(&trial->random) % range) - (int64_t)(range / 4);
+            } else {
+                *value = some_value_for(trial, trial->secrets.items[i]);
+            }
+        }
+        goes_on = numbers && try_inputs(trial);
     }
 }
 
@@ -170,6 +207,7 @@ static void try_observer(Trial *trial, Label observer)
         try_every_combination(trial, combinations);
     else
         try_sample(trial, search->most_runs);
+    try_other_numbers(trial, attempt.runs + search->most_runs);
     restore_inputs(trial);
     attempt.runs = search->runs - attempt.runs;
     attempt.exhaustive &= combinations != 0;

@@ -31,7 +31,7 @@ typedef struct {
     Arena arena;
     VECTOR(Attempt) attempts;
     bool all_observers;
-    uint64_t runs, runs_at_limit;
+    uint64_t runs, runs_finished, runs_at_limit;
     /* The strongest difference found; if there is one, the observer and the two runs. */
     Difference difference;
     Label observer;

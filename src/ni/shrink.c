@@ -38,7 +38,7 @@ static bool load(Shrinker *shrinker, Program *program, const Buffer *text)
 {
     program_forget_declarations(program);
     diagnostics_truncate(&shrinker->ignored, 0);
-    const Source *source = program_add_source(program, "leak.lio", buffer_text(text), text->length);
+    Source *source = program_add_source(program, "leak.lio", buffer_text(text), text->length);
     return source && program_load(program, source, (Overrides){0});
 }
 

@@ -41,7 +41,7 @@ static void see_first_thread(Buffer *out, Run *run)
         buffer_add_bytes(out, run->value.bytes, run->value.length);
     else if (!run->machine.halt || show_value(&run->view, out, run->machine.main->focus.first,
                                               run->machine.max_steps) != END_DONE)
-        buffer_add(out, "<unfinished>");
+        buffer_add(out, UNFINISHED);
     buffer_add(out, "\n");
 }
 

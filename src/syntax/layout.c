@@ -100,3 +100,12 @@ bool accept_continuation(Parser *parser, TokenKind kind)
         parser->item_start = parser->token.span.start;
     return accept(parser, kind);
 }
+
+void refuse_alignment(Parser *parser)
+{
+    Span place = parser->token.span;
+    if (fail_at(parser, place, "this line is not aligned with the lines above it") &&
+        memchr(place.source->text, '\t', place.start))
+        report_note(parser->diagnostics, "this file has tabs, and a tab goes to the next multiple "
+                                         "of 8 columns, whatever an editor shows");
+}

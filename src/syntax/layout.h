@@ -13,6 +13,8 @@ typedef enum {
 
 /* Adds the items of a block, in braces or laid out, to the open node. */
 bool parse_block(Parser *parser, BlockKind kind, Syntax *(*item)(Parser *));
+/* Fails because the line at the cursor fits no open block. */
+void refuse_alignment(Parser *parser);
 /* Does a definition or a signature start here, and not a statement? */
 bool at_binding(const Parser *parser);
 /* `then`, `else` and `in` may stand in the column of the statement that they continue. */

@@ -111,7 +111,7 @@ static void refuse_leftover(Parser *parser)
 {
     Token token = parser->token;
     if (token.starts_line && token.kind == TOKEN_NAME) {
-        fail_at(parser, token.span, "this line is not aligned with the lines above it");
+        refuse_alignment(parser);
     } else if (fail_expecting(parser, "the end of the definition") &&
                (token.kind == TOKEN_DRAW || token.kind == TOKEN_EQUALS)) {
         report_help(parser->diagnostics, "if this line is a new statement or definition, align it "

@@ -194,6 +194,7 @@ Syntax *parse_statement(Parser *parser)
         return parse_draw(parser);
     if (peek(parser) == TOKEN_LET)
         return parse_let(parser, true);
+    bool like_input = at_input(parser);
     Syntax *action = parse_expression(parser);
     if (!action)
         return NULL;
@@ -202,7 +203,9 @@ Syntax *parse_statement(Parser *parser)
         return refuse_pattern(parser, action->span);
     if (peek(parser) == TOKEN_EQUALS && one_line &&
         fail_expecting(parser, "the end of the statement"))
-        report_help(parser->diagnostics, "in a `do` block, write `let x = value` or `x <- action`");
+        report_help(parser->diagnostics, "%s",
+                    like_input ? "an input is declared at the top level, not inside a block"
+                               : "in a `do` block, write `let x = value` or `x <- action`");
     return action;
 }
 
@@ -220,8 +223,7 @@ static Syntax *parse_do(Parser *parser)
         return block;
     /* The block may have been cut short by a line that is out of line; that is the real mistake. */
     if (peek(parser) != TOKEN_OFFSIDE && peek(parser) != TOKEN_END && parser->token.starts_line)
-        fail_at(parser, parser->token.span,
-                "this line is not aligned with the statements above it");
+        refuse_alignment(parser);
     else if (peek(parser) == TOKEN_MISTAKE)
         fail_expecting(parser, "a statement");
     else if (fail_at(parser, syntax_last(block)->span,

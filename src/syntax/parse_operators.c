@@ -23,9 +23,13 @@ static const Symbol *next_operator(Parser *parser)
     const Symbol *symbol = token_symbol(parser, token);
     if (!symbol || symbol->standard)
         return symbol;
-    if (fail_at(parser, token.span, "there is no operator `%s`", span_excerpt(token.span).text) &&
-        symbol->text[strlen(symbol->text) - 1] == '-')
+    if (!fail_at(parser, token.span, "there is no operator `%s`", span_excerpt(token.span).text))
+        return NULL;
+    if (symbol->text[strlen(symbol->text) - 1] == '-')
         report_help(parser->diagnostics, "put a negative number in parentheses, as in `x * (-1)`");
+    else if (token_is(token, "/") || token_is(token, "%"))
+        report_help(parser->diagnostics, "write a `%s` b, with the backticks",
+                    token_is(token, "/") ? "div" : "mod");
     return NULL;
 }
 

@@ -1,16 +1,31 @@
 #include "syntax/resolve.h"
 
 #include "base/unicode.h"
+#include "syntax/lexer.h"
 
 static bool refuse_unbound(Resolver *resolver, const Syntax *node)
 {
+    static const char *const HASKELL_NAMES[][2] = {
+        {"print", "output"}, {"putStrLn", "output"}, {"pure", "return"}, {"forkIO", "forkLIO"}};
     Suggestion suggestion = suggestion_for(node->name->text);
+    for (size_t i = 0; i < COUNT_OF(HASKELL_NAMES); i++)
+        if (strcmp(node->name->text, HASKELL_NAMES[i][0]) == 0)
+            suggestion = suggestion_for(HASKELL_NAMES[i][1]);
+    suggestion_consider(&suggestion, "True");
+    suggestion_consider(&suggestion, "False");
     for (const Binder *binder = resolver->symbols->newest; binder; binder = binder->older)
         if (is_name_start(*binder->name->text) && (!node->qualified || binder->name->standard))
             suggestion_consider(&suggestion, binder->name->text);
-    report_error(resolver->diagnostics, node->span, "`%s` is not defined",
-                 span_excerpt(node->span).text);
+    report_error(resolver->diagnostics, node->span, "`%s%s` is not defined",
+                 node->qualified ? QUALIFIER : "", node->name->text);
     report_suggestion(resolver->diagnostics, &suggestion);
+    const Symbol *input = symbol_named(resolver->symbols, "input");
+    const Syntax *function = input && input->binder ? input->binder->definition : NULL;
+    if (function && function->count > 1 && function->parts[0]->name == node->name)
+        report_note_at(resolver->diagnostics, function->span,
+                       "this defines a function called `input`; to declare an input, write `input "
+                       "%s at H = …`",
+                       node->name->text);
     return false;
 }
 
@@ -59,7 +74,7 @@ static bool bind(Resolver *resolver, Syntax *node, BinderKind kind)
  * of an enclosing block can be so too, which is why each is stamped with its block. */
 static Binder *binder_in_block(const Symbol *name, uint32_t stamp)
 {
-    Binder *binder = name ? name->binder : NULL;
+    Binder *binder = name->binder;
     return binder && binder->not_yet_defined && binder->index == stamp ? binder : NULL;
 }
 

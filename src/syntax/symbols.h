@@ -48,6 +48,7 @@ struct Binder {
     Binder *shadowed, *older; /* of the same name; of any name */
     Syntax *definition, *signature;
     bool not_yet_defined, being_defined, recursive;
+    bool assigned; /* of a variable of .imp */
     struct Type *type;
     const struct Code *code; /* of a global */
 };

@@ -138,6 +138,20 @@ static void note_lattice_reasons(const Stop *stop)
     }
 }
 
+/* Is the cell's name likely to be in scope there? It is if one definition holds both, in order. */
+static bool can_be_named_at(const Stop *stop, const Node *raise)
+{
+    const Syntax *declarations = stop->thread->machine->program->declarations;
+    Span made = stop->cell->made_at->span, raised = raise->site->span;
+    if (!stop->cell->name || !declarations || is_imperative(stop))
+        return stop->cell->name != NULL;
+    for (size_t i = 0; i < declarations->count; i++)
+        if (declarations->parts[i]->span.start <= made.start &&
+            raised.end <= declarations->parts[i]->span.end)
+            return made.start < raised.start;
+    return false;
+}
+
 static void help_with_fs_write(const Stop *stop, const char *needed)
 {
     const Thread *thread = stop->thread;
@@ -158,8 +172,15 @@ static void help_with_fs_write(const Stop *stop, const char *needed)
             stop->diagnostics,
             "`%s` was not in this thread's scope when the label rose, so it was not auto-upgraded",
             stop->name);
-    report_help(stop->diagnostics, "`upgrade %s %s` before line %u%s", stop->name, needed,
-                line_of(last_chance), !automatic && one_rise ? ", or turn on auto-upgrade" : "");
+    const char *otherwise =
+        !automatic && one_rise && !last_chance->level ? ", or turn on auto-upgrade" : "";
+    if (can_be_named_at(stop, last_chance))
+        report_help(stop->diagnostics, "`upgrade %s %s` before line %u%s", stop->name, needed,
+                    line_of(last_chance), otherwise);
+    else
+        report_help(stop->diagnostics,
+                    "`upgrade` this reference to %s before `%s` on line %u runs%s", needed,
+                    span_excerpt(last_chance->site->span).text, line_of(last_chance), otherwise);
 }
 
 /* For a step that might have no need of what was read. */
@@ -187,7 +208,8 @@ static void help_with_flow(const Stop *stop)
         text_of(stop, label_join(stop->thread->lattice, stop->check.from, stop->check.to));
     switch (stop->check.premise) {
     case PREMISE_WRITE_REF_FS:
-        help_with_fs_write(stop, needed);
+        if (stop->cell)
+            help_with_fs_write(stop, needed);
         return;
     case PREMISE_UPGRADE_REF:
     case PREMISE_DOWNGRADE_REF:
@@ -259,7 +281,7 @@ static bool bag_holds(const Term *bag, Address address)
     return bag->first != NULL;
 }
 
-static void explain_scope(const Stop *stop, Span span)
+static void explain_scope(const Stop *stop, Span span, Address address)
 {
     const Thread *thread = stop->thread;
     report_error(stop->diagnostics, span, "`%s` is out of scope here", stop->name);
@@ -267,7 +289,7 @@ static void explain_scope(const Stop *stop, Span span)
     const Frame *frame = NULL;
     for (size_t i = thread->frames.count; !frame && i-- > 0;)
         if (thread->frames.items[i].kind == FRAME_WITH_REFS &&
-            !bag_holds(thread->frames.items[i].term, thread->focus.first->address))
+            !bag_holds(thread->frames.items[i].term, address))
             frame = &thread->frames.items[i];
     Buffer place = buffer_new(stop->diagnostics->memory);
     add_place(&place, frame ? frame->code : NULL);
@@ -297,8 +319,8 @@ static void explain_violation(Stop *stop)
         stop->name = name_of(stop->view, &name, subject->address);
     }
     Span span = (leaving ? vector_last(&thread->frames).code : focus->code)->span;
-    if (stop->check.premise == PREMISE_IN_SCOPE)
-        explain_scope(stop, span);
+    if (stop->cell && stop->check.premise == PREMISE_IN_SCOPE)
+        explain_scope(stop, span, subject->address);
     else
         explain_flow(stop, span);
     buffer_free(&name);

@@ -17,13 +17,15 @@ void explain_limit(View *view, Ending limit, bool showing, Diagnostics *diagnost
 {
     const Machine *machine = view->machine;
     const Thread *thread = machine->first;
-    bool visible = showing || !thread || view_sees(view, thread->label);
-    Span span =
-        !showing && thread && visible && limit != END_STEP_LIMIT && thread->focus.kind == FOCUS_CALL
-            ? thread->focus.code->span
-            : (Span){0};
+    bool has_place =
+        !showing && thread && limit != END_STEP_LIMIT && thread->focus.kind == FOCUS_CALL;
+    Span span = has_place ? thread->focus.code->span : (Span){0};
     const char *during = showing ? "the result cannot be shown" : "the run stopped";
-    if (limit == END_STEP_LIMIT && machine->max_steps == MOST_STEPS)
+    if (view_erases(view) && limit != END_IMPOSSIBLE)
+        report_error(
+            diagnostics, (Span){0},
+            "the run met a limit of steps, memory or size; which one may depend on a secret");
+    else if (limit == END_STEP_LIMIT && machine->max_steps == MOST_STEPS)
         report_error(diagnostics, span,
                      "%s: threads can be interleaved only up to the step limit of 2^63 - 1",
                      during);
@@ -31,16 +33,13 @@ void explain_limit(View *view, Ending limit, bool showing, Diagnostics *diagnost
         report_error(diagnostics, span,
                      "%s: it takes more than the limit of %llu steps (--max-steps)", during,
                      (unsigned long long)machine->max_steps);
-    else if (!visible)
-        report_error(diagnostics, span,
-                     "the run met a limit at a label that the observer may not see");
     else if (limit == END_STRING_LIMIT)
         report_error(diagnostics, span, "%s: a string is over the size limit of %d MiB", during,
                      MAX_STRING_MIB);
     else if (limit == END_LABEL_LIMIT)
         report_error(diagnostics, span, "%s: %s", during,
                      buffer_text(&machine->program->lattice->refusal));
-    else if (limit == END_IMPOSSIBLE)
+    else
         report_error(diagnostics, span,
                      "%s: no rule applies to a well-typed term, which is a fault in liofs", during);
 }

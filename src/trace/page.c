@@ -9,7 +9,7 @@ enum {
     MOST_MEMBERS_LISTED = 16,
     CONTENT_BUDGET = 12
 };
-/* Writing a page must end, even if the run or the showing of its result does not. */
+/* Writing a page must end, even if the run goes on for ever above the observer. */
 enum {
     MOST_HIDDEN_STEPS = 10 * 1000 * 1000
 };
@@ -22,40 +22,18 @@ typedef struct {
     bool cut;
 } Page;
 
-static Span hidden_value(const Page *page, size_t index)
+static void write_source(Page *page, const Source *source)
 {
-    const Input *input = &page->run.machine.program->inputs.items[index];
-    return view_sees(&page->run.view, input->label) ? (Span){0}
-                                                    : input->binder->definition->parts[1]->span;
-}
-
-/* The source shows no value of an input that the observer may not see. */
-static void write_source(Page *page)
-{
-    const Program *program = page->run.machine.program;
     Buffer *text = buffer_clear(&page->run.recorder.line);
-    uint32_t copied = 0;
-    for (size_t i = 0; i < program->inputs.count; i++) {
-        Span hidden = hidden_value(page, i);
-        if (!hidden.source)
-            continue;
-        buffer_add_bytes(text, program->source->text + copied, hidden.start - copied);
-        buffer_add(text, ERASED);
-        copied = hidden.end;
-    }
-    buffer_add(text, program->source->text + copied);
+    span_add_text(text, (Span){source, 0, source->length});
     json_string(&page->sink->pending, "source", buffer_text(text));
 }
 
-static size_t shown_offset(const Page *page, uint32_t offset)
+static size_t shown_offset(const Source *source, uint32_t offset)
 {
     size_t shown = offset;
-    for (size_t i = 0; view_erases(&page->run.view) && i < page->run.machine.program->inputs.count;
-         i++) {
-        Span hidden = hidden_value(page, i);
-        if (hidden.source && hidden.end <= offset)
-            shown = shown + strlen(ERASED) - (hidden.end - hidden.start);
-    }
+    for (size_t i = 0; i < source->hidden_count && source->hidden[i].end <= offset; i++)
+        shown = shown + strlen(ERASED) - (source->hidden[i].end - source->hidden[i].start);
     return shown;
 }
 
@@ -96,8 +74,8 @@ static bool write_step(void *context, const Record *record)
     write_label(page, "labelBefore", record->label_before);
     write_label(page, "labelAfter", record->thread->label);
     if (record->span.source) {
-        json_number(out, "start", shown_offset(page, record->span.start));
-        json_number(out, "end", shown_offset(page, record->span.end));
+        json_number(out, "start", shown_offset(record->span.source, record->span.start));
+        json_number(out, "end", shown_offset(record->span.source, record->span.end));
     }
     if (view_sees(&page->run.view, record->thread->label)) {
         describe_scope(&page->run.view, buffer_clear(text), record->thread, record->thread->scope,
@@ -175,17 +153,18 @@ void write_page_data(Sink *sink, Program *program, RunSettings settings)
 {
     Buffer *out = &sink->pending;
     Page page = {.sink = sink, .stops = {.memory = program->memory}};
-    if (settings.max_steps == LIOFS_NO_LIMIT)
-        settings.max_steps = MOST_HIDDEN_STEPS;
-    run_start(&page.run, program, settings,
-              (Listener){.record = write_step, .context = &page, .diagnostics = &page.stops});
+    run_start(
+        &page.run, program, settings,
+        (Listener){
+            .record = write_step, .context = &page, .diagnostics = &page.stops, .impatient = true});
     buffer_add(out, "{");
     json_string(out, "name", program->source->name);
     json_boolean(out, "concurrent", program_is_concurrent(program));
-    write_source(&page);
+    write_source(&page, program->source);
     write_rules(out);
     json_open(out, "steps", '[');
-    run_to_end(&page.run);
+    while (!page.cut && run_step(&page.run))
+        page.cut = page.run.machine.steps > MOST_HIDDEN_STEPS;
     /* Text may have been lost, so the page is given up. */
     if (page.run.ending == END_NO_MEMORY)
         program->memory->failure = MEMORY_OVER_LIMIT;

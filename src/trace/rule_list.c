@@ -95,8 +95,12 @@ bool report_unknown_rule(Diagnostics *diagnostics, const char *name, bool or_rul
             suggestion.best = best.text;
         }
     }
-    for (int i = 0; or_rule && i < RULE_COUNT; i++)
+    for (int i = 0; or_rule && i < RULE_COUNT; i++) {
         suggestion_consider(&suggestion, RULES[i].name);
+        if (*name && strncmp(RULES[i].name, name, strlen(name)) == 0 &&
+            (!suggestion.best || suggestion.distance > 1))
+            suggestion = (Suggestion){name, RULES[i].name, 1};
+    }
     report_error(diagnostics, (Span){0}, "there is no %s `%s`; `liofs rules` lists them",
                  or_rule ? "rule or variant" : "variant", name);
     report_suggestion(diagnostics, &suggestion);

@@ -108,10 +108,28 @@ bool run_recover_memory(Run *run)
     if (run->listener.diagnostics) {
         memory_forgive(memory);
         diagnostics_truncate(run->listener.diagnostics, run->listener.diagnostics->delivered);
-        explain_memory(memory, failure, run->listener.diagnostics);
+        if (view_erases(&run->view))
+            explain_limit(&run->view, END_NO_MEMORY, false, run->listener.diagnostics);
+        else
+            explain_memory(memory, failure, run->listener.diagnostics);
         announce_explanation(run);
     }
     return true;
+}
+
+static void show_result(Run *run)
+{
+    enum {
+        IMPATIENT_BUDGET = 100 * 1000 * 1000
+    };
+    Machine *machine = &run->machine;
+    bool gives_up = run->listener.impatient && machine->max_steps >= MOST_STEPS;
+    run->ending = show_value(&run->view, &run->value, machine->main->focus.first,
+                             gives_up ? IMPATIENT_BUDGET : machine->max_steps);
+    if (gives_up && run->ending == END_STEP_LIMIT) {
+        buffer_add(&run->value, UNFINISHED);
+        run->ending = END_DONE;
+    }
 }
 
 static void conclude(Run *run)
@@ -124,10 +142,10 @@ static void conclude(Run *run)
                    view_sees(&run->view, machine->main->label);
     if (showing) {
         announce_explanation(run); /* showing may take long, so what is pending goes out first */
-        run->ending =
-            show_value(&run->view, &run->value, machine->main->focus.first, machine->max_steps);
+        show_result(run);
     }
-    if (run->ending >= END_STEP_LIMIT && run->listener.diagnostics && !machine->memory->failure) {
+    if (run->ending >= END_STEP_LIMIT && run->ending != END_ABANDONED &&
+        run->listener.diagnostics && !machine->memory->failure) {
         explain_limit(&run->view, run->ending, showing, run->listener.diagnostics);
         announce_explanation(run);
     }

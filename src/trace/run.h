@@ -24,6 +24,7 @@ typedef struct {
     bool effects_only;
     bool keeps_outputs;
     bool ignores_result;
+    bool impatient; /* with no step limit, a result that is slow to show is `<unfinished>` */
 } Listener;
 
 typedef struct {

@@ -140,7 +140,7 @@ void show_content(View *view, Buffer *out, const Cell *cell, unsigned *unfinishe
     if (!view_sees(view, cell->label)) {
         buffer_add(out, ERASED);
     } else if (!cell->content || show_value(view, out, cell->content, budget) != END_DONE) {
-        buffer_add(out, "<unfinished>");
+        buffer_add(out, UNFINISHED);
         ++*unfinished;
     }
 }

@@ -4,6 +4,8 @@
 
 #include "trace/view.h"
 
+#define UNFINISHED "<unfinished>"
+
 /* Returns END_DONE, or the limit that was met, and then `out` is as it was. `budget` is in steps of
  * call-by-name, so the answer does not depend on what work was shared. */
 Ending show_value(View *view, Buffer *out, Term *term, uint64_t budget);

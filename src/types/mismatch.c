@@ -35,6 +35,39 @@ bool report_type_limit(Checker *checker, Span span)
                         MAX_TYPE_DEPTH);
 }
 
+static bool takes_label_first(const Syntax *function)
+{
+    const Binder *binder = function->kind == SYNTAX_NAME ? function->binder : NULL;
+    return binder && binder->kind == BINDER_BUILTIN &&
+           BUILTINS[binder->index].category == CLASS_ACTION && BUILTINS[binder->index].arity == 2 &&
+           strncmp(BUILTINS[binder->index].type, "Ref", strlen("Ref")) != 0;
+}
+
+/* Slips of grouping and of order, which the types of the parts would misdescribe. */
+static const char *help_for_argument(const Syntax *term, const Type *found, const Type *expected,
+                                     const Syntax *function)
+{
+    bool is_left_operand = term->span.end <= function->span.start,
+         bare = term->span.source->text[term->span.start] != '(';
+    if (is_left_operand && found->kind == TYPE_FUNCTION &&
+        syntax_is_builtin(function, BUILTIN_SUBTRACT))
+        return "this reads as a subtraction; a negative argument needs parentheses, as in `f (-1)`";
+    if (is_left_operand && bare && term->kind == SYNTAX_APPLY && found->kind == TYPE_LIO)
+        return "a call binds tighter than any operator: put the whole argument in parentheses, or "
+               "`$` before it";
+    if (syntax_is_builtin(function, BUILTIN_BIND) && found->kind == TYPE_LIO &&
+        expected->kind == TYPE_FUNCTION)
+        return "`>>=` passes a result to a function; to run one action after another, use `>>`";
+    if (found->kind == TYPE_LABEL && expected->kind == TYPE_INT)
+        return "labels are compared with `canFlowTo`, and combined with `lub` and `glb`";
+    if (expected->kind == TYPE_LABEL && takes_label_first(function) &&
+        (found->kind != TYPE_LIO || type_resolve(found->arguments[0])->kind != TYPE_LABEL))
+        return "its first argument is a label, such as H";
+    if (found->kind == TYPE_FUNCTION && term->kind == SYNTAX_NAME && !is_left_operand)
+        return "this is a function; a call that is itself an argument needs parentheses";
+    return NULL;
+}
+
 static const char *help_for(const Syntax *term, const Type *found, const Type *expected,
                             Reason reason)
 {
@@ -44,11 +77,16 @@ static const char *help_for(const Syntax *term, const Type *found, const Type *e
             return WRONG_KIND[i].help;
     if (found->kind == expected->kind)
         return NULL;
+    const char *of_argument = reason.kind == BECAUSE_ARGUMENT
+                                  ? help_for_argument(term, found, expected, reason.node)
+                                  : NULL;
+    if (of_argument)
+        return of_argument;
     if (found->kind == TYPE_FUNCTION && (term->kind == SYNTAX_APPLY || term->kind == SYNTAX_NAME))
         return "it is still a function; is an argument missing?";
     if (expected->kind == TYPE_LIO && found->kind != TYPE_FUNCTION)
         return reason.kind == BECAUSE_STATEMENT && reason.node->kind == SYNTAX_DRAW
-                   ? "`<-` runs an action; to name a plain value, use `let`"
+                   ? "`<-` runs an action; to name a plain value, use `let`, with a new name"
                    : "to make an action of a plain value, use `return`";
     switch (found->kind) {
     case TYPE_LIO:
@@ -170,8 +208,8 @@ bool report_not_a_function(Checker *checker, const Syntax *application, size_t a
         report_note(checker->diagnostics, "its type here is %s", buffer_text(&type));
     if (extra->span.source && span_line(extra->span) != span_line(head->span))
         report_help(checker->diagnostics,
-                    "line %u continues line %u, as it is indented further; align it to start a new "
-                    "statement",
+                    "line %u continues line %u; to start a new statement, align it with the "
+                    "others, or in braces put `;` before it",
                     (unsigned)span_line(extra->span), (unsigned)span_line(head->span));
     else if (accepted)
         report_help(checker->diagnostics, "an argument of several words needs parentheses");

@@ -25,7 +25,7 @@ static Type *variable_named(Reading *reading, const Symbol *name)
 static bool find_type_name(Checker *checker, const Syntax *node, TypeKind *found)
 {
     const char *name = strcmp(node->name->text, "Ref") == 0 ? "RefFS" : node->name->text;
-    Suggestion suggestion = suggestion_for(name);
+    Suggestion suggestion = suggestion_for(strcmp(name, "IO") == 0 ? "LIO" : name);
     for (int kind = 0; kind < TYPE_FUNCTION; kind++) {
         if (strcmp(TYPE_INFO[kind].name, name) != 0) {
             suggestion_consider(&suggestion, TYPE_INFO[kind].name);

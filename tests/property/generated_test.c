@@ -64,8 +64,7 @@ static void parses_back(Sample sample)
 {
     Program *original = sample.program, parsed;
     cr_assert(program_start(&parsed, original->memory, original->diagnostics, original->catalog));
-    const Source *source =
-        program_add_source(&parsed, "t.lio", sample.source, strlen(sample.source));
+    Source *source = program_add_source(&parsed, "t.lio", sample.source, strlen(sample.source));
     cr_assert(program_load(&parsed, source, (Overrides){0}), "%s%s", sample.source,
               buffer_text(&original->diagnostics->list.items[0].text));
     cr_assert(same_code(parsed.main, original->main), "%s", sample.source);

@@ -35,6 +35,9 @@ Test(ni, finds_a_leak_behind_one_of_the_programs_constants)
         ni(formatted("input a at H = 0\n%s", formatted(leak, "x > 500 && x < 502")), "naive").out,
         "--set a=501\n");
     expect_in(
+        ni(formatted("input a at H = 0\n%s", formatted(leak, "x * 2 + 10 == 94")), "naive").out,
+        "--set a=42\n");
+    expect_in(
         ni(formatted("input a at H = \"\"\n%s", formatted(leak, "x == \"it's\"")), "naive").out,
         "--set 'a=\"it'\\''s\"'\n");
 }
@@ -55,7 +58,7 @@ Test(ni, termination_and_addresses_are_no_leak)
            NULL);
     cr_expect_eq(printed.status, LIOFS_OK);
     expect_in(printed.out, "Only termination differs");
-    expect_in(printed.out, "1 of 2 runs hit the step limit");
+    expect_in(printed.out, "1 of 2 runs finished, and 1 hit the step limit");
     cr_expect_eq(ni(SECRET "main = toLabeled H (unlabel h >>= \\s -> when s (newRef H 1 >> return "
                            "())) >> newRef L 2",
                     NULL)
@@ -92,6 +95,18 @@ Test(ni, an_observer_learns_nothing_from_how_a_secret_block_failed)
                          "liofs: error: the run stopped at a label that L may not see\n");
         cr_expect_str_eq(other.errors, one.errors);
     }
+}
+
+Test(ni, an_observer_is_quoted_no_secret_and_told_of_no_particular_limit)
+{
+    Printed printed =
+        run_with("input s at H = \"hush\"; main = output (1 `div` 0)", (Setup){.observer = "L"});
+    expect_in(printed.errors, "| input s at H = •; main = output (1 `div` 0)\n      |              "
+                              "                    ^^^^^^^^^ ");
+    Setup setup = {.observer = "L", .max_memory_mib = 1, .max_steps = SCALED(1000000)};
+    cr_expect_str_eq(
+        run_with(SECRET "f x = 1 + f x\nmain = unlabel h >> outputAt H (f 1)", setup).errors,
+        run_with(SECRET "main = unlabel h >> main", setup).errors);
 }
 
 static liofs_status search_rules(liofs_interpreter *lio, Setup setup, liofs_writer out)

@@ -75,8 +75,7 @@ Test(sharing, endless_pure_loops_need_no_memory)
         "f n = id (f n)\nmain = output (f 0 + 1)",
         "main = output (fix id + 1)",
         "main = let loop n = output n >> (loop $! n + 1) in loop 0 >> loop 0",
-        "loop r = withRefs {r} (readRef r >>= readRef >> loop r)\nmain = newRef L 1 >>= newRef H "
-        ">>= loop",
+        "f r = withRefs {r} (readRef r >>= readRef >> f r)\nmain = newRef L 1 >>= newRef H >>= f",
     };
     for (size_t i = 0; i < COUNT_OF(LOOPS); i++)
         expect_in(

@@ -121,6 +121,9 @@ Test(syntax, mistakes_in_grammar)
         {"f = 1 != 2", "1:7", "`/=`"},
         {"f = id <$> 2", "1:8", "no operator `<$>`"},
         {"input x at H = y", "1:16", "Bool, Int or String"},
+        {"main = do\n  input s at H = 1\n  return s", "2:16", "at the top level"},
+        {"main = do\n\tx <- getLabel\n    return x", "3:5", "a tab goes to"},
+        {"f = 4 / 2", "1:7", "a `div` b"},
         {"", "1:1", "empty"},
     };
     expect_mistakes(MISTAKES, COUNT_OF(MISTAKES));
@@ -136,6 +139,9 @@ Test(syntax, mistakes_in_names)
         {"mian = return ()", "1:1", "is `mian` meant to be `main`"},
         {"totl :: Int\ntotal = 1", "1:1", "did you mean `total`"},
         {"{-# LATTICE Low < High #-}\nmain = label Hihg 1", "2:14", "did you mean `High`"},
+        {"main = output (true)", "1:15", "`true` is not defined"},
+        {"main = print 1", "1:8", "did you mean `output`"},
+        {"input s = 1\nmain = unlabel s", "2:16", "write `input s at H"},
         {"main = return _", "1:15", "binds nothing"},
     };
     expect_mistakes(MISTAKES, COUNT_OF(MISTAKES));

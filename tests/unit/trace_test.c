@@ -121,11 +121,11 @@ Test(trace, names_the_enclosing_rules)
 
 Test(trace, users_text_cannot_act_on_the_terminal)
 {
-    Printed printed = run_with("main = output \"\033[2J\u202E\" >> undefined -- \033[31m",
+    Printed printed = run_with("main = output \"\033[2J\u2028\" >> undefined -- \033[31m",
                                (Setup){.trace = LIOFS_TRACE_ALL, .name = "\033.lio"});
     expect_not_in(printed.out, "\033");
     expect_not_in(printed.errors, "\033");
-    expect_in(printed.out, "output at L: \"\\u{1b}[2J\\u{202e}\"\n");
+    expect_in(printed.out, "output at L: \"\\u{1b}[2J\\u{2028}\"\n");
 }
 
 Test(trace, ascii_means_ascii)
@@ -142,4 +142,22 @@ Test(trace, colour_is_only_on_request)
 {
     expect_not_in(trace("main = output 1"), "\033");
     expect_in(trace_of("main = output 1", (Setup){.color = true}), "\033[1;34m⟦output 1⟧\033[0m");
+}
+
+static void expect_help(const char *program, const char *help)
+{
+    expect_in(run(formatted("input s at H = 1\n%s", program)).errors,
+              formatted("help: %s\n", help));
+}
+
+Test(trace, help_is_only_what_would_work)
+{
+    expect_help(
+        "peek = unlabel s\nmain = do { log <- newRef L 0; peek >>= writeRef log }",
+        "`upgrade` this reference to H before `unlabel s` on line 2 runs, or turn on auto-upgrade");
+    expect_help(
+        "main = toLabeled L (newRef L 0) >>= unlabel >>= \\r -> unlabel s >>= writeRef r",
+        "`upgrade` this reference to H before `unlabel s` on line 2 runs, or turn on auto-upgrade");
+    expect_help("main = do { r <- newRef L 0\n; withRefs {} (unlabel s) >>= writeRef r }",
+                "`upgrade r H` before line 3");
 }

@@ -51,13 +51,25 @@ Test(types, errors_point_at_the_mistake)
     expect_rejection("main = do\n  r <- newRef L 1\n  writeRef r\n  return ()", "3:3",
                      "argument missing");
     expect_rejection("main = output 1 2", "1:17", "takes 1 argument here, but is given 2");
-    expect_rejection("main = do\n  output 1\n    output 2", "3:5", "indented further");
+    expect_rejection("main = do\n  output 1\n    output 2", "3:5", "line 3 continues line 2");
     expect_rejection("main = output (id, 1)", "1:15", "Base type");
     expect_rejection("input h at H = 1\nmain = return (h + 1)", "2:16", "unlabel");
     expect_rejection("f :: Intt\nf = 1", "1:6", "did you mean `Int`");
     expect_rejection("f :: LIO\nf = 1", "1:6", "takes one type argument");
     expect_rejection("f = 1\n\nmain = f", "3:1", "expected LIO a");
     expect_rejection("f = 1 `not` 2", "1:13", "takes 1 argument");
+}
+
+Test(types, help_fits_the_commonest_slips)
+{
+    expect_rejection("main = output 1 + 2", "1:8", "whole argument in parentheses");
+    expect_rejection("main = output -1", "1:8", "`f (-1)`");
+    expect_rejection("main = when True output 1", "1:18", "needs parentheses");
+    expect_rejection("main = toLabeled (return 5)", "1:18", "first argument is a label");
+    expect_rejection("main = label getLabel 5", "1:14", "bind its result first");
+    expect_rejection("main = output 1 >>= output 2", "1:21", "use `>>`");
+    expect_rejection("main = output (L < H)", "1:16", "`canFlowTo`");
+    expect_rejection("main :: IO ()\nmain = return ()", "1:9", "did you mean `LIO`");
 }
 
 Test(types, threads_exclude_to_labeled)
