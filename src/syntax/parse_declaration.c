@@ -57,6 +57,9 @@ static Syntax *parse_binding(Parser *parser)
         }
         return signature;
     }
+    if (peek(parser) == TOKEN_COMMA)
+        return refuse_construct(parser, parser->token.span, "signatures for several names",
+                                "give each name a signature of its own");
     parse_parameters(parser);
     expect(parser, TOKEN_EQUALS, "`=`");
     add_part(parser, parse_body(parser));
@@ -88,7 +91,8 @@ Syntax *parse_input(Parser *parser)
 {
     OpenNode node = open_node(parser);
     advance(parser);
-    Symbol *name = token_symbol(parser, advance(parser));
+    Token written = parser->token;
+    Symbol *name = expect(parser, TOKEN_NAME, "a name") ? token_symbol(parser, written) : NULL;
     if (!token_is(parser->token, "at") || !accept(parser, TOKEN_NAME))
         fail_expecting(parser, "`at`");
     if (!at_literal(parser) || token_is(parser->token, "True") || token_is(parser->token, "False"))

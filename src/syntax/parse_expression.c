@@ -178,7 +178,8 @@ static Syntax *parse_draw(Parser *parser)
 {
     OpenNode node = open_node(parser);
     add_part(parser, parse_parameter(parser));
-    Token arrow = advance(parser);
+    Token arrow = parser->token;
+    expect(parser, TOKEN_DRAW, "`<-`");
     add_part(parser, parse_expression(parser));
     Syntax *draw = close_node(parser, node, SYNTAX_DRAW);
     if (draw)

@@ -27,10 +27,11 @@ static void for_each_program(size_t count, bool embeddable, void (*check_sample)
     static const char *const LATTICES[] = {"L < H", "L < A < H, L < B < H", "powerset", "dc"};
     Memory memory = {.limit = SIZE_MAX / 2};
     Diagnostics diagnostics = {.memory = &memory};
+    Catalog none = {0};
     for (size_t i = 0; i < COUNT_OF(LATTICES); i++) {
         Program program;
         Generator generator;
-        cr_assert(program_start(&program, &memory, &diagnostics, &(Catalog){0}) &&
+        cr_assert(program_start(&program, &memory, &diagnostics, &none) &&
                   program_open_lattice(&program, LATTICES[i], (Span){0}) &&
                   generator_start(&generator, &program));
         for (size_t seed = 0; seed < SCALED(count); seed++) {

@@ -123,6 +123,9 @@ Test(syntax, mistakes_in_grammar)
         {"input x at H = y", "1:16", "Bool, Int or String"},
         {"main = do\n  input s at H = 1\n  return s", "2:16", "at the top level"},
         {"main = do\n\tx <- getLabel\n    return x", "3:5", "a tab goes to"},
+        {"main = do\n  x\n<- return 1", "2:4", "line 3 would continue this"},
+        {"input\nx at H = 1", "1:6", "expected a name"},
+        {"a, b :: Int", "1:2", "several names"},
         {"f = 4 / 2", "1:7", "a `div` b"},
         {"", "1:1", "empty"},
     };
