@@ -68,6 +68,7 @@ expect 2 'cannot write `no/such.html`' 'liofs one.lio --html no/such.html'
 expect 2 "is a program's" 'liofs --html one.lio endless.lio'
 expect 2 'must be a file' 'liofs step - <one.lio'
 expect 0 'L> 3' 'printf "1 + 2\r\n" | liofs repl'
+expect 0 'L> 42' 'printf "%s\n" "r <- newRef L 42" "f n = 1 + f n" "f 0" "readRef r" | liofs repl --max-memory 8'
 expect 2 'binary' 'printf "a\0\0\0b" | liofs repl'
 expect 2 'cannot write' 'yes step | liofs step endless.lio >/dev/full'
 
