@@ -64,7 +64,7 @@ static Code *binary(Lowering *lowering, CodeKind kind, Span span, const Code *le
 
 Term term_of_literal(Literal literal)
 {
-    Term term = {.kind = (uint8_t)literal.kind, .marked = true};
+    Term term = {.kind = (uint16_t)literal.kind, .marked = true};
     if (literal.kind == LITERAL_STRING) {
         term.bytes = literal.text;
         term.length = (uint32_t)strlen(literal.text);

@@ -38,10 +38,10 @@ typedef enum {
 } NodeKind;
 
 struct Node {
-    uint8_t kind;
-    uint8_t level;
-    bool marked;  /* always set on nodes outside the heap, so the collector leaves them alone */
-    bool awaited; /* the collector has seen a frame that will update this term */
+    uint16_t
+        kind;    /* not a char type, whose every store would make the compiler reload the thread */
+    bool marked; /* always set on nodes outside the heap, so the collector leaves them alone */
+    uint8_t level; /* of a term, 1 while the collector has seen a frame that will update it */
     union {
         Label label;
         Address address;

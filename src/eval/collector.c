@@ -41,16 +41,16 @@ static size_t drop_useless_updates(Thread *thread)
     size_t kept = 0;
     for (size_t i = 0; i < thread->frames.count; i++) {
         if (frames[i].kind == FRAME_UPDATE) {
-            if (!frames[i].term->marked || frames[i].term->awaited)
+            if (!frames[i].term->marked || frames[i].term->level)
                 continue;
-            frames[i].term->awaited = true;
+            frames[i].term->level = 1;
         }
         frames[kept++] = frames[i];
     }
     thread->frames.count = kept;
     for (size_t i = 0; i < kept; i++)
         if (frames[i].kind == FRAME_UPDATE)
-            frames[i].term->awaited = false;
+            frames[i].term->level = 0;
     return kept;
 }
 

@@ -13,7 +13,9 @@ HOT Redex redex_of_call(const Thread *thread)
         return REDEX_RETURN;
     if (builtin < BUILTIN_RETURN)
         return builtin == BUILTIN_UNDEFINED ? REDEX_UNDEFINED : REDEX_PURE_CALL;
-    return builtin == BUILTIN_WITH_REFS ? REDEX_WITH_REFS_ENTER : REDEX_ACTION;
+    return builtin == BUILTIN_WITH_REFS ? REDEX_WITH_REFS_ENTER
+           : builtin == BUILTIN_FORK    ? REDEX_FORK
+                                        : REDEX_ACTION;
 }
 
 /* The value of `code`, charged for, if it is at hand without a step of its own. Otherwise NULL. */

@@ -28,6 +28,8 @@ HOT Step apply_rule(Thread *thread, Redex redex)
         return reduce_call(thread);
     case REDEX_ACTION:
         return rule_with_refs_ctx(thread) ? reduce_call(thread) : violation(thread);
+    case REDEX_FORK:
+        return reduce_call(thread);
     case REDEX_TO_LABELED_EXIT:
         return rule_to_labeled_exit(thread);
     case REDEX_WITH_REFS_DONE:
@@ -59,17 +61,34 @@ Redex find_redex(Thread *thread)
     return redex;
 }
 
-Redex run_ahead(Thread *thread, uint64_t until)
+static bool has_failed(const Thread *thread)
+{
+    return thread->machine->halt || thread->machine->memory->failure || thread->lattice->failed;
+}
+
+static Redex take_steps(Thread *thread, uint64_t until, Redex last_allowed)
 {
     for (;;) {
         Redex redex = move(thread);
         if (redex == REDEX_NONE)
             continue;
-        if (redex > REDEX_PURE_CALL || thread->clock >= until)
+        if (redex > last_allowed || thread->clock >= until)
             return redex;
         if (apply_rule(thread, redex) == STEP_STUCK) {
             thread->ending = END_NOT_YET; /* it gets stuck here again at its turn */
             return redex;
         }
+        if (redex > REDEX_PURE_CALL && has_failed(thread))
+            return REDEX_NONE;
     }
+}
+
+Redex run_ahead(Thread *thread, uint64_t until)
+{
+    return take_steps(thread, until, REDEX_PURE_CALL);
+}
+
+void run_alone(Thread *thread, uint64_t until)
+{
+    take_steps(thread, until, REDEX_WITH_REFS_DONE);
 }

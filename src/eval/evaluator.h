@@ -19,6 +19,7 @@ typedef enum {
     REDEX_ACTION,
     REDEX_TO_LABELED_EXIT,
     REDEX_WITH_REFS_DONE,
+    REDEX_FORK,
     REDEX_WITH_REFS_ENTER, /* not a step */
 
     /* No rule applies to these. */
@@ -42,5 +43,8 @@ Step reduce(Thread *thread, Redex redex);
 /* Takes steps that concern no other thread, until the clock reaches `until`. Returns the redex that
  * it stopped at. */
 Redex run_ahead(Thread *thread, uint64_t until);
+/* For the only thread of a run, which no step can concern another. It also takes effects, up to
+ * the next fork. */
+void run_alone(Thread *thread, uint64_t until);
 
 #endif

@@ -74,7 +74,7 @@ Node *heap_take_extra(Heap *heap, NodeKind kind)
     if (heap->free_count <= HEAP_MARGIN && (heap->memory->failure || !add_chunk(heap)))
         return NULL;
     Node *node = heap_take(heap, kind);
-    *node = (Node){.kind = (uint8_t)kind};
+    *node = (Node){.kind = (uint16_t)kind};
     return node;
 }
 
@@ -174,6 +174,7 @@ void heap_sweep(Heap *heap, size_t root_count)
             }
             release(heap, node);
             node->kind = NODE_FREE;
+            node->level = 0;
             node->next = free;
             free = node;
         }

@@ -32,7 +32,7 @@ static inline Node *heap_take(Heap *heap, NodeKind kind)
     Node *node = heap->free;
     heap->free = node->next;
     heap->free_count--;
-    node->kind = (uint8_t)kind;
+    node->kind = (uint16_t)kind;
     node->cost = 0;
     return node;
 }

@@ -194,8 +194,14 @@ bool machine_step(Machine *machine)
 void machine_run(Machine *machine)
 {
     while (machine_is_running(machine)) {
+        Thread *thread = machine->first;
+        if (machine->queued == 1 && thread->shares)
+            run_alone(thread, machine->max_steps == UINT64_MAX
+                                  ? UINT64_MAX
+                                  : thread->counted + (machine->max_steps - machine->steps));
         skip_rounds_of_waiting(machine);
-        for (size_t turns = machine->queued; turns && machine_is_running(machine); turns--)
+        for (size_t turns = machine->queued; turns && is_healthy(machine) && machine->first;
+             turns--)
             take_turn(machine);
     }
 }
