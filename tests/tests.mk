@@ -98,7 +98,7 @@ fuzz-%: $(BUILD)/fuzzer-%
 	@echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"
 
 mutants: $(BUILD)/liofs
-	@tests/bench/mutants.sh $(BUILD)/liofs
+	@tests/bench/mutants.sh $(BUILD)/liofs $(MUTANT_TESTS)
 
 update-golden: $(BUILD)/liofs
 	@$(BUILD)/liofs test --update $(GOLDEN_PROGRAMS) | grep -v '^ok '
