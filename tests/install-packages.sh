@@ -8,9 +8,10 @@ has_criterion() {
 
 missing=
 for package; do
-    if [ "$package" = libcriterion-dev ] && has_criterion; then
-        continue
-    fi
+    case $package in
+    libcriterion-dev) has_criterion && continue ;;
+    pkg-config) command -v pkg-config >/dev/null && continue ;;
+    esac
     # shellcheck disable=SC2016 # the format is dpkg's, not the shell's
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing="$missing $package"
 done

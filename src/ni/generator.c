@@ -6,80 +6,10 @@
 enum {
     MOST_LABELS = 24,
     DEEPEST_BLOCK = 4,
-    MOST_RECKLESSNESS = 40,
-    TRIES = 4
+    MOST_RECKLESSNESS = 40
 };
 
 static void add_statements(Generator *generator, size_t count);
-
-/* --- The guess of the monitor's state --- */
-
-static bool flows(const Generator *generator, Label from, Label to)
-{
-    return label_flows(generator->lattice, from, to);
-}
-
-static Label joined(const Generator *generator, Label one, Label other)
-{
-    return label_join(generator->lattice, one, other);
-}
-
-static bool dares(Generator *generator, bool allowed)
-{
-    return allowed || chance(generator, generator->recklessness);
-}
-
-/* A labeled value or a cell that is believed to be in scope, or NULL. */
-static const Variable *some_container(Generator *generator, Form form)
-{
-    for (int tries = 0; tries < TRIES; tries++) {
-        const Variable *variable = some_variable(generator, form, false);
-        if (!variable || dares(generator, !generator->confined || !variable->guess->bit ||
-                                              generator->scope & variable->guess->bit))
-            return variable;
-    }
-    return NULL;
-}
-
-/* A rise that is never undone makes the rest of a program secret, and so untested. */
-static bool may_read(Generator *generator, Label label)
-{
-    return generator->label_is_restored || flows(generator, label, generator->current) ||
-           chance(generator, 4);
-}
-
-static Label label_for_new_thing(Generator *generator)
-{
-    Label label = some_label(generator);
-    return dares(generator, false) ? label : joined(generator, label, generator->current);
-}
-
-static void guess_upgrade_store(Generator *generator, Label label)
-{
-    for (Guess *cell = generator->guesses; cell < generator->guesses + generator->guess_count;
-         cell++)
-        if (generator->scope & cell->bit &&
-            flows(generator, generator->current, cell->label_on_label))
-            cell->label = joined(generator, cell->label, label);
-}
-
-static void guess_raise(Generator *generator, Label label)
-{
-    label = joined(generator, generator->current, label);
-    if (generator->dialect.auto_upgrade)
-        guess_upgrade_store(generator, label);
-    generator->current = label;
-}
-
-static Guess *new_guess(Generator *generator, Form form, Label label, Guess *content)
-{
-    size_t number =
-        generator->guess_count < MOST_GUESSES ? generator->guess_count++ : MOST_GUESSES - 1;
-    generator->guesses[number] = (Guess){label, generator->current, content,
-                                         form == FORM_REF_FS ? (uint64_t)1 << number : 0};
-    generator->scope |= generator->guesses[number].bit;
-    return &generator->guesses[number];
-}
 
 /* --- Statements --- */
 

@@ -16,7 +16,8 @@
 enum {
     MOST_VARIABLES = 48,
     MOST_GUESSES = 63,
-    MOST_INPUTS = 3
+    MOST_INPUTS = 3,
+    TRIES = 4
 };
 
 /* A type is a stack of these, four bits each, the outermost lowest. */
@@ -125,5 +126,28 @@ Value value_of_shape(Generator *generator, Shape shape);
 Value some_value(Generator *generator);
 /* `reached` gets the cells that the bag is believed to reach. */
 Syntax *some_bag(Generator *generator, uint64_t *reached);
+
+/* --- guess.c --- */
+
+static inline bool flows(const Generator *generator, Label from, Label to)
+{
+    return label_flows(generator->lattice, from, to);
+}
+
+static inline Label joined(const Generator *generator, Label one, Label other)
+{
+    return label_join(generator->lattice, one, other);
+}
+
+/* True if `allowed`, and now and then if not. */
+bool dares(Generator *generator, bool allowed);
+/* A labeled value or a cell that is believed to be in scope, or NULL. */
+const Variable *some_container(Generator *generator, Form form);
+/* Seldom, if the rise is never undone: that makes the rest of a program secret, and so untested. */
+bool may_read(Generator *generator, Label label);
+Label label_for_new_thing(Generator *generator);
+void guess_upgrade_store(Generator *generator, Label label);
+void guess_raise(Generator *generator, Label label);
+Guess *new_guess(Generator *generator, Form form, Label label, Guess *content);
 
 #endif

@@ -84,6 +84,8 @@ test('scopes and threads show, in light and dark, on a projector and a phone', a
   const scoped = await open(t, tracePage('cured', ['examples/poison-pill-cured.lio']));
   await scoped.locator('input[type=range]').fill('15');
   assert.equal(await scoped.textContent('.scope pre'), '{notes#1}');
+  await scoped.setViewportSize({ width: 1280, height: 700 });
+  await scoped.locator('input[type=range]').blur();
   await screenshot(scoped, 'trace');
   const address = tracePage('threads', ['examples/attack-threads.lio', '--lattice', 'L < A < H, L < B < H']);
   for (const [name, width, height] of [['projector', 1920, 1080], ['phone', 375, 700]]) {
