@@ -7,10 +7,7 @@
 #include <liofs/cli.h>
 #include <string.h>
 
-enum {
-    LEVELS = 3,
-    WORDS = 5
-};
+enum { LEVELS = 3, WORDS = 5 };
 static const char *const NAMES[WORDS] = {"Public", "Secret", "TopSecret", "Nato", "Crypto"};
 
 typedef struct {

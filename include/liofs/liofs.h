@@ -42,16 +42,8 @@ typedef struct liofs_writer {
     void *context;
 } liofs_writer;
 
-typedef enum liofs_switch {
-    LIOFS_AS_DECLARED,
-    LIOFS_ON,
-    LIOFS_OFF
-} liofs_switch;
-typedef enum liofs_language {
-    LIOFS_BY_FILE_NAME,
-    LIOFS_LIO,
-    LIOFS_IMP
-} liofs_language;
+typedef enum liofs_switch { LIOFS_AS_DECLARED, LIOFS_ON, LIOFS_OFF } liofs_switch;
+typedef enum liofs_language { LIOFS_BY_FILE_NAME, LIOFS_LIO, LIOFS_IMP } liofs_language;
 
 /* Start from liofs_default_options(), so that fields added later have their defaults. */
 typedef struct liofs_options {

@@ -10,16 +10,8 @@
 extern "C" {
 #endif
 
-typedef enum liofs_format {
-    LIOFS_TEXT,
-    LIOFS_JSON,
-    LIOFS_LATEX
-} liofs_format;
-typedef enum liofs_trace {
-    LIOFS_NO_TRACE,
-    LIOFS_TRACE_EFFECTS,
-    LIOFS_TRACE_ALL
-} liofs_trace;
+typedef enum liofs_format { LIOFS_TEXT, LIOFS_JSON, LIOFS_LATEX } liofs_format;
+typedef enum liofs_trace { LIOFS_NO_TRACE, LIOFS_TRACE_EFFECTS, LIOFS_TRACE_ALL } liofs_trace;
 
 typedef struct liofs_search {
     uint64_t seed;

@@ -9,9 +9,7 @@
 
 #include <stdlib.h>
 
-enum {
-    MOST_DIAGNOSTICS_KEPT = 100
-};
+enum { MOST_DIAGNOSTICS_KEPT = 100 };
 
 liofs_options liofs_default_options(void)
 {

@@ -22,10 +22,7 @@ liofs_status liofs_write_decoded(const void *bytes, size_t size, liofs_writer ou
 liofs_status liofs_write_escaped(const char *text, bool ascii, liofs_writer out)
 {
     /* This reports a lack of memory too, so it takes none. */
-    enum {
-        PIECE = 256,
-        MOST_GROWTH = 8
-    };
+    enum { PIECE = 256, MOST_GROWTH = 8 };
     char piece[PIECE + 1], room[PIECE * MOST_GROWTH];
     Memory none = {0};
     for (size_t left = strlen(text), length; left; left -= length, text += length) {

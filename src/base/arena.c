@@ -3,10 +3,7 @@
 #include <stdint.h>
 #include <string.h>
 
-enum {
-    BLOCK_SIZE = 64 * 1024,
-    ALIGNMENT = sizeof(uint64_t)
-};
+enum { BLOCK_SIZE = 64 * 1024, ALIGNMENT = sizeof(uint64_t) };
 
 struct ArenaBlock {
     ArenaBlock *older;

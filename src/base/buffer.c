@@ -2,10 +2,7 @@
 
 #include <stdio.h>
 
-enum {
-    FIRST_CAPACITY = 128,
-    MAX_DIGITS = 20
-};
+enum { FIRST_CAPACITY = 128, MAX_DIGITS = 20 };
 
 bool buffer_grow(Buffer *buffer, size_t extra)
 {

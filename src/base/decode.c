@@ -3,11 +3,7 @@
 #include "base/bounds.h"
 #include "base/unicode.h"
 
-enum {
-    BYTE_ORDER_MARK = 0xFEFF,
-    DOS_END_OF_FILE = 0x1A,
-    SNIFFED_BYTES = 512
-};
+enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A, SNIFFED_BYTES = 512 };
 
 typedef struct {
     const unsigned char *at, *end;

@@ -3,11 +3,7 @@
 #include "base/unicode.h"
 
 /* A very long line is shown only around the caret. */
-enum {
-    BYTES_BEFORE_CARET = 100,
-    BYTES_FROM_CARET = 140,
-    GUTTER_WIDTH = 5
-};
+enum { BYTES_BEFORE_CARET = 100, BYTES_FROM_CARET = 140, GUTTER_WIDTH = 5 };
 
 static void add_piece(Buffer *out, Style style, Span span)
 {

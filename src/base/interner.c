@@ -2,9 +2,7 @@
 
 #include <string.h>
 
-enum {
-    FIRST_SLOT_COUNT = 64
-};
+enum { FIRST_SLOT_COUNT = 64 };
 
 /* FNV-1a */
 static uint32_t hash_bytes(const unsigned char *bytes, size_t size)

@@ -2,9 +2,7 @@
 
 #include "base/unicode.h"
 
-enum {
-    REPLACEMENT_CHARACTER = 0xFFFD
-};
+enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
 static void start_value(Buffer *out, const char *key)
 {

@@ -1,8 +1,6 @@
 #include "base/sink.h"
 
-enum {
-    WORTH_A_WRITE = 32 * 1024
-};
+enum { WORTH_A_WRITE = 32 * 1024 };
 
 bool sink_flush(Sink *sink)
 {

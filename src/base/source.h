@@ -41,9 +41,7 @@ Span source_line(const Source *source, uint32_t line);
 /* Columns count code points, and a tab goes to the next multiple of 8. */
 static inline uint32_t column_after(uint32_t column, char byte)
 {
-    enum {
-        TAB_WIDTH = 8
-    };
+    enum { TAB_WIDTH = 8 };
     if (byte == '\t')
         return column + TAB_WIDTH - (column - 1) % TAB_WIDTH;
     return column + ((byte & 0xC0) != 0x80);

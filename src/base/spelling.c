@@ -3,11 +3,7 @@
 #include "base/unicode.h"
 
 /* An edit costs more than a slip of the shift key. */
-enum {
-    LONGEST_NAME = 48,
-    EDIT_COST = 4,
-    CASE_COST = 1
-};
+enum { LONGEST_NAME = 48, EDIT_COST = 4, CASE_COST = 1 };
 
 static size_t smaller(size_t one, size_t other)
 {

@@ -3,11 +3,7 @@
 #include "base/unicode.h"
 #include "base/vector.h"
 
-enum {
-    OPEN_MARKER = 0x27E6,
-    CLOSE_MARKER = 0x27E7,
-    FLOWS_TO = 0x2291
-};
+enum { OPEN_MARKER = 0x27E6, CLOSE_MARKER = 0x27E7, FLOWS_TO = 0x2291 };
 
 static const struct {
     CodePoint symbol;

@@ -100,9 +100,7 @@ bool unicode_is_control(CodePoint character)
 
 const char *skip_blanks(const char *text)
 {
-    enum {
-        LONGEST_CHARACTER = 4
-    };
+    enum { LONGEST_CHARACTER = 4 };
     for (;;) {
         size_t available = 0;
         while (available < LONGEST_CHARACTER && text[available])

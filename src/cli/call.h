@@ -4,12 +4,7 @@
 
 #include "cli/io.h"
 
-enum {
-    EXIT_FINE = 0,
-    EXIT_STOPPED = 1,
-    EXIT_WRONG = 2,
-    EXIT_LIMIT = 3
-};
+enum { EXIT_FINE = 0, EXIT_STOPPED = 1, EXIT_WRONG = 2, EXIT_LIMIT = 3 };
 
 typedef enum {
     COMMAND_RUN,

@@ -8,10 +8,7 @@
 
 #define DIRECTIVE "liofs:"
 
-enum {
-    MOST_WORDS = 64,
-    MOST_OUTPUT_MIB = 256
-};
+enum { MOST_WORDS = 64, MOST_OUTPUT_MIB = 256 };
 
 #define MOST_OUTPUT_BYTES ((size_t)MOST_OUTPUT_MIB * 1024 * 1024)
 

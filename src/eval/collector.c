@@ -2,9 +2,7 @@
 #include "eval/machine.h"
 
 /* A stack this deep may be mostly updates that nothing needs any more. */
-enum {
-    DEEP_STACK = 4096
-};
+enum { DEEP_STACK = 4096 };
 
 static void mark_focus(Heap *heap, const Focus *focus)
 {

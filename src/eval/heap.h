@@ -7,9 +7,7 @@
 
 #include "core/node.h"
 
-enum {
-    HEAP_MARGIN = 8
-};
+enum { HEAP_MARGIN = 8 };
 
 typedef struct Chunk Chunk;
 

@@ -6,9 +6,7 @@
 #include "eval/rules/rules.h"
 
 /* Running ahead is bounded, so that an endless pure loop starves no one. */
-enum {
-    SLICE = 4096
-};
+enum { SLICE = 4096 };
 
 void machine_enqueue(Machine *machine, Thread *thread)
 {

@@ -6,9 +6,7 @@
 
 #include "eval/monitor.h"
 
-enum {
-    MOST_SWEEPS_REMEMBERED = 8
-};
+enum { MOST_SWEEPS_REMEMBERED = 8 };
 
 static Node *new_node(Thread *thread, NodeKind kind, Address address, Node *left, Node *right)
 {

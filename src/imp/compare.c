@@ -5,16 +5,8 @@
 #include "imp/monitors.h"
 #include "trace/writers.h"
 
-enum {
-    ROW_FS = POLICY_PERMISSIVE_UPGRADE + 1,
-    ROW_FS_AU,
-    ROW_COUNT
-};
-enum {
-    DEFAULT_MAX_STEPS = 20 * 1000 * 1000,
-    MOST_OUTPUTS_LISTED = 10,
-    WIDEST_ALIGNED_OUTPUT = 40
-};
+enum { ROW_FS = POLICY_PERMISSIVE_UPGRADE + 1, ROW_FS_AU, ROW_COUNT };
+enum { DEFAULT_MAX_STEPS = 20 * 1000 * 1000, MOST_OUTPUTS_LISTED = 10, WIDEST_ALIGNED_OUTPUT = 40 };
 
 static const char *const ROW_NAMES[ROW_COUNT] = {"naive", "nsu", "pu", "fs", "fs+au"};
 

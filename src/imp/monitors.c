@@ -1,9 +1,7 @@
 #include "imp/monitors.h"
 
 /* About what a statement takes in the translation, so that one step limit suits every policy. */
-enum {
-    STEPS_PER_STATEMENT = 20
-};
+enum { STEPS_PER_STATEMENT = 20 };
 
 typedef struct {
     Label label;

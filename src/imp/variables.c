@@ -135,9 +135,7 @@ static bool have_start_values(const Survey *survey)
 /* Every name is a variable, so a misspelt one would be read as False, 0 or "" without a word. */
 static void warn_of_slips(const Survey *survey)
 {
-    enum {
-        MOST_SUSPECTS = 20
-    };
+    enum { MOST_SUSPECTS = 20 };
     for (size_t i = 0, suspects = 0; i < survey->variables.count && suspects < MOST_SUSPECTS; i++) {
         const Syntax *suspect = survey->variables.items[i];
         if (suspect->kind != SYNTAX_NAME || suspect->binder->assigned)

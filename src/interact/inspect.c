@@ -4,10 +4,7 @@
 #include "interact/stepper.h"
 #include "trace/explain.h"
 
-enum {
-    TERM_BUDGET = 150,
-    MOST_MEMBERS_LISTED = 100
-};
+enum { TERM_BUDGET = 150, MOST_MEMBERS_LISTED = 100 };
 
 static Buffer *new_line(Run *run)
 {

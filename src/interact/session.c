@@ -6,10 +6,7 @@
 #include "trace/writers.h"
 
 /* Nothing can interrupt an entry, so each has a step limit even when none was given. */
-enum {
-    DEFAULT_STEPS = 100 * 1000 * 1000,
-    DEFAULT_TRACED_STEPS = 10 * 1000
-};
+enum { DEFAULT_STEPS = 100 * 1000 * 1000, DEFAULT_TRACED_STEPS = 10 * 1000 };
 
 /* --- Listening to the run --- */
 

@@ -4,9 +4,7 @@
 #include "trace/writers.h"
 
 /* Nothing can interrupt a command, so one that looks for something gives up after a while. */
-enum {
-    PATIENCE = 1000 * 1000
-};
+enum { PATIENCE = 1000 * 1000 };
 
 /* --- Moving --- */
 

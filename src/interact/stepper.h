@@ -6,11 +6,7 @@
 #include "trace/run.h"
 
 typedef struct {
-    enum {
-        BREAK_ON_RULE,
-        BREAK_ON_LINE,
-        BREAK_ON_LABEL
-    } kind;
+    enum { BREAK_ON_RULE, BREAK_ON_LINE, BREAK_ON_LABEL } kind;
     uint64_t which; /* a Rule, or a line */
 } Breakpoint;
 

@@ -27,9 +27,7 @@ static inline bool abbreviates(Word word, const char *name)
 
 static inline bool word_number(Word word, uint64_t *number)
 {
-    enum {
-        MOST_DIGITS = 18
-    };
+    enum { MOST_DIGITS = 18 };
     size_t length = 0;
     for (*number = 0; is_digit(word.text[length]) && length < MOST_DIGITS; length++)
         *number = *number * 10 + (uint64_t)(word.text[length] - '0');

@@ -4,9 +4,7 @@
 #include "lattice/catalog.h"
 #include "lattice/order.h"
 
-enum {
-    MOST_LABELS_LISTED = 12
-};
+enum { MOST_LABELS_LISTED = 12 };
 
 static uint32_t element_of(liofs_label label)
 {

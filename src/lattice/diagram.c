@@ -3,9 +3,7 @@
 #include "base/bounds.h"
 
 /* Finding the labels of a lattice that does not list them takes cubic time. */
-enum {
-    MOST_GENERATED_LABELS = 512
-};
+enum { MOST_GENERATED_LABELS = 512 };
 
 void diagram_connect(Lattice *lattice, Diagram *diagram)
 {

@@ -5,9 +5,7 @@
 #include <stdlib.h>
 
 /* Before they are simplified, clauses may outnumber the limit by this much. */
-enum {
-    SLACK = 64
-};
+enum { SLACK = 64 };
 
 typedef struct {
     Principals principals;

@@ -19,9 +19,7 @@ typedef struct {
     Label one, other, result;
 } Remembered;
 
-enum {
-    REMEMBERED_PAIRS = 256
-};
+enum { REMEMBERED_PAIRS = 256 };
 
 typedef struct {
     liofs_lattice definition;

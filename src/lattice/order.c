@@ -5,9 +5,7 @@
 
 #include <stdlib.h>
 
-enum {
-    WORD_BITS = 64
-};
+enum { WORD_BITS = 64 };
 
 #define NONE UINT32_MAX
 

@@ -11,10 +11,7 @@ static const char CONTROL_NAMES[][4] = {
     "SYN", "ETB", "CAN", "EM",  "SUB", "ESC", "FS",  "GS",  "RS",  "US",
 };
 static const char ESCAPE_LETTERS[] = "abtnvfr"; /* for the bytes from '\a' on */
-enum {
-    DELETE = 0x7F,
-    LARGEST_BYTE = 0xFF
-};
+enum { DELETE = 0x7F, LARGEST_BYTE = 0xFF };
 
 bool refuse_expecting(const char *what, const char *at, liofs_answer *answer)
 {

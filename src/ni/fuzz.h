@@ -6,9 +6,7 @@
 #include "liofs/tools.h"
 #include "trace/run.h"
 
-enum {
-    DEFAULT_TESTS = 200 * 1000
-};
+enum { DEFAULT_TESTS = 200 * 1000 };
 
 typedef struct {
     const Catalog *catalog;

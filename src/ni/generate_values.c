@@ -1,9 +1,7 @@
 /* The pure terms of generated programs. */
 #include "ni/generator.h"
 
-enum {
-    DEEPEST_SHAPE = 3
-};
+enum { DEEPEST_SHAPE = 3 };
 
 const Variable *some_variable(Generator *generator, Shape shape, bool exactly)
 {

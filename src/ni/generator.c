@@ -3,11 +3,7 @@
 
 #include <stdio.h>
 
-enum {
-    MOST_LABELS = 24,
-    DEEPEST_BLOCK = 4,
-    MOST_RECKLESSNESS = 40
-};
+enum { MOST_LABELS = 24, DEEPEST_BLOCK = 4, MOST_RECKLESSNESS = 40 };
 
 static void add_statements(Generator *generator, size_t count);
 

@@ -13,12 +13,7 @@
 #include "core/program.h"
 #include "lattice/sample.h"
 
-enum {
-    MOST_VARIABLES = 48,
-    MOST_GUESSES = 63,
-    MOST_INPUTS = 3,
-    TRIES = 4
-};
+enum { MOST_VARIABLES = 48, MOST_GUESSES = 63, MOST_INPUTS = 3, TRIES = 4 };
 
 /* A type is a stack of these, four bits each, the outermost lowest. */
 typedef enum {

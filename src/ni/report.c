@@ -3,11 +3,7 @@
 #include "base/unicode.h"
 #include "ni/search.h"
 
-enum {
-    COLUMN_WIDTH = 38,
-    LINES_BEFORE = 5,
-    LINES_AFTER = 5
-};
+enum { COLUMN_WIDTH = 38, LINES_BEFORE = 5, LINES_AFTER = 5 };
 
 typedef struct {
     Sink *sink;

@@ -1,12 +1,7 @@
 #include "ni/search.h"
 
 /* A run agrees with all before it if it agrees with these three. */
-enum {
-    FIRST_COMPLETE,
-    FIRST_WITH_RESULT,
-    MOST_OUTPUT,
-    REFERENCE_COUNT
-};
+enum { FIRST_COMPLETE, FIRST_WITH_RESULT, MOST_OUTPUT, REFERENCE_COUNT };
 
 typedef struct {
     Search *search;
@@ -156,12 +151,7 @@ static void try_sample(Trial *trial, uint64_t most)
  * order, then ones of any size. Large numbers make long loops, so it gives up on those. */
 static void try_other_numbers(Trial *trial, uint64_t end)
 {
-    enum {
-        FIRST_SMALL = -100,
-        SMALL_COUNT = 600,
-        MOST_RUNS_AT_LIMIT = 20,
-        BITS = 40
-    };
+    enum { FIRST_SMALL = -100, SMALL_COUNT = 600, MOST_RUNS_AT_LIMIT = 20, BITS = 40 };
     Search *search = trial->search;
     uint64_t patience = search->runs_at_limit + MOST_RUNS_AT_LIMIT;
     bool goes_on = !is_leak(search->difference);

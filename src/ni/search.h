@@ -7,10 +7,7 @@
 #include "ni/sight.h"
 #include "ni/values.h"
 
-enum {
-    DEFAULT_RUNS_PER_OBSERVER = 1000,
-    DEFAULT_STEPS_PER_RUN = 1000 * 1000
-};
+enum { DEFAULT_RUNS_PER_OBSERVER = 1000, DEFAULT_STEPS_PER_RUN = 1000 * 1000 };
 
 typedef struct {
     Sight sight;

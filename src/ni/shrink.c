@@ -4,9 +4,7 @@
 
 #include "ni/search.h"
 
-enum {
-    STEPS_PER_RUN = 20000
-};
+enum { STEPS_PER_RUN = 20000 };
 
 typedef enum {
     EDIT_REMOVE,  /* the node, from its list */
@@ -104,9 +102,7 @@ static bool try_program(Shrinker *shrinker, const Syntax *declarations, const ch
     return adopt_source(shrinker);
 }
 
-enum {
-    FIXED_ATOMS = 5
-};
+enum { FIXED_ATOMS = 5 };
 
 static Syntax *atom(Shrinker *shrinker, size_t choice)
 {

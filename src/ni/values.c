@@ -1,10 +1,6 @@
 #include "ni/values.h"
 
-enum {
-    MOST_VALUES = 400,
-    RANDOM_VALUES = 4,
-    MOST_OBSERVERS = 64
-};
+enum { MOST_VALUES = 400, RANDOM_VALUES = 4, MOST_OBSERVERS = 64 };
 
 typedef struct {
     const Program *program;

@@ -5,11 +5,7 @@
 #include "lattice/catalog.h"
 #include "syntax/lexer.h"
 
-enum {
-    APPLICATION_LEVEL = TIGHTEST_LEVEL + 1,
-    ATOM_LEVEL,
-    INDENT = 2
-};
+enum { APPLICATION_LEVEL = TIGHTEST_LEVEL + 1, ATOM_LEVEL, INDENT = 2 };
 
 typedef struct {
     Buffer *out;

@@ -20,10 +20,7 @@ typedef struct {
     Associativity associativity;
 } Fixity;
 
-enum {
-    NEGATION_LEVEL = 6,
-    TIGHTEST_LEVEL = 9
-};
+enum { NEGATION_LEVEL = 6, TIGHTEST_LEVEL = 9 };
 
 typedef struct {
     const char *text;

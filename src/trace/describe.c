@@ -1,10 +1,7 @@
 #include "eval/scope.h"
 #include "trace/record.h"
 
-enum {
-    CONTENT_BUDGET = 8,
-    MOST_THREADS_LISTED = 12
-};
+enum { CONTENT_BUDGET = 8, MOST_THREADS_LISTED = 12 };
 
 void describe_check(Buffer *out, View *view, const Focus *redex, Check check)
 {

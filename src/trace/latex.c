@@ -2,12 +2,7 @@
 #include "base/unicode.h"
 #include "trace/writers.h"
 
-enum {
-    MOST_BARS = 6,
-    MOST_CHANGES = 8,
-    LONGEST_WORD = 24,
-    LONGEST_VALUE = 2000
-};
+enum { MOST_BARS = 6, MOST_CHANGES = 8, LONGEST_WORD = 24, LONGEST_VALUE = 2000 };
 
 static const char PREAMBLE[] =
     "% For slides, copy the two packages, the two commands and the rows that you want.\n"

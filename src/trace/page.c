@@ -4,15 +4,9 @@
 #include "lattice/diagram.h"
 #include "trace/writers.h"
 
-enum {
-    MOST_LABELS_DRAWN = 16,
-    MOST_MEMBERS_LISTED = 16,
-    CONTENT_BUDGET = 12
-};
+enum { MOST_LABELS_DRAWN = 16, MOST_MEMBERS_LISTED = 16, CONTENT_BUDGET = 12 };
 /* Writing a page must end, even if the run goes on for ever above the observer. */
-enum {
-    MOST_HIDDEN_STEPS = 10 * 1000 * 1000
-};
+enum { MOST_HIDDEN_STEPS = 10 * 1000 * 1000 };
 
 typedef struct {
     Run run;

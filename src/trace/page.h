@@ -5,9 +5,7 @@
 #include "base/sink.h"
 #include "trace/run.h"
 
-enum {
-    MOST_PAGE_STEPS = 10 * 1000
-};
+enum { MOST_PAGE_STEPS = 10 * 1000 };
 
 /* The Makefile compiles these from src/web/viewer.css and src/web/viewer.js. */
 extern const unsigned char VIEWER_CSS[], VIEWER_JS[];

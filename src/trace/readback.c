@@ -2,10 +2,7 @@
 
 #include "base/unicode.h"
 
-enum {
-    BYTES_PER_NODE = 6,
-    FEWEST_STRING_BYTES = 24
-};
+enum { BYTES_PER_NODE = 6, FEWEST_STRING_BYTES = 24 };
 
 /* A variable that is bound inside the code being read, and not by its environment. */
 typedef struct Local {
@@ -247,9 +244,7 @@ static bool continues_parameters(const Code *code)
 /* A lambda or a definition, with the parameters that were written together. */
 static Syntax *read_function(Reader *reader, SyntaxKind kind, const Code *code, Place place)
 {
-    enum {
-        MOST_PARAMETERS = 8
-    };
+    enum { MOST_PARAMETERS = 8 };
     Syntax *parts[MOST_PARAMETERS + 1];
     size_t count = 0;
     for (; count < MOST_PARAMETERS &&
@@ -391,9 +386,7 @@ static Syntax *read_conditional(Reader *reader, const Code *code, Place place, c
 /* With a hole, `before` is the bag of the elements before it. */
 static Syntax *read_bag(Reader *reader, const Code *bag, Place place, const Hole *hole)
 {
-    enum {
-        MOST_BEFORE_HOLE = 3
-    };
+    enum { MOST_BEFORE_HOLE = 3 };
     uint32_t next = hole ? hole->part + 1 : 0,
              count = next > MOST_BEFORE_HOLE ? MOST_BEFORE_HOLE + 1 : next;
     reader->budget = (reader->budget > 0 ? reader->budget : 0) + (int)count;

@@ -13,9 +13,7 @@ enum {
     BRIEF_REDEX_BUDGET = 5,
     OUTPUT_BUDGET = 12
 };
-enum {
-    MOST_MEMBERS_LISTED = 8
-};
+enum { MOST_MEMBERS_LISTED = 8 };
 
 Recorder recorder_new(View *view, bool effects_only)
 {
@@ -191,9 +189,7 @@ static void record_enclosing_rules(Record *record, const Thread *thread)
 /* A redex inside the prelude is placed at the program's own code around it, if that is near. */
 static Span span_of_redex(const Thread *thread)
 {
-    enum {
-        NEAR = 4
-    };
+    enum { NEAR = 4 };
     const Journal *journal = &thread->machine->journal;
     bool in_focus = !journal->has_frame && journal->redex.kind != FOCUS_VALUE &&
                     journal->redex.kind != FOCUS_RESULT;

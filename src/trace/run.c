@@ -119,9 +119,7 @@ bool run_recover_memory(Run *run)
 
 static void show_result(Run *run)
 {
-    enum {
-        IMPATIENT_BUDGET = 100 * 1000 * 1000
-    };
+    enum { IMPATIENT_BUDGET = 100 * 1000 * 1000 };
     Machine *machine = &run->machine;
     bool gives_up = run->listener.impatient && machine->max_steps >= MOST_STEPS;
     run->ending = show_value(&run->view, &run->value, machine->main->focus.first,

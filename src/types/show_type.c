@@ -1,10 +1,7 @@
 #include "base/terminal.h"
 #include "types/type.h"
 
-enum {
-    LETTERS = 26,
-    MOST_PARTS_SHOWN = 400
-};
+enum { LETTERS = 26, MOST_PARTS_SHOWN = 400 };
 
 typedef enum {
     ANYWHERE,

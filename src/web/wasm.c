@@ -12,9 +12,7 @@
 #define IMPORTED(name)
 #endif
 
-enum {
-    MEMORY_MIB = 256
-};
+enum { MEMORY_MIB = 256 };
 
 IMPORTED("write") void host_write(bool is_error, const char *text, size_t length);
 EXPORTED("allocate") void *web_allocate(size_t size);

@@ -2,11 +2,7 @@
 #include "base/random.h"
 #include "support/harness.h"
 
-enum {
-    SAMPLES = 7,
-    ROUNDS = 40,
-    BITS = 5
-};
+enum { SAMPLES = 7, ROUNDS = 40, BITS = 5 };
 
 static const char *const PRINCIPALS[] = {
     "A", "Ab", "b", "_", "\"True\"", "\"x y\"", "\"q\\\"]\"", "\"\\200\\&1\"", "\"\"", "\"é\""};
