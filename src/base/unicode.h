@@ -41,6 +41,15 @@ static inline bool is_name_part(char character)
     return is_name_start(character) || is_digit(character);
 }
 
+/* The length of the name, primes included, that `text` starts with. */
+static inline size_t name_length(const char *text)
+{
+    size_t length = 0;
+    while (is_name_part(text[length]) || text[length] == '\'')
+        length++;
+    return length;
+}
+
 /* The first character of `text` that is not blank or a line end. */
 const char *skip_blanks(const char *text);
 

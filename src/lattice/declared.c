@@ -36,9 +36,7 @@ static void refuse_unknown(const Order *order, const char *text, Buffer *reason)
 static void parse(void *context, const char *text, liofs_answer *label)
 {
     const Order *order = context;
-    const char *start = skip_blanks(text), *end = start;
-    while (is_name_part(*end) || *end == '\'')
-        end++;
+    const char *start = skip_blanks(text), *end = start + name_length(start);
     uint32_t name = interner_find(&order->names, start, (size_t)(end - start));
     if (name == NOT_INTERNED || *skip_blanks(end))
         refuse_unknown(order, start, answer_refusal(label));

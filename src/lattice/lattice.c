@@ -108,9 +108,7 @@ static bool can_stand_bare(const char *text)
 {
     if (!is_upper(*text) || strcmp(text, "True") == 0 || strcmp(text, "False") == 0)
         return false;
-    while (is_name_part(*text) || *text == '\'')
-        text++;
-    return !*text;
+    return !text[name_length(text)];
 }
 
 const char *label_text(Lattice *lattice, Label label)

@@ -68,8 +68,7 @@ static bool read_chains(Order *order, const char *at, Buffer *error)
         const char *name = at = skip_blanks(at);
         if (!is_name_start(*at))
             return expected("a label's name", at, error);
-        while (is_name_part(*at) || *at == '\'')
-            at++;
+        at += name_length(at);
         OrderEdge edge = {previous, interner_add(&order->names, name, (size_t)(at - name))};
         if (edge.upper == NOT_INTERNED ||
             (previous != NONE && !vector_push(order->memory, &order->edges, edge)))

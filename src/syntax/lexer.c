@@ -152,24 +152,16 @@ static void take_unless_reserved(Lexer *lexer, Token *token, TokenKind kind, siz
     take(lexer, token, kind, bytes);
 }
 
-static size_t word_size(const char *text)
-{
-    size_t size = 0;
-    while (is_name_part(text[size]) || text[size] == '\'')
-        size++;
-    return size;
-}
-
 static void lex_word(Lexer *lexer, Token *token)
 {
     const char *text = here(lexer);
     size_t prefix = strlen(QUALIFIER);
     if (sees(lexer, QUALIFIER) && is_name_start(text[prefix]) && !is_upper(text[prefix]))
-        take(lexer, token, TOKEN_QUALIFIED_NAME, prefix + word_size(text + prefix));
+        take(lexer, token, TOKEN_QUALIFIED_NAME, prefix + name_length(text + prefix));
     else if (is_upper(*text))
-        take(lexer, token, TOKEN_CAPITALISED, word_size(text));
+        take(lexer, token, TOKEN_CAPITALISED, name_length(text));
     else
-        take_unless_reserved(lexer, token, TOKEN_NAME, word_size(text), KEYWORDS,
+        take_unless_reserved(lexer, token, TOKEN_NAME, name_length(text), KEYWORDS,
                              COUNT_OF(KEYWORDS));
 }
 
@@ -178,10 +170,10 @@ static void lex_number(Lexer *lexer, Token *token)
     const char *text = here(lexer);
     size_t size = strspn(text, "0123456789");
     if (text[size] == '.' && is_digit(text[size + 1]))
-        mistake(lexer, token, size + 1 + word_size(text + size + 1),
+        mistake(lexer, token, size + 1 + name_length(text + size + 1),
                 "floating-point numbers are not part of this language; numbers are Int");
     else if (is_name_start(text[size]))
-        mistake(lexer, token, word_size(text), "a number is written in decimal digits alone");
+        mistake(lexer, token, name_length(text), "a number is written in decimal digits alone");
     else
         take(lexer, token, TOKEN_INTEGER, size);
 }
