@@ -20,7 +20,7 @@ static void print_line(Sink *sink, const Run *run)
 void inspect_term(Sink *sink, Run *run, Thread *thread)
 {
     Redex redex = thread->ending ? REDEX_DONE : find_redex(thread);
-    bool has_frame = redex_includes_frame(redex), whole;
+    bool has_frame = redex_includes_frame(redex);
     Arena arena = {.memory = sink->pending.memory};
     Reader reader = reader_new(&run->view, &arena, &run->recorder.scratch);
     reader.budget = TERM_BUDGET;
@@ -29,12 +29,8 @@ void inspect_term(Sink *sink, Run *run, Thread *thread)
     if (redex != REDEX_DONE || thread->frames.count)
         term = syntax_new(&arena, SYNTAX_REDEX, (Span){0}, &term, 1);
     reader.budget = TERM_BUDGET;
-    term =
-        read_context(&reader, thread->frames.items, thread->frames.count - has_frame, term, &whole);
     Buffer *line = new_line(run);
-    buffer_add(line, whole ? "" : ELIDED " ");
-    print_flat(line, term);
-    buffer_add(line, whole ? "" : " " ELIDED);
+    print_in_context(&reader, line, thread->frames.items, thread->frames.count - has_frame, term);
     terminal_add_marked(&sink->pending, sink->style, buffer_text(line));
     sink_print(sink, "\n");
     arena_free(&arena);

@@ -15,7 +15,7 @@ static Syntax *read_pending_call(Reader *reader, const Focus *focus)
     return make_call(reader, focus->builtin, focus->code, arguments, count);
 }
 
-Syntax *read_focus(Reader *reader, const Focus *focus)
+static Syntax *read_focus(Reader *reader, const Focus *focus)
 {
     switch (focus->kind) {
     case FOCUS_CODE:
@@ -77,7 +77,8 @@ Syntax *read_in_frame(Reader *reader, const Focus *focus, const Frame *frame)
     return plug(reader, frame, inner);
 }
 
-Syntax *read_context(Reader *reader, const Frame *frames, size_t depth, Syntax *inner, bool *whole)
+Extent print_in_context(Reader *reader, Buffer *out, const Frame *frames, size_t depth,
+                        Syntax *inner)
 {
     while (depth && reader->budget > 0 && inner) {
         /* The inner frames matter most, but one must not take everything from the next. */
@@ -86,6 +87,8 @@ Syntax *read_context(Reader *reader, const Frame *frames, size_t depth, Syntax *
         inner = plug(reader, &frames[--depth], inner);
         reader->budget += kept;
     }
-    *whole = depth == 0;
-    return inner;
+    buffer_add(out, depth ? ELIDED " " : "");
+    Extent redex = print_flat(out, inner);
+    buffer_add(out, depth ? " " ELIDED : "");
+    return redex;
 }

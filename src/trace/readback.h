@@ -5,6 +5,7 @@
 #ifndef LIOFS_TRACE_READBACK_H
 #define LIOFS_TRACE_READBACK_H
 
+#include "syntax/printer.h"
 #include "trace/naming.h"
 #include "trace/view.h"
 
@@ -35,10 +36,11 @@ Syntax *make_verbatim(Reader *reader, const char *text);
 Syntax *make_label(Reader *reader, Label label);
 
 /* read_state.c */
-Syntax *read_focus(Reader *reader, const Focus *focus);
 /* The focus inside `frame`, which may be NULL. */
 Syntax *read_in_frame(Reader *reader, const Focus *focus, const Frame *frame);
-/* `inner` inside as many of the `depth` frames around it as the budget allows. */
-Syntax *read_context(Reader *reader, const Frame *frames, size_t depth, Syntax *inner, bool *whole);
+/* Prints `inner` inside as many of the `depth` frames around it as the budget allows, and elides
+ * the rest. Returns where in `out` a marked redex went. */
+Extent print_in_context(Reader *reader, Buffer *out, const Frame *frames, size_t depth,
+                        Syntax *inner);
 
 #endif

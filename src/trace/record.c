@@ -212,12 +212,8 @@ static void record_redex(Recorder *recorder, const Thread *thread)
         read_in_frame(&reader, &journal->redex, journal->has_frame ? &journal->frame : NULL);
     Syntax *marked = syntax_new(&recorder->arena, SYNTAX_REDEX, (Span){0}, &redex, 1);
     reader.budget = CONTEXT_BUDGET;
-    bool whole;
-    Syntax *term =
-        read_context(&reader, thread->frames.items, journal->context_depth, marked, &whole);
-    buffer_add(&record->term, whole ? "" : ELIDED " ");
-    record->redex = print_flat(&record->term, term);
-    buffer_add(&record->term, whole ? "" : " " ELIDED);
+    record->redex = print_in_context(&reader, &record->term, thread->frames.items,
+                                     journal->context_depth, marked);
 }
 
 static void record_result(Recorder *recorder, const Thread *thread)
