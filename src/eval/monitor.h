@@ -114,11 +114,16 @@ HOT Step violation(Thread *thread)
     return stuck(thread, END_VIOLATION);
 }
 
+HOT void cover(Machine *machine, Rule rule)
+{
+    machine->coverage.rules |= (uint64_t)1 << rule;
+}
+
 HOT Step step(Thread *thread, Rule rule)
 {
     charge(thread, 1);
     thread->last_rule = rule;
-    thread->machine->coverage.rules |= (uint64_t)1 << rule;
+    cover(thread->machine, rule);
     return STEP_TAKEN;
 }
 

@@ -48,11 +48,6 @@ static uint64_t lead_of(const Thread *thread)
     return thread->clock - thread->counted;
 }
 
-static void cover(Machine *machine, Rule rule)
-{
-    machine->coverage.rules |= (uint64_t)1 << rule;
-}
-
 /* T-step:  k1, k2, …  →  k2, …, k1'
  * T-fork:  k1, k2, …  →  k2, …, k1', child */
 static void rule_t_step(Machine *machine)

@@ -135,10 +135,7 @@ static Syntax *parse_lambda(Parser *parser)
     if (!(token_is(parser->token, ".") && accept(parser, TOKEN_OPERATOR)))
         expect(parser, TOKEN_ARROW, "`->`");
     add_part(parser, parse_expression(parser));
-    Syntax *result = close_node(parser, node, SYNTAX_LAMBDA);
-    if (result)
-        result->spelling = lambda.spelling;
-    return result;
+    return syntax_spelt(close_node(parser, node, SYNTAX_LAMBDA), lambda.spelling);
 }
 
 /* if: 'if' expression 'then' expression 'else' expression */
@@ -181,10 +178,7 @@ static Syntax *parse_draw(Parser *parser)
     Token arrow = parser->token;
     expect(parser, TOKEN_DRAW, "`<-`");
     add_part(parser, parse_expression(parser));
-    Syntax *draw = close_node(parser, node, SYNTAX_DRAW);
-    if (draw)
-        draw->spelling = arrow.spelling;
-    return draw;
+    return syntax_spelt(close_node(parser, node, SYNTAX_DRAW), arrow.spelling);
 }
 
 /* statement: draw | 'let' bindings | expression */

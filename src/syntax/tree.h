@@ -91,6 +91,13 @@ Syntax *syntax_literal(Arena *arena, Span span, Literal literal);
 /* The `parts, count` of a fixed list of nodes. */
 #define PARTS(...) (Syntax *[]){__VA_ARGS__}, sizeof((Syntax *[]){__VA_ARGS__}) / sizeof(Syntax *)
 
+static inline Syntax *syntax_spelt(Syntax *node, const char *spelling)
+{
+    if (node)
+        node->spelling = spelling;
+    return node;
+}
+
 static inline Syntax *syntax_last(const Syntax *node)
 {
     return node->parts[node->count - 1];

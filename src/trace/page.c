@@ -1,6 +1,7 @@
 #include "trace/page.h"
 
 #include "base/json.h"
+#include "eval/scope.h"
 #include "lattice/diagram.h"
 #include "trace/writers.h"
 
@@ -76,7 +77,7 @@ static bool write_step(void *context, const Record *record)
                        MOST_MEMBERS_LISTED);
         json_string(out, "scope", buffer_text(text));
     }
-    json_boolean(out, "confined", record->thread->scope_depth || record->thread->confined_for_life);
+    json_boolean(out, "confined", is_confined(record->thread));
     json_open(out, "cells", '[');
     for (size_t i = 0; i < record->changes.count; i++)
         if (record->changes.items[i].cell != NO_ADDRESS)

@@ -38,16 +38,9 @@ static Syntax *make(Reader *reader, SyntaxKind kind, Syntax *const *parts, size_
     return syntax_new(reader->arena, kind, NOWHERE, parts, count);
 }
 
-static Syntax *spelt(Syntax *node, const char *spelling)
-{
-    if (node)
-        node->spelling = spelling;
-    return node;
-}
-
 Syntax *make_verbatim(Reader *reader, const char *text)
 {
-    return text ? spelt(make(reader, SYNTAX_VERBATIM, NULL, 0), text) : NULL;
+    return text ? syntax_spelt(make(reader, SYNTAX_VERBATIM, NULL, 0), text) : NULL;
 }
 
 static Syntax *make_from_scratch(Reader *reader)
@@ -293,7 +286,7 @@ static Syntax *read_lambda(Reader *reader, const Code *lambda, Place place)
     if (lambda->notation == NOTATION_COMPOSE)
         return read_composition(reader, lambda, place);
     if (lambda->notation != NOTATION_MISSING || lambda == reader->applied)
-        return spelt(read_function(reader, SYNTAX_LAMBDA, lambda, place), lambda->spelling);
+        return syntax_spelt(read_function(reader, SYNTAX_LAMBDA, lambda, place), lambda->spelling);
     reader->budget++;
     return open_lambda(reader, lambda, &place) ? read_code(reader, lambda->parts[0], place) : NULL;
 }
@@ -326,7 +319,7 @@ static Syntax *read_statement(Reader *reader, const Code *bind, Place *place, co
     if (!bind->parts[1]->origin)
         return action;
     Syntax *parameter = open_lambda(reader, bind->parts[1], place);
-    return spelt(make(reader, SYNTAX_DRAW, PARTS(parameter, action)), bind->spelling);
+    return syntax_spelt(make(reader, SYNTAX_DRAW, PARTS(parameter, action)), bind->spelling);
 }
 
 static Syntax *read_do(Reader *reader, const Code *code, Place place, const Hole *hole)

@@ -30,8 +30,7 @@ void rule_with_refs_enter(Thread *thread)
     scope_enter(thread, scope.members, replaces);
     note_change(thread, (Change){.kind = replaces ? CHANGE_REPLACE_SCOPE : CHANGE_ENTER_SCOPE,
                                  .term = thread->scope});
-    thread->machine->coverage.rules |= (uint64_t)1
-                                       << (replaces ? RULE_WITH_REFS_OPT : RULE_WITH_REFS_CTX);
+    cover(thread->machine, replaces ? RULE_WITH_REFS_OPT : RULE_WITH_REFS_CTX);
     focus_on_term(thread, second_argument(thread));
 }
 
