@@ -7,6 +7,7 @@
 # tests/install/install.sh and .ci/run.
 # shellcheck disable=SC2016 # the backticks are Markdown
 set -u
+. tests/tally.sh
 root=$PWD prefix=$(realpath "$1") update=${2:-}
 export PATH=$prefix/bin:$PATH PKG_CONFIG_PATH=$prefix/lib/pkgconfig
 unset CLICOLOR_FORCE FORCE_COLOR
@@ -48,17 +49,15 @@ broken_references() {
     done
 }
 
-passed=0 failed=0
 for page in README.md docs/*.md; do
     mkdir -p "$scratch/$page.d"
     ln -s "$root/examples" "$scratch/$page.d/examples"
     (cd "$scratch/$page.d" && regenerate <"$root/$page" >"$scratch/$page")
     [[ $update != --update ]] || cp "$scratch/$page" "$page"
     if diff -u "$page" "$scratch/$page" && ! broken_references | grep .; then
-        passed=$((passed + 1))
+        pass
     else
-        failed=$((failed + 1))
+        fail
     fi
 done
-echo "$passed passed, $failed failed"
-((failed == 0))
+finish

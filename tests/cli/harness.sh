@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # What the shell tests share. They run in a scratch folder, with `liofs` on the PATH.
 
+. tests/tally.sh
 root=$PWD
 PATH=$(cd "$(dirname "$1")" && pwd):$PATH
 scratch=$(mktemp -d)
@@ -8,7 +9,6 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch" || exit 2
 ln -s "$root/examples" examples
 unset NO_COLOR CLICOLOR_FORCE FORCE_COLOR
-passed=0 failed=0
 
 # expect STATUS TEXT COMMAND: the command exits with STATUS, and prints TEXT somewhere.
 expect() {
@@ -16,14 +16,9 @@ expect() {
     output=$(bash -o pipefail -c "$3" 2>&1 </dev/null)
     status=$?
     if [[ $status == "$1" && $output == *"$2"* ]]; then
-        passed=$((passed + 1))
+        pass
     else
-        failed=$((failed + 1))
+        fail
         printf 'FAIL: %s\nexpected status %s and: %s\ngot status %s and:\n%.2000s\n\n' "$3" "$1" "$2" "$status" "$output"
     fi
-}
-
-finish() {
-    echo "$passed passed, $failed failed"
-    [[ $failed == 0 && $passed != 0 ]]
 }

@@ -2,17 +2,16 @@
 # Golden transcripts of the stepper and the REPL. The first line of an .in file has the arguments,
 # and the rest is typed. Usage: sessions.sh LIOFS [--update]
 set -u
+. tests/tally.sh
 unset CLICOLOR_FORCE FORCE_COLOR
-passed=0 failed=0
 for input in tests/golden/sessions/*.in; do
     read -r -a arguments <"$input"
     transcript=$(tail -n +2 "$input" | "$1" "${arguments[@]:1}" --echo 2>&1 || echo "exit status $?")
     [[ ${2:-} != --update ]] || echo "$transcript" >"${input%.in}.out"
     if diff -u "${input%.in}.out" - <<<"$transcript"; then
-        passed=$((passed + 1))
+        pass
     else
-        failed=$((failed + 1))
+        fail
     fi
 done
-echo "$passed passed, $failed failed"
-((failed == 0))
+finish
