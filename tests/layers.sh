@@ -5,7 +5,7 @@ standard='errno|signal|stdarg|stdbool|stddef|stdint|stdio|stdlib|string|time'
 faults=$(grep -rn '^#include <' src include | grep -Ev "<(($standard)\.h|liofs/.*)>" || true)
 
 allowed=liofs
-for layer in base lattice syntax types core eval trace embed imp ni interact api; do
+for layer in base lattice syntax types core eval view explain run report embed imp leaks teach api; do
     allowed="$allowed|$layer"
     faults=$faults$(grep -rn '^#include "' "src/$layer" | grep -Ev "\"($allowed)/" || true)
 done

@@ -2,10 +2,10 @@
 #include "api/interpreter.h"
 
 #include "base/bounds.h"
+#include "explain/explain.h"
 #include "imp/imp.h"
 #include "lattice/laws.h"
-#include "trace/explain.h"
-#include "trace/rule_list.h"
+#include "report/rule_list.h"
 
 #include <stdlib.h>
 

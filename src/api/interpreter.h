@@ -3,10 +3,10 @@
 #define LIOFS_API_INTERPRETER_H
 
 #include "base/sink.h"
-#include "interact/repl.h"
-#include "interact/stepper.h"
 #include "liofs/tools.h"
-#include "trace/run.h"
+#include "run/run.h"
+#include "teach/repl.h"
+#include "teach/stepper.h"
 
 struct liofs_interpreter {
     Memory memory;

@@ -1,7 +1,7 @@
 /* The searches for leaks. */
 #include "api/interpreter.h"
-#include "ni/fuzz.h"
-#include "ni/search.h"
+#include "leaks/fuzz/fuzz.h"
+#include "leaks/ni/search.h"
 
 liofs_status liofs_search_program(liofs_interpreter *lio, liofs_search request, liofs_writer out)
 {

@@ -6,7 +6,7 @@
 #include "imp/compare.h"
 #include "imp/imp.h"
 #include "lattice/diagram.h"
-#include "trace/rule_list.h"
+#include "report/rule_list.h"
 
 static void write_type(Sink *sink, liofs_format format, const Binder *binder, bool in_imp)
 {

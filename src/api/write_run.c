@@ -1,7 +1,7 @@
 /* A run, printed as it goes. */
 #include "api/interpreter.h"
-#include "trace/page.h"
-#include "trace/writers.h"
+#include "report/page.h"
+#include "report/writers.h"
 
 typedef struct {
     liofs_interpreter *lio;

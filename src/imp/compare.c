@@ -3,7 +3,7 @@
 #include "base/json.h"
 #include "base/unicode.h"
 #include "imp/monitors.h"
-#include "trace/writers.h"
+#include "report/writers.h"
 
 enum { ROW_FS = POLICY_PERMISSIVE_UPGRADE + 1, ROW_FS_AU, ROW_COUNT };
 enum { DEFAULT_MAX_STEPS = 20 * 1000 * 1000, MOST_OUTPUTS_LISTED = 10, WIDEST_ALIGNED_OUTPUT = 40 };

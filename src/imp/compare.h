@@ -3,7 +3,7 @@
 #define LIOFS_IMP_COMPARE_H
 
 #include "base/sink.h"
-#include "trace/run.h"
+#include "run/run.h"
 
 /* False if a run had too little memory, which its row then says. */
 bool write_comparison(Sink *sink, Program *program, RunSettings settings, bool as_json);

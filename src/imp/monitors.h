@@ -4,7 +4,7 @@
 #define LIOFS_IMP_MONITORS_H
 
 #include "imp/imp.h"
-#include "trace/run.h"
+#include "run/run.h"
 
 typedef enum {
     POLICY_NAIVE,

@@ -1,4 +1,4 @@
-// The trace viewer, for `liofs --html` and the playground. src/trace/page.c writes its data.
+// The trace viewer, for `liofs --html` and the playground. src/report/page.c writes its data.
 // Program text only ever reaches the page as text nodes.
 'use strict';
 

@@ -1,9 +1,9 @@
 /* Properties of every well-typed program, on those of the fuzzer's generator. */
 #include "eval/scope.h"
-#include "ni/generator.h"
+#include "leaks/fuzz/generator.h"
+#include "run/run.h"
 #include "support/embedding.h"
 #include "support/json_reader.h"
-#include "trace/run.h"
 
 typedef struct {
     Program *program;

@@ -48,7 +48,7 @@ void admit_nested_references(Thread *thread, const Term *content, Label guard);
 /* concurrency.c */
 Step rule_fork(Thread *thread);
 
-/* extensions.c */
+/* ../extensions/primitives.c */
 Step rule_prim_op(Thread *thread);
 Step rule_output(Thread *thread);
 

@@ -1,0 +1,402 @@
+#include "explain/explain.h"
+
+#include "view/record.h"
+
+typedef struct {
+    View *view;
+    Thread *thread;
+    Diagnostics *diagnostics;
+    Check check;
+    const Cell *cell;  /* the one whose label was at fault, if any */
+    const char *name;  /* of that cell */
+    const Node *raise; /* the first that took the current label too high, if any */
+} Stop;
+
+/* The first line of each violation: what was refused, and what the label `to` is. */
+static const struct {
+    const char *refused, *limit;
+} WORDING[PREMISE_COUNT] = {
+    [PREMISE_LABEL] = {"this labeled value would leak", "the label asked for"},
+    [PREMISE_TO_LABELED_ENTER] = {"this block's result would leak", "the label of the block"},
+    [PREMISE_TO_LABELED_EXIT] = {"this block read more than its label allows",
+                                 "the label of the block"},
+    [PREMISE_NEW_REF_FI] = {"this new reference would leak", "the label asked for"},
+    [PREMISE_NEW_REF_FS] = {"this new reference would leak", "the label asked for"},
+    [PREMISE_WRITE_REF_FI] = {"this write would leak", "the label of"},
+    [PREMISE_WRITE_REF_FS] = {"this write would leak", "the label of"},
+    [PREMISE_COPY_SOURCE] = {"this copy would leak", "the label of"},
+    [PREMISE_COPY_CURRENT] = {"this copy would leak", "the label of"},
+    [PREMISE_UPGRADE_REF] = {"this upgrade would leak", "the label on the label of"},
+    [PREMISE_DOWNGRADE_REF] = {"this downgrade would leak", "the label on the label of"},
+    [PREMISE_OUTPUT] = {"this output would leak", "the label of the output"},
+};
+
+static const char *text_of(const Stop *stop, Label label)
+{
+    return label_text(stop->thread->lattice, label);
+}
+
+static bool is_imperative(const Stop *stop)
+{
+    return stop->thread->machine->program->statements != NULL;
+}
+
+static void add_place(Buffer *out, const Code *code)
+{
+    if (!code || !span_is_users(code->span))
+        return;
+    Position position = span_position(code->span);
+    buffer_format(out, " at %u:%u", (unsigned)position.line, (unsigned)position.column);
+}
+
+static void add_place_and_text(Buffer *out, const Code *code)
+{
+    add_place(out, code);
+    if (code && span_is_users(code->span))
+        buffer_format(out, ", in `%s`", span_excerpt(code->span).text);
+}
+
+void describe_raise(Buffer *out, Lattice *lattice, const Node *raise)
+{
+    buffer_format(out, "became %s", label_text(lattice, raise->label));
+    add_place_and_text(out, raise->site);
+}
+
+static const char *name_of(View *view, Buffer *out, Address address)
+{
+    const Symbol *name = view->machine->store.items[address].name;
+    if (name)
+        return name->text;
+    view_add_reference(view, out, address);
+    return buffer_text(out);
+}
+
+static const Node *first_raise_above(const Thread *thread, Label limit)
+{
+    const Node *first = NULL;
+    for (const Node *raise = thread->raises;
+         raise->earlier && !label_flows(thread->lattice, raise->label, limit);
+         raise = raise->earlier)
+        first = raise;
+    return first;
+}
+
+static unsigned line_of(const Node *raise)
+{
+    return span_is_users(raise->site->span) ? (unsigned)span_line(raise->site->span) : 0;
+}
+
+static bool was_auto_upgraded(const Cell *cell)
+{
+    Builtin by = cell->relabeled_at ? cell->relabeled_at->builtin : BUILTIN_UPGRADE;
+    return by == BUILTIN_UNLABEL || by == BUILTIN_READ_REF_FI || by == BUILTIN_READ_REF_FS ||
+           by == BUILTIN_LABEL_OF_FS;
+}
+
+static void note_history_of_cell(const Stop *stop, const Cell *cell, const char *name)
+{
+    Buffer note = buffer_new(stop->diagnostics->memory);
+    buffer_format(&note, "`%s` %s", name, is_imperative(stop) ? "is first named" : "was made");
+    add_place(&note, cell->made_at);
+    buffer_format(&note, ", labeled %s", text_of(stop, cell->first_label));
+    if (cell->flow_sensitive && stop->check.premise >= PREMISE_UPGRADE_REF &&
+        stop->check.premise <= PREMISE_DOWNGRADE_REF)
+        buffer_format(&note, ", while the current label was %s",
+                      text_of(stop, cell->label_on_label));
+    report_note(stop->diagnostics, "%s", buffer_text(&note));
+    if (cell->relabeled_at) {
+        buffer_format(buffer_clear(&note), "the label of `%s` became %s", name,
+                      text_of(stop, cell->label));
+        add_place_and_text(&note, cell->relabeled_at);
+        report_note(stop->diagnostics, "%s%s", buffer_text(&note),
+                    was_auto_upgraded(cell) ? ", by auto-upgrade" : "");
+    }
+    buffer_free(&note);
+}
+
+static void note_raise(const Stop *stop, const Node *raise)
+{
+    Buffer text = buffer_new(stop->diagnostics->memory);
+    describe_raise(&text, stop->thread->lattice, raise);
+    report_note(stop->diagnostics, "the current label %s", buffer_text(&text));
+    const Cell *read =
+        raise->source ? &stop->thread->machine->store.items[raise->source->address] : NULL;
+    if (read && read != stop->cell && read->relabeled_at &&
+        view_sees_cell(stop->view, raise->source->address))
+        note_history_of_cell(stop, read,
+                             name_of(stop->view, buffer_clear(&text), raise->source->address));
+    buffer_free(&text);
+}
+
+static void note_lattice_reasons(const Stop *stop)
+{
+    const char *reasons = lattice_explain(stop->thread->lattice, stop->check.from, stop->check.to);
+    while (*reasons) {
+        size_t length = strcspn(reasons, "\n");
+        report_note(stop->diagnostics, "%.*s", (int)length, reasons);
+        reasons += length + (reasons[length] == '\n');
+    }
+}
+
+/* Is the cell's name likely to be in scope there? It is if one definition holds both, in order. */
+static bool can_be_named_at(const Stop *stop, const Node *raise)
+{
+    const Syntax *declarations = stop->thread->machine->program->declarations;
+    Span made = stop->cell->made_at->span, raised = raise->site->span;
+    if (!stop->cell->name || !declarations || is_imperative(stop))
+        return stop->cell->name != NULL;
+    for (size_t i = 0; i < declarations->count; i++)
+        if (declarations->parts[i]->span.start <= made.start &&
+            raised.end <= declarations->parts[i]->span.end)
+            return made.start < raised.start;
+    return false;
+}
+
+static void help_with_fs_write(const Stop *stop, const char *needed)
+{
+    const Thread *thread = stop->thread;
+    const Node *last_chance = first_raise_above(thread, stop->cell->label_on_label);
+    if (!last_chance)
+        return;
+    /* Auto-upgrade follows only the first rise above o. */
+    bool one_rise = label_flows(thread->lattice, stop->check.from,
+                                label_join(thread->lattice, last_chance->label, stop->check.to));
+    bool automatic = thread->machine->program->auto_upgrade;
+    if (automatic && !one_rise)
+        report_note(
+            stop->diagnostics,
+            "auto-upgrade follows only the first rise above %s, the label on the label of `%s`",
+            text_of(stop, stop->cell->label_on_label), stop->name);
+    else if (automatic)
+        report_note(
+            stop->diagnostics,
+            "`%s` was not in this thread's scope when the label rose, so it was not auto-upgraded",
+            stop->name);
+    const char *otherwise =
+        !automatic && one_rise && !last_chance->level ? ", or turn on auto-upgrade" : "";
+    if (can_be_named_at(stop, last_chance))
+        report_help(stop->diagnostics, "`upgrade %s %s` before line %u%s", stop->name, needed,
+                    line_of(last_chance), otherwise);
+    else
+        report_help(stop->diagnostics,
+                    "`upgrade` this reference to %s before `%s` on line %u runs%s", needed,
+                    span_excerpt(last_chance->site->span).text, line_of(last_chance), otherwise);
+}
+
+/* For a step that might have no need of what was read. */
+static void help_with_label_creep(const Stop *stop)
+{
+    const Node *raise = stop->raise;
+    const Cell *read =
+        raise && raise->source ? &stop->thread->machine->store.items[raise->source->address] : NULL;
+    if (read && was_auto_upgraded(read) && span_is_users(read->relabeled_at->span))
+        report_help(stop->diagnostics,
+                    "if that reference holds no secret, keep it from being upgraded: put line %u "
+                    "inside a `withRefs` that leaves it out",
+                    (unsigned)span_line(read->relabeled_at->span));
+    else if (raise && !is_imperative(stop))
+        report_help(stop->diagnostics,
+                    "if it does not depend on what line %u read, do it first, or read that %s",
+                    line_of(raise),
+                    program_is_concurrent(stop->thread->machine->program) ? "in another thread"
+                                                                          : "inside `toLabeled`");
+}
+
+static void help_with_flow(const Stop *stop)
+{
+    const char *needed =
+        text_of(stop, label_join(stop->thread->lattice, stop->check.from, stop->check.to));
+    switch (stop->check.premise) {
+    case PREMISE_WRITE_REF_FS:
+        if (stop->cell)
+            help_with_fs_write(stop, needed);
+        return;
+    case PREMISE_UPGRADE_REF:
+    case PREMISE_DOWNGRADE_REF:
+        if (stop->raise && stop->cell)
+            report_help(stop->diagnostics,
+                        "change the label before line %u, while that reveals nothing",
+                        line_of(stop->raise));
+        return;
+    case PREMISE_WRITE_REF_FI:
+    case PREMISE_COPY_SOURCE:
+    case PREMISE_COPY_CURRENT:
+        report_help(stop->diagnostics, "the label of `%s` is fixed: make it with `newRefFI %s`",
+                    stop->name, needed);
+        return;
+    case PREMISE_OUTPUT:
+        if (!is_imperative(stop))
+            report_help(stop->diagnostics, "write to a channel that may see it, with `outputAt %s`",
+                        needed);
+        break;
+    case PREMISE_TO_LABELED_EXIT:
+        report_help(stop->diagnostics,
+                    "give the block a label that covers what it reads: `toLabeled %s`", needed);
+        return;
+    default:
+        report_help(stop->diagnostics, "ask for the label %s", needed);
+        break;
+    }
+    help_with_label_creep(stop);
+}
+
+static void report_caret_of_rule(const Stop *stop)
+{
+    Buffer premise = buffer_new(stop->diagnostics->memory);
+    describe_check(&premise, stop->view, &stop->thread->focus, stop->check);
+    report_caret(stop->diagnostics, "rule %s: %s", RULES[PREMISES[stop->check.premise].rule].name,
+                 buffer_text(&premise));
+    buffer_free(&premise);
+}
+
+static void explain_flow(Stop *stop, Span span)
+{
+    Check check = stop->check;
+    bool of_source = check.premise == PREMISE_COPY_SOURCE;
+    /* Only a variant checks the references of a whole scope. */
+    bool of_any = !stop->cell && check.premise == PREMISE_UPGRADE_REF;
+    report_error(stop->diagnostics, span, "%s: %s %s does not flow to %s, %s%s%s%s",
+                 WORDING[check.premise].refused, of_source ? "the source's label" : "current label",
+                 text_of(stop, check.from), text_of(stop, check.to), WORDING[check.premise].limit,
+                 stop->cell ? " `"
+                 : of_any   ? " a reference in scope"
+                            : "",
+                 stop->name, stop->cell ? "`" : "");
+    report_caret_of_rule(stop);
+    note_lattice_reasons(stop);
+    stop->raise = of_source ? NULL : first_raise_above(stop->thread, check.to);
+    if (stop->raise)
+        note_raise(stop, stop->raise);
+    if (stop->raise && stop->raise != stop->thread->raises)
+        note_raise(stop, stop->thread->raises);
+    if (stop->cell)
+        note_history_of_cell(stop, stop->cell, stop->name);
+    help_with_flow(stop);
+}
+
+static bool bag_holds(const Term *bag, Address address)
+{
+    while (bag->first && bag->first->address != address)
+        bag = bag->second;
+    return bag->first != NULL;
+}
+
+static void explain_scope(const Stop *stop, Span span, Address address)
+{
+    const Thread *thread = stop->thread;
+    report_error(stop->diagnostics, span, "`%s` is out of scope here", stop->name);
+    report_caret_of_rule(stop);
+    const Frame *frame = NULL;
+    for (size_t i = thread->frames.count; !frame && i-- > 0;)
+        if (thread->frames.items[i].kind == FRAME_WITH_REFS &&
+            !bag_holds(thread->frames.items[i].term, address))
+            frame = &thread->frames.items[i];
+    Buffer place = buffer_new(stop->diagnostics->memory);
+    add_place(&place, frame ? frame->code : NULL);
+    if (frame)
+        report_note(stop->diagnostics, "the `withRefs`%s does not name it", buffer_text(&place));
+    else
+        report_note(stop->diagnostics, "%s, and a scope can never be wider than the one around it",
+                    thread->confined_for_life
+                        ? "this thread was forked inside a `withRefs` that leaves it out"
+                        : "an outer `withRefs` leaves it out");
+    buffer_free(&place);
+    note_history_of_cell(stop, stop->cell, stop->name);
+    report_help(stop->diagnostics, "add `%s` to that `withRefs`", stop->name);
+}
+
+static void explain_violation(Stop *stop)
+{
+    const Thread *thread = stop->thread;
+    const Focus *focus = &thread->focus;
+    bool leaving = focus->kind == FOCUS_RESULT;
+    const Term *subject = leaving                              ? NULL
+                          : focus->builtin == BUILTIN_COPY_REF ? focus->second
+                                                               : focus->first;
+    Buffer name = buffer_new(stop->diagnostics->memory);
+    if (subject && term_is_reference(subject)) {
+        stop->cell = &thread->machine->store.items[subject->address];
+        stop->name = name_of(stop->view, &name, subject->address);
+    }
+    Span span = (leaving ? vector_last(&thread->frames).code : focus->code)->span;
+    if (stop->cell && stop->check.premise == PREMISE_IN_SCOPE)
+        explain_scope(stop, span, subject->address);
+    else
+        explain_flow(stop, span);
+    buffer_free(&name);
+}
+
+/* The program's own code that is waiting for the focus. */
+static Span place_of_need(const Thread *thread, Span otherwise)
+{
+    for (size_t i = thread->frames.count; i-- > 0;) {
+        const Code *code = thread->frames.items[i].code;
+        if (code && span_is_users(code->span))
+            return code->span;
+    }
+    return otherwise;
+}
+
+static void explain_destroyed(const Stop *stop)
+{
+    const Code *cause = stop->thread->focus.first->code;
+    bool downgraded = cause->builtin == BUILTIN_DOWNGRADE;
+    report_error(stop->diagnostics, place_of_need(stop->thread, cause->span),
+                 "this needs a value that %s",
+                 downgraded ? "`downgrade` destroyed" : "a failed write left undefined");
+    report_note_at(stop->diagnostics, cause->span, "%s",
+                   downgraded ? "this replaced the content with `undefined`, so that lowering the "
+                                "label reveals nothing"
+                              : "the write is here");
+    if (downgraded)
+        report_help(stop->diagnostics,
+                    "write a new value after the downgrade, before the reference is read");
+}
+
+static void explain_undefined(const Stop *stop)
+{
+    const Thread *thread = stop->thread;
+    const Focus *focus = &thread->focus;
+    Span span = focus->code->span;
+    if (thread->ending == END_UNDEFINED) {
+        report_error(stop->diagnostics, span, "the run needs the value of `undefined`");
+        Span need = place_of_need(thread, span);
+        if (span.start < need.start || span.end > need.end)
+            report_note_at(stop->diagnostics, need, "it is needed here");
+        return;
+    }
+    report_error(stop->diagnostics, span, "%s",
+                 thread->ending == END_OVERFLOW
+                     ? "the result overflows a 64-bit Int, so it is undefined"
+                     : "division by zero is undefined");
+    report_caret(stop->diagnostics, "the operands are %lld and %lld",
+                 (long long)focus->first->integer, (long long)focus->second->integer);
+}
+
+void explain_stop(View *view, Thread *thread, Diagnostics *diagnostics)
+{
+    Stop stop = {.view = view,
+                 .thread = thread,
+                 .diagnostics = diagnostics,
+                 .check = thread->refused,
+                 .name = ""};
+    if (!view_sees(view, thread->label)) {
+        if (thread->number == 0)
+            report_error(diagnostics, (Span){0}, "the run stopped at a label that %s may not see",
+                         text_of(&stop, view->observer));
+        return;
+    }
+    if (thread->ending == END_VIOLATION)
+        explain_violation(&stop);
+    else if (thread->focus.kind == FOCUS_VALUE)
+        explain_destroyed(&stop);
+    else
+        explain_undefined(&stop);
+    if (thread->forked_at) {
+        Buffer place = buffer_new(diagnostics->memory);
+        add_place(&place, thread->forked_at);
+        report_note(diagnostics, "this stops only thread %u, forked%s; the others go on",
+                    (unsigned)view_thread_number(view, thread->number), buffer_text(&place));
+        buffer_free(&place);
+    }
+}

@@ -1,0 +1,214 @@
+#include "leaks/fuzz/fuzz.h"
+
+#include "base/json.h"
+#include "leaks/fuzz/generator.h"
+#include "leaks/fuzz/shrink.h"
+#include "leaks/ni/search.h"
+
+#include <stdio.h>
+
+enum {
+    STEPS_PER_RUN = 5000,
+    TESTS_BETWEEN_REPORTS = 25 * 1000,
+    MOST_TESTS_BETWEEN_REPORTS = 250 * 1000
+};
+
+static const char *const LATTICES[] = {"L < H", "L < M < H", "L < A < H, L < B < H", "powerset",
+                                       "dc"};
+/* The small ones more often: what leaks there is the easiest to read. */
+static const size_t LATTICE_TURNS[] = {0, 1, 2, 0, 1, 3, 0, 4};
+
+typedef struct {
+    Program program;
+    Generator generator;
+} Workshop;
+
+typedef struct {
+    const FuzzPlan *plan;
+    Workshop *workshops; /* one for each lattice */
+    size_t workshop_count;
+    Sight sights[2];
+    uint64_t tests, finished_runs, rules;
+    bool leak;
+    Buffer source; /* of the leak */
+} Fuzzer;
+
+static bool open_workshops(Fuzzer *fuzzer, Memory *memory)
+{
+    const FuzzPlan *plan = fuzzer->plan;
+    size_t count = plan->overrides.lattice ? 1 : COUNT_OF(LATTICES);
+    fuzzer->workshops = memory_allocate_zeroed(memory, count, sizeof(Workshop));
+    while (fuzzer->workshops && fuzzer->workshop_count < count) {
+        const char *spec =
+            plan->overrides.lattice ? plan->overrides.lattice : LATTICES[fuzzer->workshop_count];
+        Workshop *workshop = &fuzzer->workshops[fuzzer->workshop_count++];
+        if (!program_start(&workshop->program, memory, plan->diagnostics, plan->catalog) ||
+            !program_open_lattice(&workshop->program, spec, (Span){0}) ||
+            !generator_start(&workshop->generator, &workshop->program))
+            return false;
+        Lattice *lattice = workshop->program.lattice;
+        if (label_flows(lattice, vector_last(&workshop->generator.labels), lattice->public_label))
+            return report_error(
+                plan->diagnostics, (Span){0},
+                "no label of this lattice is known to be secret, so there is nothing to leak");
+    }
+    return fuzzer->workshops != NULL;
+}
+
+static void close_workshops(Fuzzer *fuzzer, Memory *memory)
+{
+    for (size_t i = 0; i < fuzzer->workshop_count; i++) {
+        generator_free(&fuzzer->workshops[i].generator);
+        program_free(&fuzzer->workshops[i].program);
+    }
+    memory_free(memory, fuzzer->workshops);
+}
+
+/* One from which the first input is hidden. */
+static Label choose_observer(Workshop *workshop)
+{
+    Lattice *lattice = workshop->program.lattice;
+    Label observer = label_join(lattice, some_label(&workshop->generator), lattice->public_label);
+    return input_is_secret(&workshop->program, workshop->program.inputs.items, observer)
+               ? observer
+               : lattice->public_label;
+}
+
+static void take_sight(Fuzzer *fuzzer, int run, Program *program, RunSettings settings)
+{
+    Sight *sight = &fuzzer->sights[run];
+    sight_take(sight, program, settings);
+    fuzzer->finished_runs += sight->status == LIOFS_DONE;
+    fuzzer->rules |= sight->coverage.rules;
+}
+
+static void keep_leak(Fuzzer *fuzzer, Program *program, Label observer)
+{
+    const FuzzPlan *plan = fuzzer->plan;
+    Buffer body = buffer_new(program->memory), *source = &fuzzer->source;
+    print_pragmas(&body, program->lattice_spec, program->auto_upgrade);
+    print_declarations(&body, program->declarations);
+    buffer_add(source, "-- liofs: ni");
+    if (!shrink_leak(&body, plan->catalog, plan->settings.variant, NULL)) {
+        shrink_leak(&body, plan->catalog, plan->settings.variant,
+                    label_text(program->lattice, observer));
+        buffer_add(source, " --observer");
+        add_shell_word(source, label_text(program->lattice, observer));
+    }
+    if (plan->settings.variant != NO_VARIANT)
+        buffer_format(source, " --variant %s", variant_name(plan->settings.variant).text);
+    buffer_format(source, "\n%s", buffer_text(&body));
+    buffer_free(&body);
+    fuzzer->leak = true;
+}
+
+/* Each test has a seed of its own, so it does not depend on those before it. */
+static bool test_once(Fuzzer *fuzzer)
+{
+    const FuzzPlan *plan = fuzzer->plan;
+    Random random = {plan->search.seed};
+    random = (Random){random_next(&random) ^ fuzzer->tests};
+    Workshop *workshop =
+        &fuzzer->workshops[LATTICE_TURNS[fuzzer->tests++ % COUNT_OF(LATTICE_TURNS)] %
+                           fuzzer->workshop_count];
+    Program *program = &workshop->program;
+    liofs_switch automatic = plan->overrides.auto_upgrade;
+    Dialect dialect = {.concurrent = plan->search.concurrent,
+                       .auto_upgrade = automatic == LIOFS_AS_DECLARED ? random_percent(&random, 50)
+                                                                      : automatic == LIOFS_ON};
+    if (!generate_program(&workshop->generator, program, dialect, random_next(&random)))
+        return false;
+    RunSettings settings = {plan->settings.variant, choose_observer(workshop),
+                            plan->settings.max_steps == LIOFS_NO_LIMIT ? STEPS_PER_RUN
+                                                                       : plan->settings.max_steps};
+    take_sight(fuzzer, 0, program, settings);
+    for (size_t i = 0; i < program->inputs.count; i++)
+        if (input_is_secret(program, &program->inputs.items[i], settings.observer) &&
+            (i == 0 || random_percent(&random, 50)))
+            program->inputs.items[i].value.number ^= 1;
+    take_sight(fuzzer, 1, program, settings);
+    if (!program->memory->failure && is_leak(sights_compare(&fuzzer->sights[0], &fuzzer->sights[1],
+                                                            program_is_concurrent(program))))
+        keep_leak(fuzzer, program, settings.observer);
+    return !program->memory->failure;
+}
+
+static unsigned percent_finished(const Fuzzer *fuzzer)
+{
+    return fuzzer->tests ? (unsigned)(fuzzer->finished_runs * 50 / fuzzer->tests) : 0;
+}
+
+static void report_progress(const Fuzzer *fuzzer, uint64_t planned)
+{
+    liofs_writer progress = fuzzer->plan->progress;
+    uint64_t interval = planned / 20 > TESTS_BETWEEN_REPORTS ? planned / 20 : TESTS_BETWEEN_REPORTS;
+    interval = interval < MOST_TESTS_BETWEEN_REPORTS ? interval : MOST_TESTS_BETWEEN_REPORTS;
+    if (!progress.write || fuzzer->tests % interval)
+        return;
+    char line[128];
+    int length = snprintf(line, sizeof line, "%llu of %llu tests, no leak yet (seed %llu)\n",
+                          (unsigned long long)fuzzer->tests, (unsigned long long)planned,
+                          (unsigned long long)fuzzer->plan->search.seed);
+    progress.write(progress.context, line, (size_t)length);
+}
+
+static void write_as_json(const Fuzzer *fuzzer, Buffer *out)
+{
+    buffer_add(out, "{");
+    json_boolean(out, "leak", fuzzer->leak);
+    json_number(out, "tests", fuzzer->tests);
+    json_number(out, "seed", fuzzer->plan->search.seed);
+    json_number(out, "percentFinished", percent_finished(fuzzer));
+    json_open(out, "rules", '[');
+    for (int rule = 0; rule < RULE_COUNT; rule++)
+        if (fuzzer->rules >> rule & 1)
+            json_string(out, NULL, RULES[rule].name);
+    json_close(out, ']');
+    if (fuzzer->leak)
+        json_string(out, "program", buffer_text(&fuzzer->source));
+    buffer_add(out, "}\n");
+}
+
+/* With a leak, all of it is a .lio file, so it can be redirected to one. */
+static void write_as_text(const Fuzzer *fuzzer, Sink *sink)
+{
+    unsigned long long tests = fuzzer->tests, seed = fuzzer->plan->search.seed;
+    const char *lead = fuzzer->leak ? "-- " : "";
+    int reached = 0;
+    for (int rule = 0; rule < RULE_COUNT; rule++)
+        reached += (int)(fuzzer->rules >> rule & 1);
+    sink_print(sink,
+               fuzzer->leak ? "-- Leak found by test %llu with seed %llu, and shrunk.\n"
+                            : "No leak found in %llu tests with seed %llu.\n",
+               tests, seed);
+    sink_print(sink, "%s%u%% of the runs finished, and they reached %d of %d rules", lead,
+               percent_finished(fuzzer), reached, RULE_COUNT);
+    for (int rule = 0, missed = 0; !fuzzer->leak && rule < RULE_COUNT; rule++)
+        if (!(fuzzer->rules >> rule & 1))
+            sink_print(sink, "%s%s", missed++ ? ", " : ": all but ", RULES[rule].name);
+    sink_print(sink, ".\n%s", buffer_text(&fuzzer->source));
+}
+
+liofs_status fuzz_rules(const FuzzPlan *plan, Sink *sink)
+{
+    Memory *memory = sink->pending.memory;
+    Fuzzer fuzzer = {.plan = plan,
+                     .sights = {sight_new(memory), sight_new(memory)},
+                     .source = buffer_new(memory)};
+    uint64_t planned = plan->search.tests ? plan->search.tests : DEFAULT_TESTS;
+    bool ok = open_workshops(&fuzzer, memory);
+    while (ok && fuzzer.tests < planned && !fuzzer.leak) {
+        ok = test_once(&fuzzer);
+        if (!fuzzer.leak && fuzzer.tests < planned)
+            report_progress(&fuzzer, planned);
+    }
+    if (ok && plan->search.format == LIOFS_JSON)
+        write_as_json(&fuzzer, &sink->pending);
+    else if (ok)
+        write_as_text(&fuzzer, sink);
+    close_workshops(&fuzzer, memory);
+    sight_free(&fuzzer.sights[0]);
+    sight_free(&fuzzer.sights[1]);
+    buffer_free(&fuzzer.source);
+    return !ok ? LIOFS_REJECTED : fuzzer.leak ? LIOFS_LEAK : LIOFS_OK;
+}

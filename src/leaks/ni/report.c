@@ -1,0 +1,297 @@
+/* What `liofs ni` prints. */
+#include "base/json.h"
+#include "base/unicode.h"
+#include "leaks/ni/search.h"
+
+enum { COLUMN_WIDTH = 38, LINES_BEFORE = 5, LINES_AFTER = 5 };
+
+typedef struct {
+    Sink *sink;
+    const Search *search;
+    const Program *program;
+    const liofs_options *options;
+    Buffer texts[2]; /* all that the observer saw of each run */
+    size_t line;     /* the first that differs, from 0 */
+} Report;
+
+void add_shell_word(Buffer *out, const char *word)
+{
+    bool plain = *word;
+    for (const char *at = word; *at; at++)
+        plain = plain && (is_name_part(*at) || strchr("-+=./:,@%", *at));
+    buffer_add(out, plain ? " " : " '");
+    for (; *word; word++) {
+        buffer_add_char(out, *word);
+        buffer_add(out, *word == '\'' ? "\\''" : "");
+    }
+    buffer_add(out, plain ? "" : "'");
+}
+
+static void add_option(Buffer *out, const char *name, const char *value)
+{
+    if (!value)
+        return;
+    add_shell_word(out, name);
+    add_shell_word(out, value);
+}
+
+static void add_setting(Buffer *out, const Report *report, size_t input, int run)
+{
+    buffer_format(out, "%s=", report->program->inputs.items[input].binder->name->text);
+    show_literal(out, report->search->pair[run].inputs.items[input]);
+}
+
+static void add_command(Buffer *out, const Report *report, int run)
+{
+    const Search *search = report->search;
+    const liofs_options *options = report->options;
+    Buffer setting = buffer_new(out->memory);
+    buffer_add(out, "liofs");
+    const char *name = report->program->source->name;
+    add_shell_word(out, strcmp(name, "<stdin>") == 0 ? "-" : name);
+    buffer_add(out, options->language == LIOFS_IMP ? " --imp" : "");
+    add_option(out, "--observer", label_text(report->program->lattice, search->observer));
+    add_option(out, "--lattice", options->lattice);
+    add_option(out, "--variant", options->variant);
+    if (options->auto_upgrade != LIOFS_AS_DECLARED)
+        buffer_add(out,
+                   options->auto_upgrade == LIOFS_ON ? " --auto-upgrade" : " --no-auto-upgrade");
+    if (search->pair[0].sight.status == LIOFS_LIMIT || search->pair[1].sight.status == LIOFS_LIMIT)
+        buffer_format(out, " --max-steps %llu", (unsigned long long)search->settings.max_steps);
+    for (size_t i = 0; i < report->program->inputs.count; i++) {
+        const Input *input = &report->program->inputs.items[i];
+        add_setting(buffer_clear(&setting), report, i, run);
+        if (input->was_set || input_is_secret(report->program, input, search->observer))
+            add_option(out, "--set", buffer_text(&setting));
+    }
+    buffer_free(&setting);
+}
+
+/* The inputs in which the two runs differ, as one of them has them. */
+static void add_heading(Buffer *out, const Report *report, int run)
+{
+    const Witness *pair = report->search->pair;
+    size_t start = out->length;
+    for (size_t i = 0; i < report->program->inputs.count; i++) {
+        if (literals_equal(pair[0].inputs.items[i], pair[1].inputs.items[i]))
+            continue;
+        buffer_add(out, out->length > start ? ", " : "");
+        add_setting(out, report, i, run);
+    }
+}
+
+static const char *line_at(const Buffer *text, size_t line)
+{
+    const char *at = buffer_text(text);
+    for (; line && *at; line--)
+        at += strcspn(at, "\n") + 1;
+    return at;
+}
+
+static void gather_texts(Report *report)
+{
+    for (int run = 0; run < 2; run++) {
+        const Sight *sight = &report->search->pair[run].sight;
+        Buffer *text = &report->texts[run];
+        /* Outputs that agree so far would only shift the lines that do not. */
+        if (report->search->difference == SIGHTS_DIFFER_IN_OUTPUT ||
+            buffer_equals(&report->search->pair[0].sight.outputs,
+                          &report->search->pair[1].sight.outputs))
+            buffer_add(text, buffer_text(&sight->outputs));
+        buffer_format(text, "%s%s", buffer_text(&sight->result), buffer_text(&sight->state));
+        if (!sight->complete)
+            buffer_format(text, "(%s)\n", sight->status == LIOFS_LIMIT ? "at a limit" : "stopped");
+    }
+    const char *left = buffer_text(&report->texts[0]), *right = buffer_text(&report->texts[1]);
+    for (; *left && *left == *right; left++, right++)
+        report->line += *left == '\n';
+}
+
+static void add_line(Buffer *out, const Report *report, int run, size_t line)
+{
+    const char *text = report->texts[run].memory->failure ? "" : line_at(&report->texts[run], line);
+    buffer_add_bytes(out, text, strcspn(text, "\n"));
+}
+
+/* Both cells of a row are cut to the column's width; the first difference follows in full. */
+static void write_row(Sink *sink, const char *mark, Buffer cells[2])
+{
+    buffer_add(&sink->pending, mark);
+    for (int run = 0; run < 2; run++) {
+        size_t start = sink->pending.length,
+               length = utf8_prefix(buffer_text(&cells[run]), cells[run].length, COLUMN_WIDTH + 6);
+        bool cut = length < cells[run].length;
+        cells[run].length = length;
+        terminal_add_inline(&sink->pending, sink->style, buffer_text(&cells[run]));
+        terminal_add_inline(&sink->pending, sink->style, cut ? ELIDED : "");
+        size_t width =
+            utf8_width(buffer_text(&sink->pending) + start, sink->pending.length - start);
+        if (run == 0 && cells[1].length)
+            buffer_repeat(&sink->pending, " ", width < COLUMN_WIDTH ? COLUMN_WIDTH - width + 2 : 2);
+        buffer_clear(&cells[run]);
+    }
+    buffer_add(&sink->pending, "\n");
+}
+
+static void write_side_by_side(const Report *report)
+{
+    Sink *sink = report->sink;
+    Buffer cells[2] = {buffer_new(sink->pending.memory), buffer_new(sink->pending.memory)};
+    size_t first = report->line > LINES_BEFORE ? report->line - LINES_BEFORE : 0;
+    for (int run = 0; run < 2; run++) {
+        buffer_add(&cells[run], "with ");
+        add_heading(&cells[run], report, run);
+    }
+    write_row(sink, "  ", cells);
+    if (first)
+        sink_print(sink, "  (%zu lines that agree)\n", first);
+    for (size_t line = first; line <= report->line + LINES_AFTER; line++) {
+        add_line(&cells[0], report, 0, line);
+        add_line(&cells[1], report, 1, line);
+        if (cells[0].length || cells[1].length)
+            write_row(sink, line == report->line ? "> " : "  ", cells);
+    }
+    add_line(&cells[0], report, 0, report->line);
+    add_line(&cells[1], report, 1, report->line);
+    sink_print(
+        sink, "\nThe first difference is `%s` against `%s`.\nThese commands repeat the two runs:\n",
+        cells[0].length ? buffer_text(&cells[0]) : "nothing more",
+        cells[1].length ? buffer_text(&cells[1]) : "nothing more");
+    for (int run = 0; run < 2; run++) {
+        add_command(buffer_clear(&cells[run]), report, run);
+        sink_print(sink, "  %s\n", buffer_text(&cells[run]));
+        buffer_free(&cells[run]);
+    }
+}
+
+static void write_attempt(const Report *report, Attempt attempt)
+{
+    const Program *program = report->program;
+    sink_print(
+        report->sink, "  as %s, %llu run%s: %s", label_text(program->lattice, attempt.observer),
+        (unsigned long long)attempt.runs, attempt.runs == 1 ? "" : "s",
+        attempt.exhaustive ? "every value of" : "a sample, with the program's constants, for");
+    for (size_t i = 0, named = 0; i < program->inputs.count; i++)
+        if (input_is_secret(program, &program->inputs.items[i], attempt.observer))
+            sink_print(report->sink, "%s%s", named++ ? ", " : " ",
+                       program->inputs.items[i].binder->name->text);
+    sink_print(report->sink, "\n");
+}
+
+static bool has_public_input(const Report *report)
+{
+    const Program *program = report->program;
+    for (size_t i = 0; i < program->inputs.count; i++)
+        if (label_flows(program->lattice, program->inputs.items[i].label,
+                        report->search->attempts.items[0].observer))
+            return true;
+    return false;
+}
+
+static void write_no_leak(const Report *report)
+{
+    const Search *search = report->search;
+    Sink *sink = report->sink;
+    sink_print(sink, "No leak found. This was tried, with seed %llu:\n",
+               (unsigned long long)search->seed);
+    for (size_t i = 0; i < search->attempts.count; i++)
+        write_attempt(report, search->attempts.items[i]);
+    if (!search->all_observers)
+        sink_print(sink, "There are more observers than these; --observer chooses one.\n");
+    sink_print(
+        sink, "%llu of %llu runs finished, and %llu hit the step limit of %llu or another limit.\n",
+        (unsigned long long)search->runs_finished, (unsigned long long)search->runs,
+        (unsigned long long)search->runs_at_limit, (unsigned long long)search->settings.max_steps);
+    if (search->runs_finished < 2)
+        sink_print(sink, "It takes two that finish to compare more than outputs.\n");
+    if (has_public_input(report))
+        sink_print(sink, "Inputs that the observer sees were not varied; --set changes them.\n");
+    if (search->difference == SIGHTS_DIFFER_IN_TERMINATION) {
+        Buffer runs = buffer_new(sink->pending.memory);
+        for (int run = 0; run < 2; run++) {
+            const Sight *sight = &search->pair[run].sight;
+            buffer_add(&runs, run ? "; with " : "with ");
+            add_heading(&runs, report, run);
+            buffer_add(&runs, sight->complete                ? " it finishes"
+                              : sight->status == LIOFS_LIMIT ? " it hits a limit"
+                                                             : " it stops");
+        }
+        sink_print(sink,
+                   "Only termination differs: %s.\nThat is not a leak: sequential LIO's guarantee "
+                   "is termination-insensitive.\n",
+                   buffer_text(&runs));
+        buffer_free(&runs);
+    }
+    sink_print(sink, "This is evidence from tests, and no guarantee for other inputs.\n");
+}
+
+static void write_as_text(const Report *report)
+{
+    const Search *search = report->search;
+    Sink *sink = report->sink;
+    if (is_leak(search->difference)) {
+        terminal_add_colored(&sink->pending, sink->style, COLOR_ERROR, "Leak:");
+        sink_print(sink,
+                   " an observer at %s can tell two runs apart that differ only in secrets.\n\n",
+                   label_text(report->program->lattice, search->observer));
+        write_side_by_side(report);
+    } else if (search->attempts.count) {
+        write_no_leak(report);
+    } else {
+        sink_print(sink,
+                   "Nothing was tried: this program has no secret input%s.\n"
+                   "Declare one at a label that the observer may not see, as in\n  input secret at "
+                   "H = True\n",
+                   report->options->observer ? " for this observer" : "");
+    }
+}
+
+static void write_as_json(const Report *report)
+{
+    const Search *search = report->search;
+    Lattice *lattice = report->program->lattice;
+    Buffer *out = &report->sink->pending, text = buffer_new(out->memory);
+    buffer_add(out, "{");
+    json_boolean(out, "leak", is_leak(search->difference));
+    json_boolean(out, "onlyTermination", search->difference == SIGHTS_DIFFER_IN_TERMINATION);
+    json_number(out, "runs", search->runs);
+    json_number(out, "runsFinished", search->runs_finished);
+    json_number(out, "runsAtLimit", search->runs_at_limit);
+    json_number(out, "seed", search->seed);
+    json_open(out, "observers", '[');
+    for (size_t i = 0; i < search->attempts.count; i++)
+        json_string(out, NULL, label_text(lattice, search->attempts.items[i].observer));
+    json_close(out, ']');
+    if (is_leak(search->difference)) {
+        json_string(out, "observer", label_text(lattice, search->observer));
+        json_open(out, "pair", '[');
+        for (int run = 0; run < 2; run++) {
+            json_open(out, NULL, '{');
+            add_command(buffer_clear(&text), report, run);
+            json_string(out, "command", buffer_text(&text));
+            add_line(buffer_clear(&text), report, run, report->line);
+            json_string(out, "sees", buffer_text(&text));
+            json_close(out, '}');
+        }
+        json_close(out, ']');
+    }
+    buffer_add(out, "}\n");
+    buffer_free(&text);
+}
+
+void write_search(Sink *sink, const Search *search, const liofs_options *options, bool as_json)
+{
+    Memory *memory = sink->pending.memory;
+    Report report = {
+        sink, search, search->program, options, {buffer_new(memory), buffer_new(memory)}, 0};
+    if (memory->failure)
+        return;
+    if (is_leak(search->difference))
+        gather_texts(&report);
+    if (as_json)
+        write_as_json(&report);
+    else
+        write_as_text(&report);
+    buffer_free(&report.texts[0]);
+    buffer_free(&report.texts[1]);
+}

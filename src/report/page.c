@@ -1,0 +1,187 @@
+#include "report/page.h"
+
+#include "base/json.h"
+#include "eval/scope.h"
+#include "lattice/diagram.h"
+#include "report/writers.h"
+
+enum { MOST_LABELS_DRAWN = 16, MOST_MEMBERS_LISTED = 16, CONTENT_BUDGET = 12 };
+/* Writing a page must end, even if the run goes on for ever above the observer. */
+enum { MOST_HIDDEN_STEPS = 10 * 1000 * 1000 };
+
+typedef struct {
+    Run run;
+    Sink *sink;
+    Diagnostics stops;
+    Labels met; /* by threads and cells */
+    bool cut;
+} Page;
+
+static void write_source(Page *page, const Source *source)
+{
+    Buffer *text = buffer_clear(&page->run.recorder.line);
+    span_add_text(text, (Span){source, 0, source->length});
+    json_string(&page->sink->pending, "source", buffer_text(text));
+}
+
+static size_t shown_offset(const Source *source, uint32_t offset)
+{
+    size_t shown = offset;
+    for (size_t i = 0; i < source->hidden_count && source->hidden[i].end <= offset; i++)
+        shown = shown + strlen(ERASED) - (source->hidden[i].end - source->hidden[i].start);
+    return shown;
+}
+
+static void write_label(Page *page, const char *key, Label label)
+{
+    Lattice *lattice = page->run.machine.program->lattice;
+    json_string(&page->sink->pending, key, label_text(lattice, label));
+    if (page->met.count <= MOST_LABELS_DRAWN)
+        labels_include(lattice, &page->met, label);
+}
+
+static void write_cell(Page *page, Address address)
+{
+    Run *run = &page->run;
+    Buffer *out = &page->sink->pending, *text = &run->recorder.line;
+    const Cell *cell = &run->machine.store.items[address];
+    json_open(out, NULL, '{');
+    view_add_named_reference(&run->view, buffer_clear(text), address);
+    json_string(out, "name", buffer_text(text));
+    write_label(page, "label", cell->label);
+    if (cell->flow_sensitive)
+        write_label(page, "labelOnLabel", cell->label_on_label);
+    describe_content(&run->recorder, buffer_clear(text), cell, CONTENT_BUDGET);
+    json_string(out, "content", buffer_text(text));
+    json_close(out, '}');
+}
+
+static bool write_step(void *context, const Record *record)
+{
+    Page *page = context;
+    Buffer *out = &page->sink->pending, *text = &page->run.recorder.line;
+    page->cut = record->number > MOST_PAGE_STEPS;
+    if (page->cut)
+        return false;
+    json_open(out, NULL, '{');
+    sink_drain(page->sink);
+    write_record_members(out, &page->run, record);
+    write_label(page, "labelBefore", record->label_before);
+    write_label(page, "labelAfter", record->thread->label);
+    if (record->span.source) {
+        json_number(out, "start", shown_offset(record->span.source, record->span.start));
+        json_number(out, "end", shown_offset(record->span.source, record->span.end));
+    }
+    if (view_sees(&page->run.view, record->thread->label)) {
+        describe_scope(&page->run.view, buffer_clear(text), record->thread, record->thread->scope,
+                       MOST_MEMBERS_LISTED);
+        json_string(out, "scope", buffer_text(text));
+    }
+    json_boolean(out, "confined", is_confined(record->thread));
+    json_open(out, "cells", '[');
+    for (size_t i = 0; i < record->changes.count; i++)
+        if (record->changes.items[i].cell != NO_ADDRESS)
+            write_cell(page, record->changes.items[i].cell);
+    json_close(out, ']');
+    json_close(out, '}');
+    return !page->sink->failed;
+}
+
+static void write_rules(Buffer *out)
+{
+    json_open(out, "rules", '{');
+    for (int rule = 0; rule < RULE_COUNT; rule++) {
+        json_open(out, RULES[rule].name, '{');
+        json_string(out, "source", RULES[rule].source);
+        json_string(out, "premises", RULES[rule].premises);
+        json_string(out, "conclusion", RULES[rule].conclusion);
+        json_string(out, "purpose", RULES[rule].purpose);
+        json_close(out, '}');
+    }
+    json_close(out, '}');
+}
+
+/* All of a small lattice; of a large one, the part that the run met, if that is small. */
+static void write_lattice(Page *page)
+{
+    Lattice *lattice = page->run.machine.program->lattice;
+    Buffer *out = &page->sink->pending;
+    Diagram diagram = {0};
+    bool whole = labels_sample(lattice, &diagram.labels, MOST_LABELS_DRAWN);
+    if (!whole) {
+        diagram.labels.count = 0;
+        for (size_t i = 0; i < page->met.count && page->met.count <= MOST_LABELS_DRAWN; i++)
+            labels_include(lattice, &diagram.labels, page->met.items[i]);
+    }
+    diagram_connect(lattice, &diagram);
+    json_open(out, "lattice", '{');
+    json_boolean(out, "whole", whole);
+    json_open(out, "labels", '[');
+    for (size_t i = 0; i < diagram.labels.count; i++)
+        json_string(out, NULL, label_text(lattice, diagram.labels.items[i]));
+    json_close(out, ']');
+    json_open(out, "covers", '[');
+    for (size_t i = 0; i < diagram.covers.count; i++) {
+        json_open(out, NULL, '[');
+        json_number(out, NULL, diagram.covers.items[i].lower);
+        json_number(out, NULL, diagram.covers.items[i].upper);
+        json_close(out, ']');
+    }
+    buffer_add(out, "]}");
+    diagram_free(lattice, &diagram);
+}
+
+static void write_ending(Page *page)
+{
+    Buffer *out = &page->sink->pending;
+    Sink summary = {.pending = buffer_new(out->memory)};
+    for (size_t i = 0; i < page->stops.list.count; i++)
+        buffer_add(&summary.pending, buffer_text(&page->stops.list.items[i].text));
+    if (!page->cut)
+        write_result_text(&summary, &page->run);
+    json_boolean(out, "cut", page->cut);
+    json_string(out, "ending", buffer_text(&summary.pending));
+    buffer_free(&summary.pending);
+}
+
+void write_page_data(Sink *sink, Program *program, RunSettings settings)
+{
+    Buffer *out = &sink->pending;
+    Page page = {.sink = sink, .stops = {.memory = program->memory}};
+    run_start(
+        &page.run, program, settings,
+        (Listener){
+            .record = write_step, .context = &page, .diagnostics = &page.stops, .impatient = true});
+    buffer_add(out, "{");
+    json_string(out, "name", program->source->name);
+    json_boolean(out, "concurrent", program_is_concurrent(program));
+    write_source(&page, program->source);
+    write_rules(out);
+    json_open(out, "steps", '[');
+    while (!page.cut && run_step(&page.run))
+        page.cut = page.run.machine.steps > MOST_HIDDEN_STEPS;
+    /* Text may have been lost, so the page is given up. */
+    if (page.run.ending == END_NO_MEMORY)
+        program->memory->failure = MEMORY_OVER_LIMIT;
+    json_close(out, ']');
+    write_lattice(&page);
+    write_ending(&page);
+    json_close(out, '}');
+    run_free(&page.run);
+    diagnostics_free(&page.stops);
+    vector_free(program->memory, &page.met);
+}
+
+void write_page(Sink *sink, Program *program, RunSettings settings)
+{
+    Buffer *out = &sink->pending;
+    buffer_format(out,
+                  "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
+                  "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+                  "<title>liofs trace</title>\n<style>\n%s</style>\n<main id=\"viewer\"></main>\n"
+                  "<noscript>This trace needs JavaScript.</noscript>\n<script>\n%s\nconst TRACE = ",
+                  (const char *)VIEWER_CSS, (const char *)VIEWER_JS);
+    write_page_data(sink, program, settings);
+    buffer_add(out, ";\ndocument.title = TRACE.name;\nshowTrace(document.getElementById('viewer'), "
+                    "TRACE);\n</script>\n</html>\n");
+}

@@ -1,0 +1,17 @@
+/* A trace as data for the viewer in src/web/, and as one page that holds both. */
+#ifndef LIOFS_TRACE_PAGE_H
+#define LIOFS_TRACE_PAGE_H
+
+#include "base/sink.h"
+#include "run/run.h"
+
+enum { MOST_PAGE_STEPS = 10 * 1000 };
+
+/* The Makefile compiles these from src/web/viewer.css and src/web/viewer.js. */
+extern const unsigned char VIEWER_CSS[], VIEWER_JS[];
+
+/* One JSON object, whose type src/web/viewer.js states. */
+void write_page_data(Sink *sink, Program *program, RunSettings settings);
+void write_page(Sink *sink, Program *program, RunSettings settings);
+
+#endif

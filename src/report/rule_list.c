@@ -1,0 +1,108 @@
+#include "report/rule_list.h"
+
+#include "base/unicode.h"
+#include "eval/wrong/variants.h"
+
+static bool is_extension(const RuleInfo *rule)
+{
+    return strcmp(rule->source, "extension") == 0;
+}
+
+static void write_heading(Sink *sink, const char *heading, bool first)
+{
+    buffer_add(&sink->pending, first ? "" : "\n");
+    terminal_add_colored(&sink->pending, sink->style, COLOR_STRONG, heading);
+    buffer_add(&sink->pending, "\n");
+}
+
+static void write_variant_list(Sink *sink)
+{
+    Buffer change = buffer_new(sink->pending.memory);
+    for (Variant variant = 0; variant < variant_count(); variant++) {
+        if (variant == 0 || variant == NAMED_VARIANT_COUNT)
+            write_heading(sink, variant ? "Mutants, for --variant" : "Variants, for --variant",
+                          false);
+        variant_describe(buffer_clear(&change), variant);
+        sink_print(sink, "  %-*s %s\n", variant < NAMED_VARIANT_COUNT ? 22 : 26,
+                   variant_name(variant).text, buffer_text(&change));
+    }
+    buffer_free(&change);
+}
+
+void write_rule_list(Sink *sink)
+{
+    for (int i = 0; i < RULE_COUNT; i++) {
+        const RuleInfo *rule = &RULES[i];
+        if (i == 0 || strcmp(rule->source, RULES[i - 1].source) != 0)
+            write_heading(sink, is_extension(rule) ? "Extensions, not in the paper" : rule->source,
+                          i == 0);
+        sink_print(sink, "  %-17s %s%s%s%s\n", rule->name, rule->conclusion,
+                   *rule->premises ? ";  if " : "", rule->premises,
+                   is_extension(rule) ? "  (extension)" : "");
+    }
+    write_variant_list(sink);
+    sink_print(sink, "\ncur is the current label. An FI cell is (l, t); an FS cell is (o, l, t), "
+                     "where o is the label\n"
+                     "on the label. `liofs rules NAME` explains a rule or a variant.\n");
+}
+
+static void write_inference(Sink *sink, const RuleInfo *rule)
+{
+    Buffer shown = buffer_new(sink->pending.memory);
+    terminal_add(&shown, sink->style, rule->conclusion);
+    sink_print(sink, "%s (%s)\n\n", rule->name,
+               is_extension(rule) ? "an extension, not in the paper" : rule->source);
+    if (*rule->premises)
+        sink_print(sink, "    %s\n", rule->premises);
+    buffer_add(&sink->pending, "    ");
+    buffer_repeat(&sink->pending, sink->style.ascii ? "-" : "─",
+                  utf8_width(buffer_text(&shown), shown.length));
+    sink_print(sink, "\n    %s\n\n%s\n", rule->conclusion, rule->purpose);
+    buffer_free(&shown);
+}
+
+bool write_rule(Sink *sink, const char *name, Diagnostics *diagnostics)
+{
+    for (int i = 0; i < RULE_COUNT; i++) {
+        if (strcmp(RULES[i].name, name) == 0) {
+            write_inference(sink, &RULES[i]);
+            return true;
+        }
+    }
+    Variant variant = variant_find(name);
+    if (variant == NO_VARIANT)
+        return report_unknown_rule(diagnostics, name, true);
+    Buffer change = buffer_new(sink->pending.memory);
+    variant_describe(&change, variant);
+    sink_print(sink, "%s (a variant, not a standard rule)\n\n    %s\n\n%s\n", name,
+               buffer_text(&change),
+               variant < NAMED_VARIANT_COUNT
+                   ? NAMED_VARIANTS[variant].effect
+                   : "`liofs fuzz --variant` with this name looks for a leak in it.");
+    buffer_free(&change);
+    return true;
+}
+
+bool report_unknown_rule(Diagnostics *diagnostics, const char *name, bool or_rule)
+{
+    Suggestion suggestion = suggestion_for(name);
+    VariantName best;
+    for (Variant variant = 0; variant < variant_count(); variant++) {
+        VariantName candidate = variant_name(variant);
+        suggestion_consider(&suggestion, candidate.text);
+        if (suggestion.best == candidate.text) {
+            best = candidate;
+            suggestion.best = best.text;
+        }
+    }
+    for (int i = 0; or_rule && i < RULE_COUNT; i++) {
+        suggestion_consider(&suggestion, RULES[i].name);
+        if (*name && strncmp(RULES[i].name, name, strlen(name)) == 0 &&
+            (!suggestion.best || suggestion.distance > 1))
+            suggestion = (Suggestion){name, RULES[i].name, 1};
+    }
+    report_error(diagnostics, (Span){0}, "there is no %s `%s`; `liofs rules` lists them",
+                 or_rule ? "rule or variant" : "variant", name);
+    report_suggestion(diagnostics, &suggestion);
+    return false;
+}

@@ -1,0 +1,221 @@
+#include "run/run.h"
+
+#include "eval/base_values.h"
+#include "explain/explain.h"
+#include "view/show.h"
+
+static void obey(Run *run, bool goes_on)
+{
+    if (!goes_on)
+        machine_halt(&run->machine, END_ABANDONED);
+}
+
+static void pass_on(Run *run, const Record *record)
+{
+    if (record)
+        obey(run, run->listener.record(run->listener.context, record));
+}
+
+static void on_step(void *context, Thread *thread)
+{
+    Run *run = context;
+    pass_on(run, record_step(&run->recorder, thread));
+}
+
+static void on_output(void *context, Label label, const Term *value)
+{
+    Run *run = context;
+    Lattice *lattice = run->machine.program->lattice;
+    if (!view_sees(&run->view, label))
+        return;
+    Outputs *outputs = &run->outputs;
+    size_t start = outputs->text.length;
+    const char *label_shown = label_text(lattice, label);
+    show_base_value(&outputs->text, lattice, value);
+    if (!outputs_keep(outputs, label, start))
+        return;
+    if (run->listener.output)
+        obey(run, run->listener.output(run->listener.context, label_shown,
+                                       outputs_value(outputs, outputs->list.count - 1)));
+    if (!run->listener.keeps_outputs)
+        outputs->list.count = outputs->text.length = 0;
+}
+
+static void announce_explanation(Run *run)
+{
+    if (run->listener.explained)
+        obey(run, run->listener.explained(run->listener.context));
+}
+
+static void on_end(void *context, Thread *thread)
+{
+    Run *run = context;
+    if (run->listener.record)
+        pass_on(run, record_end(&run->recorder, thread));
+    if (thread->ending != END_DONE && run->listener.diagnostics) {
+        explain_stop(&run->view, thread, run->listener.diagnostics);
+        announce_explanation(run);
+    }
+}
+
+void run_start(Run *run, Program *program, RunSettings settings, Listener listener)
+{
+    RuleSet rules = rules_of(settings.variant, program->auto_upgrade);
+    Observer observer = {listener.record ? on_step : NULL, on_output, on_end, run};
+    bool started = machine_start(&run->machine, program, &rules, observer, settings.max_steps);
+    run->view = (View){.machine = &run->machine, .observer = settings.observer};
+    run->recorder = recorder_new(&run->view, listener.effects_only);
+    run->listener = listener;
+    run->outputs = outputs_new(program->memory);
+    run->value = buffer_new(program->memory);
+    run->ending = END_NOT_YET;
+    if (!started)
+        machine_halt(&run->machine, END_NO_MEMORY);
+}
+
+void run_resume(Run *run, const Code *code, uint64_t max_steps)
+{
+    run->machine.observer.step = run->listener.record ? on_step : NULL;
+    run->machine.max_steps = max_steps < MOST_STEPS ? max_steps : MOST_STEPS;
+    run->recorder.steps = run->value.length = 0;
+    run->ending = END_NOT_YET;
+    machine_resume(&run->machine, code);
+}
+
+void run_free(Run *run)
+{
+    if (!run->machine.memory)
+        return;
+    outputs_free(&run->outputs);
+    buffer_free(&run->value);
+    recorder_free(&run->recorder);
+    view_free(&run->view);
+    machine_free(&run->machine);
+}
+
+bool run_recover_memory(Run *run)
+{
+    Memory *memory = run->machine.memory;
+    MemoryFailure failure = memory->failure;
+    if (!failure)
+        return false;
+    machine_halt(&run->machine, END_NO_MEMORY);
+    machine_drop_terms(&run->machine);
+    buffer_free(&run->value);
+    run->ending = END_NO_MEMORY;
+    run->machine.program->lattice->failed = false;
+    /* Whoever asked for no explanations sees to the failure instead. */
+    if (run->listener.diagnostics) {
+        memory_forgive(memory);
+        diagnostics_truncate(run->listener.diagnostics, run->listener.diagnostics->delivered);
+        if (view_erases(&run->view))
+            explain_limit(&run->view, END_NO_MEMORY, false, run->listener.diagnostics);
+        else
+            explain_memory(memory, failure, run->listener.diagnostics);
+        announce_explanation(run);
+    }
+    return true;
+}
+
+static void show_result(Run *run)
+{
+    enum { IMPATIENT_BUDGET = 100 * 1000 * 1000 };
+    Machine *machine = &run->machine;
+    bool gives_up = run->listener.impatient && machine->max_steps >= MOST_STEPS;
+    run->ending = show_value(&run->view, &run->value, machine->main->focus.first,
+                             gives_up ? IMPATIENT_BUDGET : machine->max_steps);
+    if (gives_up && run->ending == END_STEP_LIMIT) {
+        buffer_add(&run->value, UNFINISHED);
+        run->ending = END_DONE;
+    }
+}
+
+static void conclude(Run *run)
+{
+    Machine *machine = &run->machine;
+    if (run->ending || run_recover_memory(run))
+        return;
+    run->ending = machine_ending(machine);
+    bool showing = run->ending == END_DONE && !run->listener.ignores_result &&
+                   view_sees(&run->view, machine->main->label);
+    if (showing) {
+        announce_explanation(run); /* showing may take long, so what is pending goes out first */
+        show_result(run);
+    }
+    if (run->ending >= END_STEP_LIMIT && run->ending != END_ABANDONED &&
+        run->listener.diagnostics && !machine->memory->failure) {
+        explain_limit(&run->view, run->ending, showing, run->listener.diagnostics);
+        announce_explanation(run);
+    }
+    machine->program->lattice->failed = false;
+    run_recover_memory(run);
+}
+
+bool run_step(Run *run)
+{
+    if (!run->ending && machine_step(&run->machine))
+        return true;
+    conclude(run);
+    return false;
+}
+
+void run_to_end(Run *run)
+{
+    machine_run(&run->machine);
+    conclude(run);
+}
+
+liofs_status status_of_ending(Ending ending)
+{
+    switch (ending) {
+    case END_NOT_YET:
+        return LIOFS_OK;
+    case END_DONE:
+        return LIOFS_DONE;
+    case END_VIOLATION:
+        return LIOFS_VIOLATION;
+    case END_ABANDONED:
+        return LIOFS_WRITE_FAILED;
+    case END_IMPOSSIBLE:
+        return LIOFS_IMPOSSIBLE;
+    default:
+        return ending < END_STEP_LIMIT ? LIOFS_UNDEFINED : LIOFS_LIMIT;
+    }
+}
+
+const char *status_name(liofs_status status)
+{
+    switch (status) {
+    case LIOFS_OK:
+        return "running";
+    case LIOFS_DONE:
+        return "done";
+    case LIOFS_VIOLATION:
+        return "violation";
+    case LIOFS_UNDEFINED:
+        return "undefined";
+    case LIOFS_IMPOSSIBLE:
+        return "impossible";
+    default:
+        return "limit";
+    }
+}
+
+liofs_result run_result(Run *run)
+{
+    const Machine *machine = &run->machine;
+    liofs_result result = {.status = status_of_ending(run->ending),
+                           .steps = view_erases(&run->view) ? 0 : machine->steps};
+    if (!machine->main)
+        return result;
+    if (!view_sees(&run->view, machine->main->label)) {
+        /* That the run stopped is the termination channel. Why it did is a secret of its own. */
+        result.status = result.status == LIOFS_UNDEFINED ? LIOFS_VIOLATION : result.status;
+        return result;
+    }
+    result.label = label_text(machine->program->lattice, machine->main->label);
+    result.rule =
+        result.status == LIOFS_VIOLATION ? RULES[machine->outcomes.items[0].rule].name : NULL;
+    result.value = result.status == LIOFS_DONE ? buffer_text(&run->value) : NULL;
+    return result;
+}

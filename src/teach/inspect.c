@@ -1,0 +1,115 @@
+/* The state between two steps. Nothing here reduces a term, so looking changes no later step. */
+#include "eval/evaluator.h"
+#include "eval/scope.h"
+#include "explain/explain.h"
+#include "teach/stepper.h"
+
+enum { TERM_BUDGET = 150, MOST_MEMBERS_LISTED = 100 };
+
+static Buffer *new_line(Run *run)
+{
+    return buffer_clear(&run->recorder.line);
+}
+
+static void print_line(Sink *sink, const Run *run)
+{
+    sink_print(sink, "%s\n", buffer_text(&run->recorder.line));
+    sink_drain(sink);
+}
+
+void inspect_term(Sink *sink, Run *run, Thread *thread)
+{
+    Redex redex = thread->ending ? REDEX_DONE : find_redex(thread);
+    bool has_frame = redex_includes_frame(redex);
+    Arena arena = {.memory = sink->pending.memory};
+    Reader reader = reader_new(&run->view, &arena, &run->recorder.scratch);
+    reader.budget = TERM_BUDGET;
+    Syntax *term =
+        read_in_frame(&reader, &thread->focus, has_frame ? &vector_last(&thread->frames) : NULL);
+    if (redex != REDEX_DONE || thread->frames.count)
+        term = syntax_new(&arena, SYNTAX_REDEX, (Span){0}, &term, 1);
+    reader.budget = TERM_BUDGET;
+    Buffer *line = new_line(run);
+    print_in_context(&reader, line, thread->frames.items, thread->frames.count - has_frame, term);
+    terminal_add_marked(&sink->pending, sink->style, buffer_text(line));
+    sink_print(sink, "\n");
+    arena_free(&arena);
+}
+
+void inspect_scopes(Sink *sink, Run *run, Thread *thread)
+{
+    /* An outer scope gets what was added inside when that is left, so a copy leaves them all. */
+    Thread leaving = *thread;
+    for (size_t i = thread->frames.count; i-- > 0;) {
+        const Frame *frame = &thread->frames.items[i];
+        if (frame->kind != FRAME_WITH_REFS)
+            continue;
+        buffer_format(new_line(run),
+                      "withRefs on line %u: ", (unsigned)span_line(frame->code->span));
+        describe_scope(&run->view, &run->recorder.line, &leaving, leaving.scope,
+                       MOST_MEMBERS_LISTED);
+        print_line(sink, run);
+        scope_leave(&leaving, frame->outer_scope);
+    }
+    buffer_add(new_line(run),
+               thread->confined_for_life ? "root, to which it is confined: " : "root: ");
+    describe_scope(&run->view, &run->recorder.line, &leaving, leaving.scope, MOST_MEMBERS_LISTED);
+    print_line(sink, run);
+}
+
+void inspect_label(Sink *sink, Run *run, Thread *thread)
+{
+    const Node *raise = thread->raises;
+    sink_print(sink, "The current label is %s.\n", label_text(thread->lattice, thread->label));
+    for (; raise->earlier; raise = raise->earlier) {
+        describe_raise(new_line(run), thread->lattice, raise);
+        sink_print(sink, "  It %s.\n", buffer_text(&run->recorder.line));
+    }
+    sink_print(sink, "  It started as %s%s.\n", label_text(thread->lattice, raise->label),
+               raise == thread->raises ? ", and nothing that is still in force has raised it" : "");
+    for (size_t i = thread->frames.count; i-- > 0;) {
+        const Frame *frame = &thread->frames.items[i];
+        if (frame->kind == FRAME_TO_LABELED) {
+            sink_print(sink, "  It goes back to %s when the toLabeled on line %u ends.\n",
+                       label_text(thread->lattice, frame->term->label),
+                       (unsigned)span_line(frame->code->span));
+            break;
+        }
+    }
+}
+
+void inspect_store(Sink *sink, Run *run)
+{
+    bool empty = true;
+    for (Address address = 0; address < run->machine.store.count; address++) {
+        if (!view_sees_cell(&run->view, address))
+            continue;
+        arena_reset(&run->recorder.arena);
+        describe_cell(&run->recorder, new_line(run), address);
+        print_line(sink, run);
+        empty = false;
+    }
+    if (empty)
+        sink_print(sink, "The store is empty.\n");
+}
+
+static void print_thread(Sink *sink, Run *run, uint32_t number, Outcome outcome)
+{
+    buffer_format(new_line(run), "thread %u: ", (unsigned)view_thread_number(&run->view, number));
+    describe_ending(&run->recorder.line, outcome);
+    sink_print(sink, "%s, at %s\n", buffer_text(&run->recorder.line),
+               label_text(run->machine.program->lattice, outcome.label));
+}
+
+/* Those in the queue come first, in its order. */
+void inspect_threads(Sink *sink, Run *run)
+{
+    const Machine *machine = &run->machine;
+    for (const Thread *thread = machine->first; thread && !machine->halt; thread = thread->next)
+        if (view_sees(&run->view, thread->label))
+            print_thread(sink, run, thread->number, (Outcome){.label = thread->label});
+    for (uint32_t number = 0; number < machine->outcomes.count; number++)
+        if (machine->outcomes.items[number].ending &&
+            view_sees(&run->view, machine->outcomes.items[number].label))
+            print_thread(sink, run, number, machine->outcomes.items[number]);
+}

@@ -1,0 +1,172 @@
+#include "teach/repl.h"
+
+#include "imp/imp.h"
+#include "teach/words.h"
+#include "view/show.h"
+
+#define SOURCE_NAME "<repl>"
+
+static const char HELP[] =
+    "  f x = ...            define something; `let` and `input` work too\n"
+    "  x <- action          run an action, and name its result\n"
+    "  action               run it; the label and the store last\n"
+    "  expression           show its value\n"
+    "  :type EXPRESSION     show its type\n"
+    "  :load FILE           add the definitions of a .lio file\n"
+    "  :store               show each cell: (l, t), or (o, l, t) if it is flow-sensitive\n"
+    "  :trace [all|effects|off]\n"
+    "                       show the steps of actions from now on\n"
+    "  :reset               forget everything\n"
+    "  :help, :quit\n"
+    "An unfinished line goes on over the indented lines after it, up to a blank one.\n"
+    "Lines between :{ and :} are one entry.\n";
+
+void repl_flush(Repl *repl)
+{
+    Buffer *text = &repl->pending;
+    const Source *source = text->length
+                               ? session_add_source(&repl->session, SOURCE_NAME, text->bytes,
+                                                    text->length, repl->first_pending_line)
+                               : NULL;
+    buffer_clear(text);
+    repl->bracketed = false;
+    if (source)
+        session_enter(&repl->session, source, false);
+}
+
+void repl_load(Repl *repl, const char *name, const void *bytes, size_t size)
+{
+    Session *session = &repl->session;
+    repl_flush(repl);
+    if (is_imp_file_name(name)) {
+        report_error(session->diagnostics, (Span){0},
+                     "the REPL loads only .lio; `liofs --core` translates an .imp program to that");
+        return;
+    }
+    const Source *source =
+        session->sources.memory->failure ? NULL : session_add_source(session, name, bytes, size, 1);
+    size_t reported = session->diagnostics->list.count;
+    if (source)
+        session_enter(session, source, true);
+    if (source && session->diagnostics->list.count == reported)
+        sink_print(session->sink, "Loaded %s.\n", name);
+}
+
+static void show_type(Repl *repl, const char *line, const char *expression)
+{
+    /* Blanks take the command's place, so that columns are those of the line. */
+    Buffer text = buffer_new(repl->pending.memory);
+    buffer_repeat(&text, " ", utf8_width(line, (size_t)(expression - line)));
+    buffer_add(&text, expression);
+    const Source *source =
+        session_add_source(&repl->session, SOURCE_NAME, text.bytes, text.length, repl->lines);
+    buffer_free(&text);
+    if (source)
+        session_print_type(&repl->session, source);
+}
+
+static void show_cells(Session *session)
+{
+    Buffer *text = buffer_clear(&session->run.recorder.line);
+    show_store(&session->run.view, text, view_add_named_reference);
+    sink_print(session->sink, "%s", text->length ? buffer_text(text) : "The store is empty.\n");
+}
+
+static void set_trace(Session *session, const char *rest)
+{
+    static const char *const STATES[] = {"off", "on, for effects", "on"};
+    Word mode = take_word(&rest);
+    if (!*mode.text)
+        session->trace = session->trace ? LIOFS_NO_TRACE : LIOFS_TRACE_ALL;
+    else if (strcmp(mode.text, "off") == 0)
+        session->trace = LIOFS_NO_TRACE;
+    else if (strcmp(mode.text, "effects") == 0)
+        session->trace = LIOFS_TRACE_EFFECTS;
+    else if (strcmp(mode.text, "all") == 0 || strcmp(mode.text, "on") == 0)
+        session->trace = LIOFS_TRACE_ALL;
+    else
+        sink_print(session->sink, "Usage: :trace [all|effects|off]\n");
+    sink_print(session->sink, "Tracing is %s.\n", STATES[session->trace]);
+}
+
+static bool obey(Repl *repl, const char *line)
+{
+    Session *session = &repl->session;
+    const char *rest = skip_blanks(line) + 1;
+    Word name = take_word(&rest);
+    if (abbreviates(name, "type"))
+        show_type(repl, line, rest);
+    else if (abbreviates(name, "store"))
+        show_cells(session);
+    else if (abbreviates(name, "trace"))
+        set_trace(session, rest);
+    else if (abbreviates(name, "reset") && session_start(session))
+        sink_print(session->sink, "Everything is forgotten.\n");
+    else if (abbreviates(name, "help") || abbreviates(name, "?"))
+        sink_print(session->sink, "%s", HELP);
+    else if (abbreviates(name, "load"))
+        sink_print(session->sink, "Usage: :load FILE\n");
+    else if (abbreviates(name, "{"))
+        repl->bracketed = true;
+    else if (!abbreviates(name, "quit"))
+        sink_print(session->sink, "There is no command `:%s`; try `:help`.\n", name.text);
+    return !abbreviates(name, "quit");
+}
+
+static void add_line(Repl *repl, const char *line)
+{
+    if (repl->pending.length)
+        buffer_add(&repl->pending, "\n");
+    else
+        repl->first_pending_line = repl->lines;
+    buffer_add(&repl->pending, line);
+}
+
+/* A line at the margin is usually a new entry, so that one mistake does not swallow the next line.
+ * It is taken as part of the pending one only if it closes that one's brackets. */
+static bool closes_pending_entry(Repl *repl, const char *line)
+{
+    size_t length = repl->pending.length;
+    buffer_format(&repl->pending, "\n %s", line);
+    bool closes =
+        strpbrk(line, ")}") && session_progress(&repl->session, &repl->pending) == ENTRY_WHOLE;
+    if (!closes)
+        repl->pending.length = length;
+    return closes;
+}
+
+static bool is_unbalanced(const Buffer *text)
+{
+    size_t open = 0;
+    for (const char *at = buffer_text(text); *at; at++)
+        open = open + (*at == '(' || *at == '{') - (*at == ')' || *at == '}');
+    return open != 0;
+}
+
+bool repl_read_line(Repl *repl, const char *line)
+{
+    const char *start = skip_blanks(line);
+    bool indented = *start && start != line;
+    repl->lines++;
+    if (repl->bracketed ? strncmp(start, ":}", 2) != 0 : repl->pending.length && indented) {
+        add_line(repl, line);
+        return true;
+    }
+    if (repl->bracketed || !*start) {
+        repl_flush(repl);
+        return true;
+    }
+    bool closed = is_unbalanced(&repl->pending) && closes_pending_entry(repl, line);
+    if (repl->pending.length &&
+        (*start == ':' ||
+         session_progress(&repl->session, &repl->pending) != ENTRY_AWAITS_ANY_LINE))
+        repl_flush(repl);
+    if (closed || repl->pending.memory->failure)
+        return true;
+    if (*start == ':')
+        return obey(repl, line);
+    add_line(repl, line);
+    if (session_progress(&repl->session, &repl->pending) < ENTRY_CUT_SHORT)
+        repl_flush(repl);
+    return true;
+}

@@ -1,0 +1,20 @@
+/* `liofs repl`: gathers lines into entries, and obeys the commands that start with a colon. */
+#ifndef LIOFS_INTERACT_REPL_H
+#define LIOFS_INTERACT_REPL_H
+
+#include "teach/session.h"
+
+typedef struct {
+    Session session;
+    Buffer pending; /* the lines of an entry that is not finished */
+    bool bracketed; /* between :{ and :} */
+    uint32_t lines, first_pending_line;
+} Repl;
+
+/* False for :quit. */
+bool repl_read_line(Repl *repl, const char *line);
+/* Takes the entry that is being read as finished. */
+void repl_flush(Repl *repl);
+void repl_load(Repl *repl, const char *name, const void *bytes, size_t size);
+
+#endif

@@ -1,0 +1,113 @@
+#include "eval/scope.h"
+#include "view/record.h"
+
+enum { CONTENT_BUDGET = 8, MOST_THREADS_LISTED = 12 };
+
+void describe_check(Buffer *out, View *view, const Focus *redex, Check check)
+{
+    Lattice *lattice = view->machine->program->lattice;
+    if (check.premise == PREMISE_IN_SCOPE) {
+        view_add_named_reference(view, out, redex->first->address);
+        buffer_add(out, check.holds ? " ∈ scope" : " ∉ scope");
+        return;
+    }
+    buffer_add(out, label_text(lattice, check.from));
+    buffer_add(out, check.holds ? " ⊑ " : " ⋢ ");
+    if (check.premise == PREMISE_WRITE_REF_FS) {
+        /* o ⊑ l in every cell, so `to` is l. */
+        buffer_add(
+            out,
+            label_text(lattice, view->machine->store.items[redex->first->address].label_on_label));
+        buffer_add(out, " ⊔ ");
+    }
+    buffer_add(out, label_text(lattice, check.to));
+}
+
+void describe_term(Recorder *recorder, Buffer *out, const Term *term, int budget)
+{
+    Reader reader = reader_new(recorder->view, &recorder->arena, &recorder->scratch);
+    reader.budget = budget;
+    print_flat(out, read_term(&reader, term));
+}
+
+void describe_content(Recorder *recorder, Buffer *out, const Cell *cell, int budget)
+{
+    if (view_sees(recorder->view, cell->label))
+        describe_term(recorder, out, cell->content, budget);
+    else
+        buffer_add(out, ERASED);
+}
+
+void describe_cell_labels(Buffer *out, Lattice *lattice, const Cell *cell)
+{
+    if (cell->flow_sensitive) {
+        buffer_add(out, label_text(lattice, cell->label_on_label));
+        buffer_add(out, ", ");
+    }
+    buffer_add(out, label_text(lattice, cell->label));
+    buffer_add(out, ", ");
+}
+
+void describe_cell(Recorder *recorder, Buffer *out, Address address)
+{
+    View *view = recorder->view;
+    const Cell *cell = &view->machine->store.items[address];
+    view_add_named_reference(view, out, address);
+    buffer_add(out, " ↦ (");
+    describe_cell_labels(out, view->machine->program->lattice, cell);
+    describe_content(recorder, out, cell, CONTENT_BUDGET);
+    buffer_add(out, ")");
+}
+
+typedef struct {
+    View *view;
+    Buffer *out;
+    size_t count, most;
+} Listing;
+
+static bool list_member(void *context, Address address)
+{
+    Listing *listing = context;
+    if (!view_sees_cell(listing->view, address))
+        return true;
+    buffer_add(listing->out, listing->count ? ", " : "");
+    if (listing->count++ == listing->most) {
+        buffer_add(listing->out, ELIDED);
+        return false;
+    }
+    view_add_named_reference(listing->view, listing->out, address);
+    return true;
+}
+
+void describe_scope(View *view, Buffer *out, Thread *thread, const Node *scope, size_t most)
+{
+    buffer_add(out, "{");
+    scope_each(thread, scope, list_member, &(Listing){view, out, 0, most});
+    buffer_add(out, "}");
+}
+
+void describe_queue(View *view, Buffer *out, const char *separator)
+{
+    size_t count = 0;
+    for (const Thread *thread = view->machine->first; thread && count <= MOST_THREADS_LISTED;
+         thread = thread->next) {
+        if (!view_sees(view, thread->label))
+            continue;
+        buffer_add(out, count ? separator : "");
+        if (count++ < MOST_THREADS_LISTED)
+            buffer_add_unsigned(out, view_thread_number(view, thread->number));
+        else
+            buffer_add(out, ELIDED);
+    }
+}
+
+void describe_ending(Buffer *out, Outcome outcome)
+{
+    if (outcome.ending == END_VIOLATION)
+        buffer_format(out, "violation of %s", RULES[outcome.rule].name);
+    else
+        buffer_add(out, outcome.ending == END_NOT_YET     ? "running"
+                        : outcome.ending == END_DONE      ? "done"
+                        : outcome.ending < END_STEP_LIMIT ? "undefined"
+                                                          : "limit");
+}

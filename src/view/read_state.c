@@ -1,0 +1,94 @@
+/* Reads back the parts of a thread's term that are not code: its focus and its frames. */
+#include "view/readback.h"
+
+static Syntax *read_pending_call(Reader *reader, const Focus *focus)
+{
+    size_t count = BUILTINS[focus->builtin].arity;
+    /* What toLabeled-exit hands to `label` was computed under that label. */
+    bool hidden = focus->builtin == BUILTIN_LABEL && !view_sees(reader->view, focus->first->label);
+    Syntax *arguments[2] = {NULL, NULL};
+    reader->budget--;
+    if (count > 0)
+        arguments[0] = read_term(reader, focus->first);
+    if (count > 1)
+        arguments[1] = hidden ? make_verbatim(reader, ERASED) : read_term(reader, focus->second);
+    return make_call(reader, focus->builtin, focus->code, arguments, count);
+}
+
+static Syntax *read_focus(Reader *reader, const Focus *focus)
+{
+    switch (focus->kind) {
+    case FOCUS_CODE:
+        return read_closure(reader, focus->code, focus->env);
+    case FOCUS_VALUE:
+        return read_term(reader, focus->first);
+    case FOCUS_RESULT:
+        return make_application(reader, NULL, make_verbatim(reader, "LIO"),
+                                read_term(reader, focus->first));
+    default:
+        return read_pending_call(reader, focus);
+    }
+}
+
+static Syntax *plug(Reader *reader, const Frame *frame, Syntax *inner)
+{
+    switch (frame->kind) {
+    case FRAME_UPDATE:
+        return inner;
+    case FRAME_APPLY:
+        reader->budget--;
+        return make_application(reader, frame->code, inner, read_term(reader, frame->term));
+    case FRAME_TO_LABELED:
+        reader->budget -= 2;
+        return make_call(reader, BUILTIN_TO_LABELED, frame->code,
+                         PARTS(make_label(reader, frame->label), inner));
+    case FRAME_WITH_REFS:
+        reader->budget--;
+        return make_call(reader, BUILTIN_WITH_REFS, frame->code,
+                         PARTS(read_term(reader, frame->term), inner));
+    case FRAME_OPERAND:
+    case FRAME_BAG:
+        return read_with_hole(reader, frame->code, frame->env, frame->index, inner, frame->term);
+    default:
+        return read_with_hole(reader, frame->code, frame->env, frame->kind == FRAME_STRICT_APPLY,
+                              inner, NULL);
+    }
+}
+
+static bool is_let(const Frame *frame)
+{
+    return frame->kind == FRAME_APPLY && frame->code->kind == CODE_APPLY &&
+           (frame->code->notation == NOTATION_LET || frame->code->notation == NOTATION_DO);
+}
+
+Syntax *read_in_frame(Reader *reader, const Focus *focus, const Frame *frame)
+{
+    if (!frame)
+        return read_focus(reader, focus);
+    if (is_let(frame))
+        return read_closure(reader, frame->code, focus->env);
+    if (frame->kind == FRAME_APPLY && focus->kind == FOCUS_CODE &&
+        focus->code->notation == NOTATION_MISSING)
+        reader->applied = focus->code;
+    int kept = reader->budget / 3;
+    reader->budget -= kept;
+    Syntax *inner = read_focus(reader, focus);
+    reader->budget += kept;
+    return plug(reader, frame, inner);
+}
+
+Extent print_in_context(Reader *reader, Buffer *out, const Frame *frames, size_t depth,
+                        Syntax *inner)
+{
+    while (depth && reader->budget > 0 && inner) {
+        /* The inner frames matter most, but one must not take everything from the next. */
+        int kept = depth > 1 ? reader->budget / 2 : 0;
+        reader->budget -= kept;
+        inner = plug(reader, &frames[--depth], inner);
+        reader->budget += kept;
+    }
+    buffer_add(out, depth ? ELIDED " " : "");
+    Extent redex = print_flat(out, inner);
+    buffer_add(out, depth ? " " ELIDED : "");
+    return redex;
+}

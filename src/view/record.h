@@ -1,0 +1,73 @@
+/* One turn of a run, put into words. Every kind of trace is written from these records. */
+#ifndef LIOFS_TRACE_RECORD_H
+#define LIOFS_TRACE_RECORD_H
+
+#include "syntax/printer.h"
+#include "view/readback.h"
+
+typedef struct {
+    const char *premise;  /* as the rule states it: cur ⊑ l */
+    const char *instance; /* with this step's values: H ⋢ L */
+    bool holds;
+} RecordedCheck;
+
+typedef struct {
+    const char *kind; /* "label", "store", "scope", "output" or "thread" */
+    const char *text;
+    Address cell; /* the one that changed, or NO_ADDRESS */
+} RecordedChange;
+
+/* The text in it lasts until the next record. */
+typedef struct {
+    uint64_t number; /* from 1; 0 if the thread ended instead of stepping */
+    Thread *thread;
+    uint32_t thread_number;
+    Rule rule; /* at an end, T-done or T-stuck */
+    Rule via[3];
+    size_t via_count;
+    Span span;        /* may be nowhere */
+    uint32_t nesting; /* the toLabeled and withRefs blocks around the step */
+    int opens;        /* 1 if the step starts such a block, -1 if it ends one */
+    Label label_before;
+
+    Buffer term; /* the redex, marked, in as much context as fits */
+    Extent redex;
+    Buffer result;
+    VECTOR(RecordedCheck) checks;
+    VECTOR(RecordedChange) changes;
+} Record;
+
+typedef struct {
+    View *view;
+    bool effects_only;
+    uint64_t steps; /* that the observer can see */
+    Arena arena;
+    Buffer scratch, line; /* free for anyone to use between records */
+    Record record;
+} Recorder;
+
+Recorder recorder_new(View *view, bool effects_only);
+void recorder_free(Recorder *recorder);
+
+/* For the machine's observer. NULL if the turn is not to be shown, or memory ran out. */
+const Record *record_step(Recorder *recorder, Thread *thread);
+const Record *record_end(Recorder *recorder, Thread *thread);
+
+static inline bool record_is_effect(const Record *record)
+{
+    return record->checks.count || record->changes.count || !record->number;
+}
+
+/* describe.c: parts of the state, for records and for other displays */
+void describe_check(Buffer *out, View *view, const Focus *redex, Check check);
+void describe_term(Recorder *recorder, Buffer *out, const Term *term, int budget);
+void describe_content(Recorder *recorder, Buffer *out, const Cell *cell, int budget);
+/* The `o, l, ` or `l, ` of a cell. */
+void describe_cell_labels(Buffer *out, Lattice *lattice, const Cell *cell);
+/* `log#0 ↦ (L, H, "text")`, with the content as it stands, unreduced. */
+void describe_cell(Recorder *recorder, Buffer *out, Address address);
+void describe_scope(View *view, Buffer *out, Thread *thread, const Node *scope, size_t most);
+void describe_queue(View *view, Buffer *out, const char *separator);
+void describe_ending(Buffer *out, Outcome outcome);
+
+#endif
