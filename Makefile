@@ -11,6 +11,13 @@ STANDARD := -std=c11 -pedantic -Wall -Wextra
 INCLUDES := -Iinclude -Isrc
 COMPILE = $(CC) $(STANDARD) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 
+# A recipe prints one short line; `make V=1` prints the commands instead.
+ifeq ($(V),1)
+say :=
+else
+say = @$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,printf '%-4s %s\n' $(1) $(2);)
+endif
+
 CLI_SOURCES := $(filter-out src/cli/main.c,$(wildcard src/cli/*.c))
 LIBRARY_SOURCES := $(filter-out src/cli/% src/web/%,$(wildcard src/*/*.c src/*/*/*.c))
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
@@ -22,20 +29,20 @@ LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/viewer.o
 all: $(BUILD)/liofs
 
 $(BUILD)/liofs: $(BUILD)/src/cli/main.o $(CLI_OBJECTS) $(LIBRARY_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+	$(call say,LINK,$@) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
-	$(COMPILE) -c -o $@ $<
+	$(call say,CC,$<) $(COMPILE) -c -o $@ $<
 
 # `--html` writes the viewer into each page, so the library holds it as bytes.
 bytes_of = echo 'const unsigned char $(1)[] = {'; od -An -v -tu1 $(2) | sed 's/[0-9][0-9]*/&,/g'; echo '0};'
 $(BUILD)/viewer.c: src/web/viewer.css src/web/viewer.js
 	@mkdir -p $(@D)
-	{ $(call bytes_of,VIEWER_CSS,src/web/viewer.css); $(call bytes_of,VIEWER_JS,src/web/viewer.js); } > $@
+	$(call say,GEN,$@) { $(call bytes_of,VIEWER_CSS,src/web/viewer.css); $(call bytes_of,VIEWER_JS,src/web/viewer.js); } > $@
 
 $(BUILD)/viewer.o: $(BUILD)/viewer.c
-	$(COMPILE) -c -o $@ $<
+	$(call say,CC,$<) $(COMPILE) -c -o $@ $<
 
 # --- The playground: the same library, as WebAssembly, inside one page ---
 
