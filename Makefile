@@ -1,4 +1,5 @@
 # `make` builds build/liofs; `make deps test` runs the tests. docs/development.md has the rest.
+# This must work with what macOS has: GNU make 3.81, and POSIX tools without GNU options.
 
 VERSION := $(shell sed -n 's/^.define LIOFS_VERSION "\(.*\)"/\1/p' include/liofs/liofs.h)
 
@@ -6,6 +7,9 @@ CFLAGS ?= -O2
 OBJCOPY ?= objcopy
 PREFIX ?= /usr/local
 BUILD ?= build
+
+MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
+LIOFS := $(BUILD)/liofs$(if $(strip $(foreach system,mingw cygwin msys windows,$(findstring $(system),$(MACHINE)))),.exe)
 
 STANDARD := -std=c11 -pedantic -Wall -Wextra
 INCLUDES := -Iinclude -Isrc
@@ -17,6 +21,9 @@ say :=
 else
 say = @$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,printf '%-4s %s\n' $(1) $(2);)
 endif
+MAKEFLAGS += --no-print-directory
+
+quote = '$(subst ','\'',$(1))'
 
 CLI_SOURCES := $(filter-out src/cli/main.c,$(wildcard src/cli/*.c))
 LIBRARY_SOURCES := $(filter-out src/cli/% src/web/%,$(wildcard src/*/*.c src/*/*/*.c))
@@ -26,9 +33,9 @@ LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/viewer.o
 .PHONY: all playground playground-deps libraries install uninstall dist clean
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/liofs
+all: $(LIOFS)
 
-$(BUILD)/liofs: $(BUILD)/src/cli/main.o $(CLI_OBJECTS) $(LIBRARY_OBJECTS)
+$(LIOFS): $(BUILD)/src/cli/main.o $(CLI_OBJECTS) $(LIBRARY_OBJECTS)
 	$(call say,LINK,$@) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
 $(BUILD)/%.o: %.c
@@ -57,29 +64,31 @@ playground-deps:
 
 $(BUILD)/playground/liofs.wasm: src/web/wasm.c $(LIBRARY_SOURCES) $(BUILD)/viewer.c $(wildcard include/*/*.h src/*/*.h src/*/*/*.h src/*/*.def)
 	@mkdir -p $(@D)
-	$(WASM_CC) $(WASM_FLAGS) $(STANDARD) $(INCLUDES) $(WASM_LINK) -o $@ $(filter %.c,$^)
+	$(call say,WASM,$@) $(WASM_CC) $(WASM_FLAGS) $(STANDARD) $(INCLUDES) $(WASM_LINK) -o $@ $(filter %.c,$^)
 
 $(BUILD)/playground/index.html: $(BUILD)/playground/liofs.wasm $(wildcard src/web/* examples/*.lio examples/*/*.lio examples/*/*.imp)
-	src/web/assemble.sh $< $(filter examples/%,$^) > $@
+	$(call say,GEN,$@) src/web/assemble.sh $< $(filter examples/%,$^) > $@
 
 # --- The libraries, and installing ---
 
-libraries: $(BUILD)/libliofs.a $(BUILD)/libliofs-cli.a
+ARCHIVES := $(BUILD)/libliofs.a $(BUILD)/libliofs-cli.a
+
+# Without an archiver they are skipped, which is a failure here but not for `install`.
+libraries: $(ARCHIVES)
+	@for archive in $^; do test -f $$archive || exit 1; done
 
 $(BUILD)/libliofs.a: $(LIBRARY_OBJECTS)
 $(BUILD)/libliofs-cli.a: $(CLI_OBJECTS)
 
-# An archive holds one object, in which every symbol but liofs_* is local. That takes real code,
-# not the bytecode of link-time optimisation.
+# Hiding an archive's internal symbols takes real code, not the bytecode of link-time optimisation.
 $(LIBRARY_OBJECTS) $(CLI_OBJECTS): COMPILE += -fno-lto
-$(BUILD)/lib%.a:
-	$(CC) $(filter -m%,$(CFLAGS)) -r -nostdlib -o $(@:.a=.o) $^
-	$(OBJCOPY) --wildcard --keep-global-symbol='liofs_*' $(@:.a=.o)
-	rm -f $@
-	$(AR) rcs $@ $(@:.a=.o)
+$(ARCHIVES):
+	$(call say,AR,$@) LINKER=$(call quote,$(CC) $(filter -m% --target=% -fuse-ld=%,$(CFLAGS) $(LDFLAGS))) \
+		OBJCOPY=$(call quote,$(OBJCOPY)) AR=$(call quote,$(AR)) src/make/archive.sh $@ $^
 
 # Each is SOURCE:DESTINATION.
 INSTALLED := \
+	$(LIOFS):bin/$(notdir $(LIOFS)) \
 	$(BUILD)/libliofs.a:lib/libliofs.a \
 	$(BUILD)/libliofs-cli.a:lib/libliofs-cli.a \
 	docs/liofs.1:share/man/man1/liofs.1 \
@@ -89,36 +98,26 @@ INSTALLED := \
 	$(foreach file,$(wildcard include/liofs/*.h),$(file):$(file)) \
 	$(foreach file,$(wildcard examples/*.* examples/*/*.*),$(file):share/liofs/$(file)) \
 	$(foreach file,LICENSE README.md $(wildcard docs/*.md docs/*.png),$(file):share/doc/liofs/$(file))
-TARGET = $(DESTDIR)$(PREFIX)
 
-install: all libraries
-	install -d "$(TARGET)/bin" "$(TARGET)/lib/pkgconfig"
-	install -m 755 $(BUILD)/liofs "$(TARGET)/bin/liofs"
-	sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(VERSION)|' -e '/^prefix=/s/ /\\ /g' \
-		src/share/liofs.pc.in > "$(TARGET)/lib/pkgconfig/liofs.pc"
-	chmod 644 "$(TARGET)/lib/pkgconfig/liofs.pc"
-	@for pair in $(INSTALLED); do \
-		to="$(TARGET)/$${pair#*:}"; \
-		install -d "$${to%/*}" && install -m 644 "$${pair%%:*}" "$$to" || exit 1; \
-	done
+# make reads '$HOME/x' as $(H)OME/x, so a $ that is not in $$, $(...) or ${...} is refused.
+OPEN := (
+has_stray_dollar = $(findstring $$,$(subst $${,,$(subst $$$(OPEN),,$(subst $$$$,,$(value $(1))))))
+folder = $(if $(call has_stray_dollar,$(1)),$(error $(1) has a $$: write $$$$ for the character or $$(NAME) for a variable))$(call quote,$($(1)))
 
-uninstall:
-	rm -f "$(TARGET)/bin/liofs" "$(TARGET)/lib/pkgconfig/liofs.pc"
-	@for pair in $(INSTALLED); do rm -f "$(TARGET)/$${pair#*:}" || exit 1; done
-	@for folder in include/liofs share/liofs share/doc/liofs; do \
-		[ ! -d "$(TARGET)/$$folder" ] || find "$(TARGET)/$$folder" -depth -type d -empty -exec rmdir {} ';'; \
-	done
+install: $(LIOFS) $(ARCHIVES)
+install uninstall:
+	$(call say,$(if $(filter install,$@),COPY,RM),$(call folder,DESTDIR)$(call folder,PREFIX)) \
+		src/make/install.sh $@ $(call folder,DESTDIR) $(call folder,PREFIX) $(VERSION) $(INSTALLED)
 
+RELEASE := liofs-$(VERSION)
 dist:
-	rm -rf $(BUILD)/liofs-$(VERSION)
-	mkdir -p $(BUILD)/liofs-$(VERSION)
-	cp -R Makefile README.md LICENSE include src tests examples docs .clang-format .clang-tidy $(BUILD)/liofs-$(VERSION)
-	tar -C $(BUILD) -czf $(BUILD)/liofs-$(VERSION).tar.gz liofs-$(VERSION)
-	rm -rf $(BUILD)/liofs-$(VERSION)
+	$(call say,TAR,$(BUILD)/$(RELEASE).tar.gz) rm -rf $(BUILD)/$(RELEASE) && mkdir -p $(BUILD)/$(RELEASE) && \
+		cp -R Makefile README.md LICENSE include src tests examples docs .clang-format .clang-tidy $(BUILD)/$(RELEASE) && \
+		cd $(BUILD) && tar -czf $(RELEASE).tar.gz $(RELEASE) && rm -rf $(RELEASE)
 
 include tests/tests.mk
 
 clean:
-	rm -rf $(BUILD)
+	$(call say,RM,$(BUILD)) rm -rf $(BUILD)
 
 -include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

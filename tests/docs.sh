@@ -44,8 +44,8 @@ broken_references() {
     grep -oE '`(src|tests|examples|docs|include)/[A-Za-z0-9_./-]*`' "$page" | tr -d '`' | while read -r target; do
         [[ -e $target ]] || echo "$page names $target"
     done
-    grep -oE '(`|^)make [a-z][a-z-]*' "$page" | cut -d' ' -f2 | while read -r target; do
-        grep -q "^$target:" Makefile tests/tests.mk || echo "$page names the target $target"
+    grep -oE '(`|^)make [a-z][a-z0-9-]*' "$page" | cut -d' ' -f2 | while read -r target; do
+        grep -qE "^([a-z-]+ )*$target( [a-z-]+)*:" Makefile tests/tests.mk || echo "$page names the target $target"
     done
 }
 

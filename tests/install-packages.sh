@@ -3,7 +3,8 @@
 set -eu
 
 has_criterion() {
-    echo '#include <criterion/criterion.h>' | ${CC:-cc} -E - >/dev/null 2>&1
+    ${PKG_CONFIG:-pkg-config} --exists criterion 2>/dev/null ||
+        echo '#include <criterion/criterion.h>' | ${CC:-cc} -E - >/dev/null 2>&1
 }
 
 missing=
@@ -19,6 +20,7 @@ done
 
 if ! command -v apt-get >/dev/null; then
     echo "There is no apt-get here. Please install your system's equivalent of:$missing" >&2
+    case $missing in *criterion*) echo 'With Homebrew, Criterion is: brew install criterion pkg-config' >&2 ;; esac
     exit 1
 fi
 as_root=

@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=sh
 # Counts the checks of a test script. A script that made none has failed.
 passed=0 failed=0
 
@@ -11,6 +11,6 @@ fail() {
 }
 
 finish() {
-    echo "$passed passed, $failed failed"
-    [[ $failed == 0 && $passed != 0 ]]
+    echo "$0: $passed passed, $failed failed"
+    [ "$failed" = 0 ] && [ "$passed" != 0 ]
 }

@@ -6,45 +6,98 @@ GOLDEN_PROGRAMS := $(wildcard $(foreach folder,examples examples/* tests/golden/
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
 .PHONY: deps test test-unit test-golden test-cli test-limits test-sanitized test-collecting test-install
-.PHONY: test-browser test-docs lint update-golden mutants bench fuzz fuzz-targets
+.PHONY: test-browser test-docs update-golden mutants bench fuzz fuzz-targets
+.PHONY: platform-deps test-platforms test-bare test-32 test-windows
 
 deps:
 	@tests/install-packages.sh libcriterion-dev pkg-config
 
-$(TEST_OBJECTS): INCLUDES += -Itests
-
-# The wraps let tests/unit/memory_test.c make any allocation fail.
-$(BUILD)/run-tests: $(TEST_OBJECTS) $(CLI_OBJECTS) $(LIBRARY_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=realloc,--wrap=calloc -o $@ $^ -lcriterion
-
 test: test-golden test-cli test-limits test-docs test-unit
 
+# --- Golden outputs. These need only a POSIX shell. ---
+
+# $(call goldens,LOG,ARGUMENTS) runs `liofs test`, and shows all but the lines of those that pass.
+goldens = $(LIOFS) test $(2) > $(BUILD)/$(1).log; status=$$?; grep -v '^ok ' $(BUILD)/$(1).log; exit $$status
+
+test-golden: $(LIOFS)
+	$(call say,TEST,'golden outputs') $(call goldens,golden,$(GOLDEN_PROGRAMS))
+	$(call say,TEST,tests/cli/sessions.sh) tests/cli/sessions.sh $(LIOFS)
+
+update-golden: $(LIOFS)
+	$(call say,GEN,'golden outputs') $(call goldens,golden,--update $(GOLDEN_PROGRAMS))
+	$(call say,GEN,transcripts) tests/cli/sessions.sh $(LIOFS) --update
+
+# --- Scripts. Each file of tests/cli/ that starts with #! is a test, and is given the command's path. ---
+
+SCRIPTS := $(basename $(notdir $(shell awk 'FNR == 1 && /^.!\// { print FILENAME }' tests/cli/*.sh)))
+SCRIPT_TESTS := $(patsubst %,test-cli-%,$(filter-out sessions,$(SCRIPTS)))
+.PHONY: $(SCRIPT_TESTS)
+
+HAS_GNU_TOOLS = $(shell test -c /dev/full && command -v bash >/dev/null && \
+	head --version 2>&1 | grep -q coreutils && sed --version 2>&1 | grep -q '^sed .GNU' && echo yes)
+with_gnu_tools = $(if $(HAS_GNU_TOOLS),$(call say,TEST,$(1)) bash $(1) $(2),\
+	@echo 'Skipped $(1): it needs bash, GNU coreutils, GNU sed and /dev/full.')
+
+test-cli: $(filter-out test-cli-limits,$(SCRIPT_TESTS))
+test-limits: test-cli-limits
+
+$(SCRIPT_TESTS): test-cli-%: $(LIOFS)
+	$(call with_gnu_tools,tests/cli/$*.sh,$(LIOFS))
+
+test-docs: $(LIOFS) $(ARCHIVES)
+	@$(MAKE) -s install DESTDIR= PREFIX=$(BUILD)/installed
+	$(call with_gnu_tools,tests/docs.sh,$(BUILD)/installed $(DOCS_OPTIONS))
+
+# --- Criterion ---
+
+PKG_CONFIG ?= pkg-config
+CRITERION_CFLAGS = $(shell $(PKG_CONFIG) --cflags criterion 2>/dev/null)
+CRITERION_LIBS = $(shell $(PKG_CONFIG) --libs criterion 2>/dev/null || echo -lcriterion)
+
+$(TEST_OBJECTS): INCLUDES += -Itests $(CRITERION_CFLAGS)
+
+# The wraps let tests/unit/memory_test.c make any allocation fail. Apple's linker has none.
+WRAPS := -Wl,--wrap=realloc,--wrap=calloc
+CAN_WRAP = $(shell echo 'int main(void) { return 0; }' | \
+	$(CC) $(LDFLAGS) $(WRAPS) -x c -o $(BUILD)/can-wrap - 2>/dev/null && echo yes)
+
+$(BUILD)/run-tests: $(TEST_OBJECTS) $(CLI_OBJECTS) $(LIBRARY_OBJECTS)
+	$(call say,LINK,$@) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ \
+		$(if $(CAN_WRAP),$(WRAPS) $^,$(filter-out %/unit/memory_test.o,$^)) $(CRITERION_LIBS)
+
 # Criterion passes a test that leaks unless the sanitizer aborts, and has no overall time limit.
+TIMEOUT = $(shell command -v timeout || command -v gtimeout)
 test-unit: $(BUILD)/run-tests
-	ASAN_OPTIONS=abort_on_error=1 timeout 600 $(BUILD)/run-tests
+	$(if $(CAN_WRAP),,@echo 'Skipped tests/unit/memory_test.c: it needs a linker with --wrap.')
+	$(if $(TIMEOUT),,@echo 'Skipped the time limit on $<: it needs timeout.')
+	$(call say,TEST,$<) ASAN_OPTIONS=abort_on_error=1 $(if $(TIMEOUT),$(call quote,$(TIMEOUT)) 600) $<
 
-test-golden: $(BUILD)/liofs
-	@$(BUILD)/liofs test $(GOLDEN_PROGRAMS) > $(BUILD)/golden.log; status=$$?; grep -v '^ok ' $(BUILD)/golden.log; exit $$status
-	tests/cli/sessions.sh $(BUILD)/liofs
-
-test-cli: $(BUILD)/liofs
-	tests/cli/commands.sh $(BUILD)/liofs
-
-test-limits: $(BUILD)/liofs
-	tests/cli/limits.sh $(BUILD)/liofs
-
-test-docs: $(BUILD)/liofs libraries
-	@$(MAKE) -s install DESTDIR= PREFIX=$(abspath $(BUILD))/installed
-	tests/docs.sh $(BUILD)/installed $(DOCS_OPTIONS)
+# --- Other builds, and other platforms ---
 
 test-sanitized:
-	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' test-golden test-cli test-unit
+	@$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' test-golden test-cli test-unit
 
 test-collecting:
-	$(MAKE) BUILD=$(BUILD)/collecting CFLAGS='$(SANITIZE) -DLIOFS_COLLECT_ALWAYS' test-golden test-unit
+	@$(MAKE) BUILD=$(BUILD)/collecting CFLAGS='$(SANITIZE) -DLIOFS_COLLECT_ALWAYS' test-golden test-unit
 
 test-install: dist
-	tests/install/install.sh $(BUILD)/liofs-$(VERSION).tar.gz
+	$(call say,TEST,tests/install/install.sh) tests/install/install.sh $(BUILD)/$(RELEASE).tar.gz
+
+platform-deps:
+	@tests/install-packages.sh busybox clang lld llvm gcc-multilib gcc-mingw-w64-x86-64-win32 wine wine64
+
+test-platforms: test-bare test-32 test-windows
+
+test-bare: platform-deps
+	$(call say,TEST,tests/platforms/bare.sh) tests/platforms/bare.sh $(BUILD)/bare
+
+test-32: platform-deps
+	@$(MAKE) BUILD=$(BUILD)/32 CC=gcc CFLAGS='-m32 -O0 -Werror' DESTDIR= PREFIX=$(BUILD)/32/installed install test-golden
+	$(call say,TEST,tests/platforms/32-bit.sh) tests/platforms/32-bit.sh $(BUILD)/32/installed/bin/liofs
+
+test-windows: platform-deps
+	@$(MAKE) BUILD=$(BUILD)/windows CC=x86_64-w64-mingw32-gcc CFLAGS='-O0 -Werror'
+	$(call say,TEST,tests/platforms/windows.sh) tests/platforms/windows.sh $(BUILD)/windows/liofs.exe $(GOLDEN_PROGRAMS)
 
 # --- The web pages, and the linters ---
 
@@ -53,24 +106,36 @@ C_FILES := $(shell find include src tests examples -name '*.[ch]' -o -name '*.cp
 
 $(NODE_MODULES): tests/browser/package.json tests/browser/package-lock.json
 	@mkdir -p $(@D)
-	cp $^ $(@D)
-	cd $(@D) && npm ci --no-audit --no-fund && touch $@
+	$(call say,NPM,$<) cp $^ $(@D) && cd $(@D) && npm ci --no-audit --no-fund && touch $@
 
-test-browser: $(BUILD)/liofs playground $(NODE_MODULES)
-	BUILD=$(BUILD) NODE_PATH=$(NODE_MODULES) node --test tests/browser/pages.test.js
+test-browser: $(LIOFS) playground $(NODE_MODULES)
+	$(call say,TEST,tests/browser) BUILD=$(BUILD) NODE_PATH=$(NODE_MODULES) node --test $(wildcard tests/browser/*.test.js)
 
-lint: $(NODE_MODULES)
-	clang-format --dry-run -Werror $(C_FILES)
-	for compiler in gcc clang; do $$compiler $(STANDARD) -Werror $(INCLUDES) -fsyntax-only $(filter src/%.c,$(C_FILES)) || exit 1; done
-	tests/layers.sh
-	shellcheck -x $(wildcard .ci/run) $$(find src tests -name '*.sh' -o -name '*.bash')
-	NODE_PATH=$(NODE_MODULES) $(NODE_MODULES)/.bin/eslint -c tests/browser/eslint.config.js src/web tests/browser
-	$(NODE_MODULES)/.bin/tsc --checkJs --allowJs --noEmit --strict --target es2022 --lib es2022,dom,dom.iterable src/web/*.js
-	echo $(filter %.c,$(C_FILES)) | xargs -n 1 -P 2 sh -c 'clang-tidy --quiet "$$@" -- -std=c11 $(INCLUDES) -Itests 2>/dev/null' sh
+# One target a file, so that `make -j` spreads them and `make lint-src/eval/heap.c` checks one.
+C_LINTS := $(patsubst %,lint-%,$(filter %.c,$(C_FILES)))
+.PHONY: lint lint-layout lint-shell lint-web $(C_LINTS)
 
-bench: $(BUILD)/liofs
+lint: lint-layout lint-shell lint-web $(C_LINTS)
+
+lint-layout:
+	$(call say,LINT,formatting) clang-format --dry-run -Werror $(C_FILES)
+	$(call say,LINT,layers) tests/layers.sh
+
+lint-shell:
+	$(call say,LINT,scripts) shellcheck -x $(wildcard .ci/run) $$(find src tests -name '*.sh' -o -name '*.bash')
+
+lint-web: $(NODE_MODULES)
+	$(call say,LINT,JavaScript) NODE_PATH=$< $</.bin/eslint -c tests/browser/eslint.config.js src/web tests/browser
+	$(call say,LINT,'JSDoc types') $</.bin/tsc --checkJs --allowJs --noEmit --strict --target es2022 --lib es2022,dom,dom.iterable src/web/*.js
+
+$(C_LINTS): lint-%:
+	$(call say,LINT,$*) for compiler in $(if $(filter src/%,$*),gcc clang); do \
+		$$compiler $(STANDARD) -Werror $(INCLUDES) -fsyntax-only $* || exit 1; done; \
+		clang-tidy --quiet $* -- -std=c11 $(INCLUDES) -Itests $(CRITERION_CFLAGS) 2>/dev/null
+
+bench: $(LIOFS)
 	@tests/install-packages.sh ghc time
-	@tests/bench/bench.sh $(BUILD)/liofs
+	$(call say,RUN,tests/bench/bench.sh) tests/bench/bench.sh $(LIOFS)
 
 # --- libFuzzer. FUZZ_OPTIONS says how long each target runs. ---
 
@@ -83,23 +148,19 @@ SEEDS_labels := tests/fuzz/seeds/labels
 SEEDS_lattices := tests/fuzz/seeds/lattices
 
 fuzz:
-	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' fuzz-targets
+	@$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' fuzz-targets
 
 fuzz-targets: $(FUZZ_TARGETS:%=fuzz-%)
 
 .PRECIOUS: $(BUILD)/fuzzer-%
-$(BUILD)/fuzzer-%: tests/fuzz/%.c tests/fuzz/target.h $(BUILD)/src/cli/io.o $(LIBRARY_OBJECTS)
-	$(CC) $(STANDARD) $(INCLUDES) -Itests $(CFLAGS) -fsanitize=fuzzer -o $@ $(filter-out %.h,$^)
+$(BUILD)/fuzzer-%: tests/fuzz/%.c tests/fuzz/target.h $(CLI_OBJECTS) $(LIBRARY_OBJECTS)
+	$(call say,LINK,$@) $(CC) $(STANDARD) $(INCLUDES) -Itests $(CFLAGS) -fsanitize=fuzzer -o $@ $(filter-out %.h,$^)
 
 fuzz-%: $(BUILD)/fuzzer-%
 	@mkdir -p $(BUILD)/corpus-$*
-	@$< $(FUZZ_OPTIONS) -max_len=2000 -timeout=20 -dict=tests/fuzz/words.dict -artifact_prefix=$(BUILD)/$*- \
+	$(call say,FUZZ,$*) $< $(FUZZ_OPTIONS) -max_len=2000 -timeout=20 -dict=tests/fuzz/words.dict -artifact_prefix=$(BUILD)/$*- \
 		$(BUILD)/corpus-$* $(SEEDS_$*) 2> $(BUILD)/$*.log || { tail -n 60 $(BUILD)/$*.log; exit 1; }
 	@echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"
 
-mutants: $(BUILD)/liofs
-	@tests/bench/mutants.sh $(BUILD)/liofs $(MUTANT_TESTS)
-
-update-golden: $(BUILD)/liofs
-	@$(BUILD)/liofs test --update $(GOLDEN_PROGRAMS) | grep -v '^ok '
-	@tests/cli/sessions.sh $(BUILD)/liofs --update
+mutants: $(LIOFS)
+	$(call say,TEST,tests/bench/mutants.sh) tests/bench/mutants.sh $(LIOFS) $(MUTANT_TESTS)

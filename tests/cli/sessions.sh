@@ -1,14 +1,15 @@
-#!/usr/bin/env bash
+#!/bin/sh
 # Golden transcripts of the stepper and the REPL. The first line of an .in file has the arguments,
 # and the rest is typed. Usage: sessions.sh LIOFS [--update]
 set -u
 . tests/tally.sh
 unset CLICOLOR_FORCE FORCE_COLOR
 for input in tests/golden/sessions/*.in; do
-    read -r -a arguments <"$input"
-    transcript=$(tail -n +2 "$input" | "$1" "${arguments[@]:1}" --echo 2>&1 || echo "exit status $?")
-    [[ ${2:-} != --update ]] || echo "$transcript" >"${input%.in}.out"
-    if diff -u "${input%.in}.out" - <<<"$transcript"; then
+    read -r _ arguments <"$input"
+    # shellcheck disable=SC2086 # a list of words
+    transcript=$(set -f && tail -n +2 "$input" | "$1" $arguments --echo 2>&1 || echo "exit status $?")
+    [ "${2:-}" != --update ] || printf '%s\n' "$transcript" >"${input%.in}.out"
+    if printf '%s\n' "$transcript" | diff -u "${input%.in}.out" -; then
         pass
     else
         fail

@@ -32,8 +32,21 @@ expect 0 'unguarded-closure unguarded-admit' "$complete"' ung --variant; echo "$
 expect 0 'liofsAction' 'vim -es -u NONE -i NONE --cmd "set nocp rtp^=$prefix/share/vim/vimfiles | filetype on | syntax on" -c "call search(\"newRef\") | call writefile([synIDattr(synID(line(\".\"), col(\".\"), 1), \"name\")], \"group\") | q" examples/log.lio; cat group'
 expect 0 'left: .' 'cd liofs-* && make -s uninstall PREFIX="$prefix" && echo "left: $(find "$prefix" -type f)."'
 
+# Prefixes that mean something to make, the shell, sed or pkg-config.
+export odd=$scratch/$'R&D |#1, it\'s "\\n" `x` *%é'
+expect 0 'R&D' 'make -C liofs-* install PREFIX="$odd" && "$odd/bin/liofs" --version'
+expect 0 '' 'eval "cc liofs-*/examples/own-lattice/compartments.c $(PKG_CONFIG_PATH=$odd/lib/pkgconfig pkg-config --cflags --libs liofs) -o odd"'
+expect 0 'left: bin lib share' 'make -C liofs-* uninstall PREFIX="$odd" && ! find "$odd" -type f | grep . && cd "$odd" && echo left: [!i]*'
+expect 0 "prefix=$scratch/home/.local" 'HOME=$PWD/home make -C liofs-* install "PREFIX=~/.local" && cat home/.local/lib/pkgconfig/liofs.pc'
+expect 0 'prefix=/usr' 'HOME=$PWD/home make -C liofs-* install "DESTDIR=~/stage" PREFIX=/usr && cat home/stage/usr/lib/pkgconfig/liofs.pc'
+expect 0 'prefix=/' 'cd liofs-* && make install PREFIX=here && cat here/lib/pkgconfig/liofs.pc'
+expect 0 'liofs 0.' 'HOME=$PWD/home make -C liofs-* install PREFIX="\$(HOME)/a\$\$b" && "home/a\$b/bin/liofs" --version'
+expect 2 'PREFIX has a $' 'make -C liofs-* install PREFIX="\$HOME/.local"'
+expect 2 'not a home folder' 'make -C liofs-* install "PREFIX=~no-such-user/x"'
+expect 1 '' 'find liofs-* -name "~*" | grep .'
+
 if [[ -e $root/.git ]]; then
-    expect 0 'clang' 'git clone -q "file://$root" clone && make -C clone -j2 install DESTDIR="$PWD/staged dir" PREFIX=/usr CC=clang CFLAGS=-O0 LDFLAGS=-s | tee log'
+    expect 0 'clang' 'git clone -q "file://$root" clone && make -C clone -j2 V=1 install DESTDIR="$PWD/staged dir" PREFIX=/usr CC=clang CFLAGS=-O0 LDFLAGS=-s | tee log'
     expect 1 '' 'grep -e -Werror log'
     expect 0 'output at L: 42' 'cd clone && eval "$(grep -m 1 "^make.*examples/" README.md)"'
     expect 0 'prefix=/usr' 'cat "staged dir/usr/lib/pkgconfig/liofs.pc"'
