@@ -14,6 +14,9 @@
 #include <liofs/lattice.h>
 
 #include <stdint.h>
+#ifndef __wasi__
+#include <signal.h>
+#endif
 
 #ifdef __cplusplus
 extern "C" {
@@ -42,13 +45,19 @@ typedef struct liofs_writer {
     void *context;
 } liofs_writer;
 
+#ifdef __wasi__
+typedef int liofs_flag; /* WebAssembly has no signals */
+#else
+typedef sig_atomic_t liofs_flag;
+#endif
+
 typedef enum liofs_switch { LIOFS_AS_DECLARED, LIOFS_ON, LIOFS_OFF } liofs_switch;
 typedef enum liofs_language { LIOFS_BY_FILE_NAME, LIOFS_LIO, LIOFS_IMP } liofs_language;
 
 /* Start from liofs_default_options(), so that fields added later have their defaults. */
 typedef struct liofs_options {
     const char *lattice;  /* overrides the LATTICE pragma; may be NULL, like the next two */
-    const char *variant;  /* a name that `liofs rules` lists */
+    const char *variant;  /* names that `liofs rules` lists, with commas between */
     const char *observer; /* a label: all that it may not see is erased */
     liofs_switch auto_upgrade;
     liofs_language language;
@@ -56,6 +65,11 @@ typedef struct liofs_options {
     uint64_t max_memory_mib;
     bool ascii, color;   /* the style of text for people */
     liofs_writer errors; /* if it has a function, gets each diagnostic as it arises */
+    /* Steps really taken, where max_steps counts those of shared work at each use too. */
+    uint64_t max_work;
+    /* May be NULL. Soon after a signal handler sets it, a run ends as LIOFS_LIMIT. */
+    const volatile liofs_flag *interrupt;
+    bool reports_slow_runs; /* with one warning, after some seconds without an output */
 } liofs_options;
 
 liofs_options liofs_default_options(void);

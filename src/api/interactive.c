@@ -27,7 +27,8 @@ static bool open_repl(liofs_interpreter *lio, Sink *sink)
     session->diagnostics = &lio->diagnostics;
     session->catalog = &lio->catalog;
     session->overrides = overrides_of(lio);
-    session->settings = (RunSettings){lio->settings.variant, NO_LABEL, lio->settings.max_steps};
+    session->settings = lio->settings;
+    session->settings.observer = NO_LABEL;
     session->deliver = deliver_as_listener;
     session->context = lio;
     return session_start(session);

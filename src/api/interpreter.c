@@ -13,7 +13,9 @@ enum { MOST_DIAGNOSTICS_KEPT = 100 };
 
 liofs_options liofs_default_options(void)
 {
-    return (liofs_options){.max_steps = LIOFS_NO_LIMIT, .max_memory_mib = DEFAULT_MEMORY_MIB};
+    return (liofs_options){.max_steps = LIOFS_NO_LIMIT,
+                           .max_memory_mib = DEFAULT_MEMORY_MIB,
+                           .max_work = LIOFS_NO_LIMIT};
 }
 
 static void keep_string(liofs_interpreter *lio, const char **text)
@@ -32,7 +34,12 @@ liofs_interpreter *liofs_new(const liofs_options *options)
     lio->arena.memory = &lio->memory;
     lio->diagnostics =
         (Diagnostics){.memory = &lio->memory, .style = {lio->options.ascii, lio->options.color}};
-    lio->settings = (RunSettings){NO_VARIANT, NO_LABEL, lio->options.max_steps};
+    lio->settings = (RunSettings){
+        .observer = NO_LABEL,
+        .max_steps = lio->options.max_steps,
+        .max_work = lio->options.max_work == LIOFS_NO_LIMIT ? 0 : lio->options.max_work,
+        .interrupt = lio->options.interrupt,
+        .reports_slow_run = lio->options.reports_slow_runs};
     keep_string(lio, &lio->options.lattice);
     keep_string(lio, &lio->options.variant);
     keep_string(lio, &lio->options.observer);
@@ -124,12 +131,31 @@ bool require_program(liofs_interpreter *lio)
     return lio->program.main || report_error(&lio->diagnostics, (Span){0}, "no program is loaded");
 }
 
+static bool add_variant(liofs_interpreter *lio, const char *name)
+{
+    Variant variant = variant_find(name);
+    if (variant == NO_VARIANT)
+        return report_unknown_rule(&lio->diagnostics, name, false);
+    Variant rival = variant_rival(lio->settings.variants, variant);
+    lio->settings.variants = variants_with(lio->settings.variants, variant);
+    return rival == NO_VARIANT ||
+           report_error(&lio->diagnostics, (Span){0},
+                        "the variants %s and %s replace the same rule, so only one can apply",
+                        variant_name(rival).text, name);
+}
+
 bool choose_variant(liofs_interpreter *lio)
 {
-    const char *name = lio->options.variant;
-    lio->settings.variant = name ? variant_find(name) : NO_VARIANT;
-    return !name || lio->settings.variant != NO_VARIANT ||
-           report_unknown_rule(&lio->diagnostics, name, false);
+    Buffer name = buffer_new(&lio->memory);
+    bool ok = true;
+    for (const char *rest = lio->options.variant; ok && rest;) {
+        size_t length = strcspn(rest, ",");
+        buffer_add_bytes(buffer_clear(&name), rest, length);
+        ok = add_variant(lio, buffer_text(&name));
+        rest = rest[length] ? rest + length + 1 : NULL;
+    }
+    buffer_free(&name);
+    return ok;
 }
 
 static bool choose_observer(liofs_interpreter *lio)

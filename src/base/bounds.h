@@ -14,10 +14,12 @@ enum {
     MAX_DC_CLAUSES = 1024,
     MAX_DECLARED_LABELS = 4096,
     DEFAULT_MEMORY_MIB = 768,
-    CELL_STEP_BUDGET = 1000000,
+    CELL_WORK_BUDGET = 1000000,
     /* A store full of endless cells must still be shown quickly. */
     PATIENT_CELLS = 20,
-    IMPATIENT_CELL_STEP_BUDGET = 1000,
+    IMPATIENT_CELL_WORK_BUDGET = 1000,
+    GLANCE_WORK_BUDGET = 5000, /* for a value that is shown in passing */
+    SLOW_RUN_WORK = 400000000,
 };
 
 #endif

@@ -45,6 +45,7 @@ struct Code {
     uint32_t needs; /* bindings of the environment; 0 if the term is closed */
     bool binds;     /* false for a lambda of `_` */
     bool on_atoms;  /* arithmetic or a comparison of variables and constants */
+    bool inner;     /* a global that is used in its own definition, or in the prelude */
     union {
         const Code *parts[3];
         const Code **elements;

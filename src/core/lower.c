@@ -10,6 +10,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
+    const Binder *defined;
     uint32_t depth; /* bindings in the environment; a local binder's index is its depth */
     VECTOR(Pending) pending;
 } Lowering;
@@ -239,8 +240,10 @@ static Code *lower_name(Lowering *lowering, const Syntax *name)
                      ? call(lowering, name->span, (Builtin)binder->index)
                      : new_code(lowering, binder->kind == BINDER_INPUT ? CODE_INPUT : CODE_GLOBAL,
                                 name->span);
-    if (code && code->kind != CODE_CALL)
+    if (code && code->kind != CODE_CALL) {
         code->binder = binder;
+        code->inner = binder == lowering->defined || !span_is_users(name->span);
+    }
     if (code)
         code->origin = name;
     return code;
@@ -401,7 +404,8 @@ static Code *lower_applied(Lowering *lowering, const Syntax *term, const Compose
 static const Code *run_lowering(Arena *arena, const Syntax *term,
                                 Code *(*start)(Lowering *, const Syntax *))
 {
-    Lowering lowering = {.arena = arena};
+    Lowering lowering = {.arena = arena,
+                         .defined = term->kind == SYNTAX_DEFINITION ? term->binder : NULL};
     const Code *code = start(&lowering, term);
     vector_free(arena->memory, &lowering.pending);
     return code;

@@ -10,7 +10,7 @@ typedef struct Node Term; /* a closed term: a value, or code still to be reduced
 typedef struct Node Env;  /* the substitution that code is waiting for */
 typedef uint32_t Address;
 
-/* Each comment lists the fields in use. Every term has a `cost` too. */
+/* Each comment lists the fields in use. Every value has a `cost` too. */
 typedef enum {
     TERM_UNIT,
     TERM_BOOL,      /* integer */
@@ -23,10 +23,12 @@ typedef enum {
     TERM_REF_FI,    /* address */
     TERM_REF_FS,    /* address */
     TERM_BAG,       /* first is the last element and second the bag before it; or both NULL */
-    TERM_DELAYED,   /* code, env */
+    TERM_DELAYED,   /* code, env, memo */
     TERM_DESTROYED, /* code: the `undefined` that this downgrade or failed write left */
 
     NODE_BINDING, /* bound, outer, jump, span */
+    NODE_CALL,    /* site, earlier, jump, level: the root of an environment, which binds nothing */
+    NODE_MEMO,    /* cost, first: the value of a term that is kept as it was */
     NODE_STORAGE, /* room, capacity, length: the bytes of strings */
     NODE_RAISE,   /* label, site, earlier, source; level is 1 if the thread was confined */
     NODE_SCOPE,   /* left (its members), right (those added since it was entered) */
@@ -49,8 +51,11 @@ struct Node {
     };
     union {
         struct {
-            /* A term that has been reduced in place keeps the number of steps that took. */
-            uint64_t cost;
+            union {
+                /* A term that has been reduced in place keeps the number of steps that took. */
+                uint64_t cost;
+                Node *memo;
+            };
             union {
                 int64_t integer;
                 struct {
@@ -100,6 +105,15 @@ static inline Term *env_lookup(const Env *env, uint32_t index)
         env = jumps ? env->jump : env->outer;
     }
     return env->bound;
+}
+
+/* The call of the top-level definition that `env` belongs to. Its `site` is NULL if none is known.
+ */
+static inline Node *env_call(Env *env)
+{
+    while (env->span)
+        env = env->jump;
+    return env;
 }
 
 static inline bool term_is_reference(const Term *term)

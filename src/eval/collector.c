@@ -1,5 +1,5 @@
 /* The roots of the heap, and when to collect. */
-#include "eval/machine.h"
+#include "eval/rules/rules.h"
 
 /* A stack this deep may be mostly updates that nothing needs any more. */
 enum { DEEP_STACK = 4096 };
@@ -11,8 +11,10 @@ static void mark_focus(Heap *heap, const Focus *focus)
         return;
     }
     heap_mark(heap, focus->first);
-    if (focus->kind == FOCUS_CALL || focus->kind == FOCUS_FAILED_WRITE)
+    if (focus->kind == FOCUS_CALL || focus->kind == FOCUS_FAILED_WRITE) {
         heap_mark(heap, focus->second);
+        heap_mark(heap, focus->env);
+    }
 }
 
 static size_t mark_thread(Thread *thread)
@@ -32,16 +34,20 @@ static size_t mark_thread(Thread *thread)
 }
 
 /* An update of a term that nothing else holds is of no use, and nor is a second update of the same
- * term. Without them, a loop that runs in constant space by name does so with sharing too. */
+ * term, which shows that it needs itself. Without them, a loop that runs in constant space by name
+ * does so with sharing too. */
 static size_t drop_useless_updates(Thread *thread)
 {
     Frame *frames = thread->frames.items;
     size_t kept = 0;
     for (size_t i = 0; i < thread->frames.count; i++) {
         if (frames[i].kind == FRAME_UPDATE) {
-            if (!frames[i].term->marked || frames[i].term->level)
+            Term *term = frames[i].term;
+            if (term->level && term->kind == TERM_DELAYED && !thread->circular)
+                thread->circular = definition_of(term);
+            if (!term->marked || term->level)
                 continue;
-            frames[i].term->level = 1;
+            term->level = 1;
         }
         frames[kept++] = frames[i];
     }

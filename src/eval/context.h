@@ -37,9 +37,10 @@ HOT Redex go_into_operand(Thread *thread, const Code *call, Env *env, Term *firs
     return REDEX_NONE;
 }
 
-HOT Redex complete_call(Thread *thread, const Code *call, Term *first, Term *second)
+HOT Redex complete_call(Thread *thread, const Code *call, Env *env, Term *first, Term *second)
 {
     thread->focus.code = call;
+    thread->focus.env = env;
     focus_on_call(thread, call->builtin, first, second);
     return redex_of_call(thread);
 }
@@ -48,11 +49,11 @@ HOT Redex complete_call(Thread *thread, const Code *call, Term *first, Term *sec
 HOT Redex continue_call(Thread *thread, const Code *call, Env *env, Term *first)
 {
     if (call->count < 2)
-        return complete_call(thread, call, first, NULL);
+        return complete_call(thread, call, env, first, NULL);
     if (BUILTINS[call->builtin].strict < 2)
-        return complete_call(thread, call, first, delay(thread, call->parts[1], env));
+        return complete_call(thread, call, env, first, delay(thread, call->parts[1], env));
     Term *second = value_at_hand(thread, call->parts[1], env);
-    return second ? complete_call(thread, call, first, second)
+    return second ? complete_call(thread, call, env, first, second)
                   : go_into_operand(thread, call, env, first);
 }
 
@@ -61,8 +62,8 @@ HOT Redex start_call(Thread *thread, const Code *call, Env *env)
     if (thread->pure_only && call->builtin >= BUILTIN_RETURN)
         return REDEX_DONE;
     if (!BUILTINS[call->builtin].strict)
-        return complete_call(thread, call, call->count ? delay(thread, call->parts[0], env) : NULL,
-                             NULL);
+        return complete_call(thread, call, env,
+                             call->count ? delay(thread, call->parts[0], env) : NULL, NULL);
     Term *first = value_at_hand(thread, call->parts[0], env);
     return first ? continue_call(thread, call, env, first)
                  : go_into_operand(thread, call, env, NULL);
@@ -162,7 +163,7 @@ HOT Redex move_from_value(Thread *thread)
         return REDEX_STRICT_APP;
     case FRAME_OPERAND:
         pop_frame(thread);
-        return frame->index ? complete_call(thread, frame->code, frame->term, value)
+        return frame->index ? complete_call(thread, frame->code, frame->env, frame->term, value)
                             : continue_call(thread, frame->code, frame->env, value);
     case FRAME_BAG:
         pop_frame(thread);

@@ -4,6 +4,8 @@
 #include "eval/rules/base.h"
 #include "eval/rules/rules.h"
 
+enum { SHARED_SLICE = 4096, LONE_SLICE = 64 * 1024 };
+
 HOT Step reduce_call(Thread *thread)
 {
     return thread->machine->rules.call[thread->focus.builtin](thread);
@@ -66,21 +68,37 @@ static bool has_failed(const Thread *thread)
     return thread->machine->halt || thread->machine->memory->failure || thread->lattice->failed;
 }
 
+/* The loop comes up for air, so that a run can be interrupted, and no thread starves the others. */
+static uint64_t work_allowed(const Machine *machine)
+{
+    uint64_t left = machine->max_work > machine->work ? machine->max_work - machine->work : 0;
+    uint64_t slice = machine->queued > 1 ? SHARED_SLICE : LONE_SLICE;
+    if (machine->queued > 1 && left / machine->queued / 8 < slice)
+        slice = left / machine->queued / 8;
+    return left < slice ? left : slice;
+}
+
 static Redex take_steps(Thread *thread, uint64_t until, Redex last_allowed)
 {
-    for (;;) {
-        Redex redex = move(thread);
-        if (redex == REDEX_NONE)
-            continue;
-        if (redex > last_allowed || thread->clock >= until)
-            return redex;
+    uint64_t allowed = work_allowed(thread->machine), left = allowed;
+    Redex redex;
+    for (;; left--) {
+        do
+            redex = move(thread);
+        while (redex == REDEX_NONE);
+        if (redex > last_allowed || thread->clock >= until || !left)
+            break;
         if (apply_rule(thread, redex) == STEP_STUCK) {
             thread->ending = END_NOT_YET; /* it gets stuck here again at its turn */
-            return redex;
+            break;
         }
-        if (redex > REDEX_PURE_CALL && has_failed(thread))
-            return REDEX_NONE;
+        if (redex > REDEX_PURE_CALL && has_failed(thread)) {
+            redex = REDEX_NONE;
+            break;
+        }
     }
+    thread->machine->work += allowed - left;
+    return redex;
 }
 
 Redex run_ahead(Thread *thread, uint64_t until)

@@ -40,8 +40,8 @@ static inline bool redex_includes_frame(Redex redex)
 /* Passing a shared term on the way charges the thread's clock for it. */
 Redex find_redex(Thread *thread);
 Step reduce(Thread *thread, Redex redex);
-/* Takes steps that concern no other thread, until the clock reaches `until`. Returns the redex that
- * it stopped at. */
+/* Takes steps that concern no other thread, until the clock reaches `until` or a slice of work is
+ * done. Returns the redex that it stopped at. */
 Redex run_ahead(Thread *thread, uint64_t until);
 /* For the only thread of a run, which no step can concern another. It also takes effects, up to
  * the next fork. */

@@ -110,9 +110,16 @@ static void shade_children(Heap *heap, const Node *node)
         shade(heap, node->storage);
         break;
     case TERM_FUNCTION:
-    case TERM_DELAYED:
         shade(heap, node->env);
         break;
+    case TERM_DELAYED:
+        shade(heap, node->env);
+        shade(heap, node->memo);
+        break;
+    case NODE_CALL:
+        shade(heap, node->earlier);
+        break;
+    case NODE_MEMO:
     case TERM_LABELED:
         shade(heap, node->first);
         break;

@@ -2,6 +2,37 @@
 
 #include "eval/scope.h"
 
+Sharing machine_sharing(const Machine *machine)
+{
+    return machine->observer.step || machine->observer.compared ? SHARING_BESIDE : SHARING_IN_PLACE;
+}
+
+static Sharing sharing_at_detail(const Machine *machine)
+{
+    return machine->detail == DETAIL_STEPS ? SHARING_NONE : machine_sharing(machine);
+}
+
+void thread_drop_updates(Thread *thread)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < thread->frames.count; i++)
+        if (thread->frames.items[i].kind != FRAME_UPDATE)
+            thread->frames.items[kept++] = thread->frames.items[i];
+    thread->frames.count = kept;
+}
+
+void machine_set_detail(Machine *machine, Detail detail)
+{
+    if (detail == machine->detail)
+        return;
+    machine->detail = detail;
+    for (Thread *thread = machine->first; thread; thread = thread->next) {
+        thread->sharing = sharing_at_detail(machine);
+        if (detail == DETAIL_STEPS)
+            thread_drop_updates(thread);
+    }
+}
+
 Thread *thread_new(Machine *machine, Label label, Label parents_label)
 {
     Outcome outcome = {.label = label, .parents_label = parents_label};
@@ -13,10 +44,13 @@ Thread *thread_new(Machine *machine, Label label, Label parents_label)
     }
     thread->machine = machine;
     thread->lattice = machine->program->lattice;
-    thread->shares = !machine->observer.step;
+    thread->sharing = sharing_at_detail(machine);
     thread->label = start->label = label;
     thread->raises = start;
     thread->number = (uint32_t)machine->outcomes.count - 1;
+    thread->horizon = thread->number < machine->horizons.count
+                          ? machine->horizons.items[thread->number]
+                          : UINT64_MAX;
     return thread;
 }
 
@@ -83,9 +117,11 @@ bool machine_resume(Machine *machine, const Code *code)
 {
     Thread *thread = machine->main;
     thread->focus = (Focus){.kind = FOCUS_CODE, .code = code, .env = &machine->empty_env};
-    thread->clock = thread->counted = machine->steps = 0;
+    thread->clock = thread->counted = machine->steps = machine->witnessed_steps = 0;
+    machine->work = machine->next_pulse = 0;
+    thread->circular = NULL;
     thread->ending = machine->halt = machine->outcomes.items[0].ending = END_NOT_YET;
-    thread->shares = !machine->observer.step;
+    thread->sharing = sharing_at_detail(machine);
     machine_enqueue(machine, thread);
     return !machine->memory->failure;
 }
@@ -99,11 +135,16 @@ bool machine_start(Machine *machine, Program *program, const RuleSet *rules, Obs
         .memory = program->memory,
         .rules = *rules,
         .observer = observer,
+        .detail = observer.step ? DETAIL_STEPS : DETAIL_NONE,
+        .max_work = UINT64_MAX,
+        .witness = NO_LABEL,
+        .pause_at = UINT64_MAX,
+        .pause_at_witnessed = UINT64_MAX,
         .last_lowered = NO_ADDRESS,
         .keeps_root_scopes = program->auto_upgrade || program->first_use[BUILTIN_UPGRADE_STORE] ||
                              observer.step || !program->main,
         .max_steps = max_steps < MOST_STEPS ? max_steps : UINT64_MAX,
-        .empty_env = {.kind = NODE_BINDING, .marked = true, .jump = &machine->empty_env},
+        .empty_env = {.kind = NODE_CALL, .marked = true, .jump = &machine->empty_env},
         .unit = term_of_literal((Literal){.kind = LITERAL_UNIT}),
         .booleans = {term_of_literal((Literal){LITERAL_BOOL, false, NULL}),
                      term_of_literal((Literal){LITERAL_BOOL, true, NULL})},
@@ -140,6 +181,7 @@ void machine_free(Machine *machine)
     vector_free(memory, &machine->cell_notes);
     vector_free(memory, &machine->outcomes);
     vector_free(memory, &machine->slots);
+    vector_free(memory, &machine->horizons);
     vector_free(memory, &machine->journal.checks);
     vector_free(memory, &machine->journal.changes);
     machine->memory = NULL;

@@ -39,7 +39,7 @@ typedef struct {
 typedef enum {
     FOCUS_CODE,         /* code, env */
     FOCUS_VALUE,        /* first */
-    FOCUS_CALL,         /* builtin, first, second; code is where it came from */
+    FOCUS_CALL,         /* builtin, first, second; code and env are where it came from */
     FOCUS_RESULT,       /* LIO first */
     FOCUS_FAILED_WRITE, /* as the call that failed */
 } FocusKind;
@@ -91,9 +91,12 @@ typedef enum {
     END_DIVISION_BY_ZERO,
     /* The rest end the whole run. */
     END_STEP_LIMIT,
+    END_WORK_LIMIT,
+    END_CIRCULAR, /* a value needs itself, so the run could end only at a limit */
     END_STRING_LIMIT,
     END_LABEL_LIMIT,
     END_NO_MEMORY,
+    END_INTERRUPTED,
     END_ABANDONED,  /* by the observer */
     END_IMPOSSIBLE, /* no rule applies, which the types should have ruled out */
 } Ending;
@@ -111,6 +114,12 @@ typedef struct {
     Label label, parents_label;
 } Outcome;
 
+typedef enum {
+    SHARING_NONE,
+    SHARING_BESIDE,   /* a term keeps its value beside it, and still reads as it does by name */
+    SHARING_IN_PLACE, /* a term becomes its value */
+} Sharing;
+
 struct Thread {
     Focus focus;
     VECTOR(Frame) frames;
@@ -119,7 +128,8 @@ struct Thread {
 
     /* It may take pure steps ahead of its turns; the scheduler has counted `counted` of `clock`. */
     uint64_t clock, counted;
-    bool shares;    /* remembers the values of pure terms */
+    uint64_t horizon; /* it goes no further ahead than this, if its terms are kept */
+    Sharing sharing;
     bool pure_only; /* reduces a term to show it, and stops at an action */
     Rule last_rule;
 
@@ -130,7 +140,8 @@ struct Thread {
     bool confined_for_life;
 
     Ending ending;
-    Check refused; /* the latest premise that was false */
+    Check refused;        /* the latest premise that was false */
+    const Code *circular; /* what it was found to need in order to reduce that very thing */
     uint32_t number;
     const Code *forked_at;
     Thread *next;
@@ -180,12 +191,20 @@ typedef struct {
     VECTOR(Change) changes;
 } Journal;
 
-/* Each function may be NULL. With `step`, no work is shared and the journal is kept. */
+typedef enum {
+    DETAIL_NONE,
+    DETAIL_EFFECTS, /* pure work is shared, and most pure steps go unreported */
+    DETAIL_STEPS,
+} Detail;
+
+/* Each function may be NULL. With `step`, terms are kept as call-by-name has them. */
 typedef struct {
-    void (*step)(void *context, Thread *thread);
+    void (*step)(void *context, Thread *thread); /* the journal tells what it was */
     void (*output)(void *context, Label label, const Term *value);
     void (*end)(void *context, Thread *thread);
     void *context;
+    void (*pulse)(void *context); /* every few milliseconds of work; it may halt the machine */
+    void (*compared)(void *context, const Code *site, const Term *left, const Term *right);
 } Observer;
 
 typedef struct {
@@ -199,6 +218,7 @@ struct Machine {
     Memory *memory;
     RuleSet rules;
     Observer observer;
+    Detail detail;
     Journal journal;
     Coverage coverage;
 
@@ -215,6 +235,13 @@ struct Machine {
     VECTOR(Outcome) outcomes;       /* by thread number */
 
     uint64_t steps, max_steps;
+    uint64_t work, max_work, next_pulse; /* steps really taken, as against those charged */
+    /* The steps taken at labels that flow to `witness`, if there is one and terms are kept. */
+    Label witness;
+    uint64_t witnessed_steps;
+    /* machine_run returns when either count gets here. */
+    uint64_t pause_at, pause_at_witnessed;
+    VECTOR(uint64_t) horizons; /* by thread number, for threads yet to be forked */
     Ending halt;
     bool probing; /* a rule is tried only to learn whether it applies */
 
@@ -238,6 +265,11 @@ bool machine_add_slots(Machine *machine, size_t first_input);
 void machine_unwind(Machine *machine);
 /* Makes `code` the term of thread 0, which keeps its label and its root scope. */
 bool machine_resume(Machine *machine, const Code *code);
+/* It needs an observer's `step`. It starts as DETAIL_STEPS if there is one. */
+void machine_set_detail(Machine *machine, Detail detail);
+/* How a thread shares when no one is looking at its steps. */
+Sharing machine_sharing(const Machine *machine);
+void thread_drop_updates(Thread *thread);
 /* The new thread is in no queue, and has no term yet. */
 Thread *thread_new(Machine *machine, Label label, Label parents_label);
 void thread_free(Thread *thread);
@@ -245,12 +277,19 @@ void thread_free(Thread *thread);
 /* scheduler.c. `machine_step` is false once the run is over. */
 bool machine_step(Machine *machine);
 void machine_run(Machine *machine);
+/* Calls the observer's `pulse`, if it is time to. */
+void machine_pulse(Machine *machine);
 void machine_halt(Machine *machine, Ending why);
 void machine_enqueue(Machine *machine, Thread *thread);
 
 static inline bool machine_is_running(const Machine *machine)
 {
     return machine->first && !machine->halt;
+}
+
+static inline uint64_t machine_seen_steps(const Machine *machine)
+{
+    return machine->witness == NO_LABEL ? machine->steps : machine->witnessed_steps;
 }
 
 /* How the run ended: as its first thread did, unless it was halted. */

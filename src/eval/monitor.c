@@ -11,7 +11,7 @@ void note_check(Thread *thread, Check check)
 void note_change(Thread *thread, Change change)
 {
     Machine *machine = thread->machine;
-    if (machine->observer.step)
+    if (machine->detail)
         (void)vector_push(machine->memory, &machine->journal.changes, change);
 }
 

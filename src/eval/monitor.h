@@ -52,7 +52,7 @@ void note_check(Thread *thread, Check check);
 HOT bool require(Thread *thread, Check check)
 {
     bool passes = premise_holds(thread, check.premise, check.holds);
-    if (thread->machine->observer.step)
+    if (thread->machine->detail)
         note_check(thread, check);
     if (!passes)
         thread->refused = check;

@@ -91,6 +91,23 @@ HOT Env *substitute(Thread *thread, const Code *lambda, Env *env, Term *argument
     return binding;
 }
 
+/* The environment for a definition that is used at `site`. It binds nothing, and only tells
+ * explanations which calls led there. A chain that gets long starts afresh, so loops keep none. */
+HOT Env *called_from(Thread *thread, const Code *site, Env *env)
+{
+    enum { LONGEST_CHAIN = 12 };
+    Node *caller = env_call(env);
+    if (site->inner)
+        return caller;
+    Node *call = new_term(thread, NODE_CALL);
+    call->earlier = caller->level < LONGEST_CHAIN ? caller : &thread->machine->empty_env;
+    call->level = call->earlier->level + 1;
+    call->site = site;
+    call->span = 0;
+    call->jump = call;
+    return call;
+}
+
 HOT Term *atom_term(const Code *atom, const Env *env)
 {
     return atom->kind == CODE_VARIABLE ? env_lookup(env, atom->index) : atom->constant;
@@ -100,7 +117,7 @@ HOT Term *atom_term(const Code *atom, const Env *env)
  * the environment. The step is charged only if the term is used. NULL if it cannot be done now. */
 HOT Term *calculate_early(Thread *thread, const Code *code, const Env *env)
 {
-    if (!code->on_atoms || !thread->shares)
+    if (!code->on_atoms || thread->sharing != SHARING_IN_PLACE)
         return NULL;
     const Term *left = atom_term(code->parts[0], env), *right = atom_term(code->parts[1], env);
     int64_t result;
@@ -193,20 +210,31 @@ HOT void focus_on_term(Thread *thread, Term *term)
         focus_on_value(thread, term);
         return;
     }
-    if (thread->shares && wants_value(thread))
+    if (thread->sharing && wants_value(thread)) {
+        if (term->memo && add_steps(thread->clock, term->memo->cost) <= thread->horizon) {
+            charge(thread, term->memo->cost);
+            focus_on_value(thread, term->memo->first);
+            return;
+        }
         push_frame(thread, FRAME_UPDATE, NULL, NULL, term)->started = thread->clock;
+    }
     focus_on_code(thread, term->code, term->env);
 }
 
-HOT void remember_value(Thread *thread, const Frame *update, const Term *value)
+HOT void remember_value(Thread *thread, const Frame *update, Term *value)
 {
     /* A saturated clock understates the cost, which another thread must not be charged. */
     if (thread->clock == MOST_STEPS && !thread->pure_only &&
         program_is_concurrent(thread->machine->program))
         return;
-    *update->term = *value;
-    update->term->marked = false;
-    update->term->cost = thread->clock - update->started;
+    Term *term = update->term;
+    if (thread->sharing == SHARING_IN_PLACE) {
+        *term = *value;
+        term->marked = false;
+    } else if (term->kind == TERM_DELAYED) {
+        term = term->memo = two_terms(thread, NODE_MEMO, value, NULL);
+    }
+    term->cost = thread->clock - update->started;
 }
 
 #endif

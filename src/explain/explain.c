@@ -7,6 +7,7 @@ typedef struct {
     Thread *thread;
     Diagnostics *diagnostics;
     Check check;
+    const Node *call;  /* of the definition that the thread stopped in */
     const Cell *cell;  /* the one whose label was at fault, if any */
     const char *name;  /* of that cell */
     const Node *raise; /* the first that took the current label too high, if any */
@@ -271,6 +272,7 @@ static void explain_flow(Stop *stop, Span span)
         note_raise(stop, stop->thread->raises);
     if (stop->cell)
         note_history_of_cell(stop, stop->cell, stop->name);
+    note_calls(stop->diagnostics, stop->call);
     help_with_flow(stop);
 }
 
@@ -302,6 +304,7 @@ static void explain_scope(const Stop *stop, Span span, Address address)
                         : "an outer `withRefs` leaves it out");
     buffer_free(&place);
     note_history_of_cell(stop, stop->cell, stop->name);
+    note_calls(stop->diagnostics, stop->call);
     report_help(stop->diagnostics, "add `%s` to that `withRefs`", stop->name);
 }
 
@@ -318,7 +321,9 @@ static void explain_violation(Stop *stop)
         stop->cell = &thread->machine->store.items[subject->address];
         stop->name = name_of(stop->view, &name, subject->address);
     }
-    Span span = (leaving ? vector_last(&thread->frames).code : focus->code)->span;
+    stop->call = env_call(leaving ? vector_last(&thread->frames).env : focus->env);
+    Span span =
+        place_in_program(leaving ? vector_last(&thread->frames).code : focus->code, &stop->call);
     if (stop->cell && stop->check.premise == PREMISE_IN_SCOPE)
         explain_scope(stop, span, subject->address);
     else
@@ -357,9 +362,11 @@ static void explain_undefined(const Stop *stop)
 {
     const Thread *thread = stop->thread;
     const Focus *focus = &thread->focus;
-    Span span = focus->code->span;
+    const Node *call = env_call(focus->env);
+    Span span = place_in_program(focus->code, &call);
     if (thread->ending == END_UNDEFINED) {
         report_error(stop->diagnostics, span, "the run needs the value of `undefined`");
+        note_calls(stop->diagnostics, call);
         Span need = place_of_need(thread, span);
         if (span.start < need.start || span.end > need.end)
             report_note_at(stop->diagnostics, need, "it is needed here");
@@ -371,6 +378,7 @@ static void explain_undefined(const Stop *stop)
                      : "division by zero is undefined");
     report_caret(stop->diagnostics, "the operands are %lld and %lld",
                  (long long)focus->first->integer, (long long)focus->second->integer);
+    note_calls(stop->diagnostics, call);
 }
 
 void explain_stop(View *view, Thread *thread, Diagnostics *diagnostics)

@@ -8,7 +8,17 @@
 void explain_stop(View *view, Thread *thread, Diagnostics *diagnostics);
 /* `showing` says that the run itself finished, and the limit was met in showing its result. */
 void explain_limit(View *view, Ending limit, bool showing, Diagnostics *diagnostics);
+/* One line, for a run that has been silent for long. */
+void explain_slow_run(View *view, Diagnostics *diagnostics);
 void explain_memory(const Memory *memory, MemoryFailure failure, Diagnostics *diagnostics);
+
+/* calls.c */
+/* `code`, or if that is the prelude's, the call in the program that led there. `*call` is the call
+ * of the definition that `code` is in, and becomes that of the one that the place is in. */
+Span place_in_program(const Code *code, const Node **call);
+/* Where in the program a thread is, or nowhere. */
+Span place_of_thread(const Thread *thread);
+void note_calls(Diagnostics *diagnostics, const Node *call);
 
 /* One rise of a current label, as a clause: "became H at 8:8, in `unlabel secret`". */
 void describe_raise(Buffer *out, Lattice *lattice, const Node *raise);

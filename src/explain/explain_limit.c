@@ -13,18 +13,71 @@ void explain_memory(const Memory *memory, MemoryFailure failure, Diagnostics *di
                              "values that `$!` could reduce early");
 }
 
+void explain_slow_run(View *view, Diagnostics *diagnostics)
+{
+    const Machine *machine = view->machine;
+    const Thread *thread = machine->showing ? machine->showing : machine->first;
+    Span place = thread && !view_erases(view) ? place_of_thread(thread) : (Span){0};
+    Buffer where = buffer_new(diagnostics->memory);
+    if (place.source) {
+        Position position = span_position(place);
+        buffer_format(&where, " at %s:%u:%u, in `%s`", place.source->name, (unsigned)position.line,
+                      (unsigned)position.column, span_excerpt(place).text);
+    }
+    report_warning(
+        diagnostics, (Span){0},
+        "still running%s; if it is an endless loop, Ctrl-C ends it, and --max-steps N bounds it",
+        buffer_text(&where));
+    buffer_free(&where);
+}
+
+/* The definition that has `code` as its body, or as the function of its `fix`. */
+static const Syntax *definition_with(const Program *program, const Code *code)
+{
+    if (code->kind == CODE_LAMBDA && code->origin && code->origin->name)
+        return code->origin;
+    for (const Binder *binder = program->symbols.newest; binder; binder = binder->older)
+        if (binder->kind == BINDER_GLOBAL && binder->code == code)
+            return binder->definition;
+    return NULL;
+}
+
+static void explain_circular(const Program *program, const Code *code, Diagnostics *diagnostics)
+{
+    const Syntax *definition = definition_with(program, code);
+    Span span = definition ? syntax_name_span(definition) : code->span;
+    report_error(diagnostics, span,
+                 "`%s` is defined by itself: its value is needed to find its value, without end",
+                 span_excerpt(span).text);
+    if (definition)
+        report_help(diagnostics,
+                    "a definition is recursive, not an assignment: `%s` on its right means this "
+                    "`%s`. For a new value, use a new name, such as `%s'`",
+                    definition->name->text, definition->name->text, definition->name->text);
+}
+
 void explain_limit(View *view, Ending limit, bool showing, Diagnostics *diagnostics)
 {
     const Machine *machine = view->machine;
     const Thread *thread = machine->first;
     bool has_place =
-        !showing && thread && limit != END_STEP_LIMIT && thread->focus.kind == FOCUS_CALL;
+        !showing && thread && limit >= END_STRING_LIMIT && thread->focus.kind == FOCUS_CALL;
     Span span = has_place ? thread->focus.code->span : (Span){0};
     const char *during = showing ? "the result cannot be shown" : "the run stopped";
-    if (view_erases(view) && limit != END_IMPOSSIBLE)
+    if (limit == END_INTERRUPTED)
+        report_error(diagnostics, (Span){0}, "interrupted");
+    else if (view_erases(view) && limit != END_IMPOSSIBLE)
         report_error(
             diagnostics, (Span){0},
             "the run met a limit of steps, memory or size; which one may depend on a secret");
+    else if (limit == END_CIRCULAR)
+        explain_circular(machine->program, (thread ? thread : machine->main)->circular,
+                         diagnostics);
+    else if (limit == END_WORK_LIMIT)
+        report_error(diagnostics, !showing && thread ? place_of_thread(thread) : span,
+                     "%s: it is over its limit of work, and may never end; --max-steps N sets a "
+                     "limit of steps instead",
+                     during);
     else if (limit == END_STEP_LIMIT && machine->max_steps == MOST_STEPS)
         report_error(diagnostics, span,
                      "%s: threads can be interleaved only up to the step limit of 2^63 - 1",

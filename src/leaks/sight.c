@@ -39,8 +39,9 @@ static void see_first_thread(Buffer *out, Run *run)
     buffer_add(out, "result: ");
     if (run->ending == END_DONE)
         buffer_add_bytes(out, run->value.bytes, run->value.length);
-    else if (!run->machine.halt || show_value(&run->view, out, run->machine.main->focus.first,
-                                              run->machine.max_steps) != END_DONE)
+    else if (!run->machine.halt ||
+             show_value(&run->view, out, run->machine.main->focus.first,
+                        (Budget){run->machine.max_steps, UINT64_MAX}) != END_DONE)
         buffer_add(out, UNFINISHED);
     buffer_add(out, "\n");
 }

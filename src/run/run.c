@@ -1,5 +1,6 @@
 #include "run/run.h"
 
+#include "base/bounds.h"
 #include "eval/base_values.h"
 #include "explain/explain.h"
 #include "view/show.h"
@@ -28,6 +29,8 @@ static void on_output(void *context, Label label, const Term *value)
     Lattice *lattice = run->machine.program->lattice;
     if (!view_sees(&run->view, label))
         return;
+    if (run->silent_since != UINT64_MAX)
+        run->silent_since = run->machine.work;
     Outputs *outputs = &run->outputs;
     size_t start = outputs->text.length;
     const char *label_shown = label_text(lattice, label);
@@ -50,7 +53,7 @@ static void announce_explanation(Run *run)
 static void on_end(void *context, Thread *thread)
 {
     Run *run = context;
-    if (run->listener.record)
+    if (run->machine.detail)
         pass_on(run, record_end(&run->recorder, thread));
     if (thread->ending != END_DONE && run->listener.diagnostics) {
         explain_stop(&run->view, thread, run->listener.diagnostics);
@@ -58,17 +61,53 @@ static void on_end(void *context, Thread *thread)
     }
 }
 
+static void on_pulse(void *context)
+{
+    Run *run = context;
+    const RunSettings *settings = &run->settings;
+    if (settings->interrupt && *settings->interrupt) {
+        machine_halt(&run->machine, END_INTERRUPTED);
+    } else if (settings->reports_slow_run && run->listener.diagnostics &&
+               run->silent_since != UINT64_MAX &&
+               run->machine.work - run->silent_since >= SLOW_RUN_WORK) {
+        run->silent_since = UINT64_MAX;
+        explain_slow_run(&run->view, run->listener.diagnostics);
+        announce_explanation(run);
+    }
+}
+
+static void on_comparison(void *context, const Code *site, const Term *left, const Term *right)
+{
+    Run *run = context;
+    run->listener.compared(run->listener.context, site, left, right);
+}
+
+static void follow_listener(Run *run)
+{
+    const Listener *listener = &run->listener;
+    run->machine.max_work = run->settings.max_work ? run->settings.max_work : UINT64_MAX;
+    run->machine.witness = listener->record ? run->settings.observer : NO_LABEL;
+    run->recorder.effects_only = listener->effects_only;
+    machine_set_detail(&run->machine, !listener->record        ? DETAIL_NONE
+                                      : listener->effects_only ? DETAIL_EFFECTS
+                                                               : DETAIL_STEPS);
+}
+
 void run_start(Run *run, Program *program, RunSettings settings, Listener listener)
 {
-    RuleSet rules = rules_of(settings.variant, program->auto_upgrade);
-    Observer observer = {listener.record ? on_step : NULL, on_output, on_end, run};
+    RuleSet rules = rules_of(settings.variants, program->auto_upgrade);
+    Observer observer = {listener.record ? on_step : NULL,        on_output, on_end, run, on_pulse,
+                         listener.compared ? on_comparison : NULL};
     bool started = machine_start(&run->machine, program, &rules, observer, settings.max_steps);
     run->view = (View){.machine = &run->machine, .observer = settings.observer};
     run->recorder = recorder_new(&run->view, listener.effects_only);
+    run->settings = settings;
     run->listener = listener;
+    run->silent_since = 0;
     run->outputs = outputs_new(program->memory);
     run->value = buffer_new(program->memory);
     run->ending = END_NOT_YET;
+    follow_listener(run);
     if (!started)
         machine_halt(&run->machine, END_NO_MEMORY);
 }
@@ -77,9 +116,28 @@ void run_resume(Run *run, const Code *code, uint64_t max_steps)
 {
     run->machine.observer.step = run->listener.record ? on_step : NULL;
     run->machine.max_steps = max_steps < MOST_STEPS ? max_steps : MOST_STEPS;
-    run->recorder.steps = run->value.length = 0;
+    run->recorder.steps = run->value.length = run->silent_since = 0;
     run->ending = END_NOT_YET;
+    follow_listener(run);
     machine_resume(&run->machine, code);
+}
+
+void run_set_detail(Run *run, Detail detail)
+{
+    machine_set_detail(&run->machine, detail);
+}
+
+void run_pause(Run *run)
+{
+    run->machine.pause_at = run->machine.steps;
+}
+
+bool run_is_exact(const Run *run)
+{
+    for (const Thread *thread = run->machine.first; thread; thread = thread->next)
+        if (thread->clock != thread->counted)
+            return false;
+    return true;
 }
 
 void run_free(Run *run)
@@ -122,9 +180,12 @@ static void show_result(Run *run)
     enum { IMPATIENT_BUDGET = 100 * 1000 * 1000 };
     Machine *machine = &run->machine;
     bool gives_up = run->listener.impatient && machine->max_steps >= MOST_STEPS;
-    run->ending = show_value(&run->view, &run->value, machine->main->focus.first,
-                             gives_up ? IMPATIENT_BUDGET : machine->max_steps);
-    if (gives_up && run->ending == END_STEP_LIMIT) {
+    Budget budget = {machine->max_steps >= MOST_STEPS ? UINT64_MAX : machine->max_steps,
+                     run->settings.max_work ? run->settings.max_work
+                     : gives_up             ? IMPATIENT_BUDGET
+                                            : UINT64_MAX};
+    run->ending = show_value(&run->view, &run->value, machine->main->focus.first, budget);
+    if (gives_up && (run->ending == END_WORK_LIMIT || run->ending == END_CIRCULAR)) {
         buffer_add(&run->value, UNFINISHED);
         run->ending = END_DONE;
     }
@@ -159,10 +220,16 @@ bool run_step(Run *run)
     return false;
 }
 
-void run_to_end(Run *run)
+bool run_to_end(Run *run)
 {
-    machine_run(&run->machine);
+    Machine *machine = &run->machine;
+    machine_run(machine);
+    machine->pause_at = machine->pause_at_witnessed = UINT64_MAX;
+    run->recorder.steps = machine_seen_steps(machine);
+    if (machine_is_running(machine))
+        return false;
     conclude(run);
+    return true;
 }
 
 liofs_status status_of_ending(Ending ending)

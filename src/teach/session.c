@@ -220,7 +220,7 @@ static bool run_action(Session *session, const Code *code, bool shows_result, bo
     run->listener.record = traced ? on_record : NULL;
     run->listener.ignores_result = !shows_result;
     run->recorder.effects_only = session->trace == LIOFS_TRACE_EFFECTS;
-    run->machine.rules = rules_of(session->settings.variant, session->program.auto_upgrade);
+    run->machine.rules = rules_of(session->settings.variants, session->program.auto_upgrade);
     run_resume(run, code,
                limit != LIOFS_NO_LIMIT ? limit
                : traced                ? DEFAULT_TRACED_STEPS

@@ -1,5 +1,6 @@
 #include "eval/scope.h"
 #include "view/record.h"
+#include "view/show.h"
 
 enum { CONTENT_BUDGET = 8, MOST_THREADS_LISTED = 12 };
 
@@ -36,6 +37,13 @@ void describe_content(Recorder *recorder, Buffer *out, const Cell *cell, int bud
         describe_term(recorder, out, cell->content, budget);
     else
         buffer_add(out, ERASED);
+}
+
+void describe_value(Recorder *recorder, Buffer *out, const Cell *cell, int budget)
+{
+    if (!view_sees(recorder->view, cell->label) ||
+        !show_at_a_glance(recorder->view, out, cell->content))
+        describe_content(recorder, out, cell, budget);
 }
 
 void describe_cell_labels(Buffer *out, Lattice *lattice, const Cell *cell)

@@ -254,8 +254,13 @@ const Record *record_step(Recorder *recorder, Thread *thread)
 {
     if (!view_sees(recorder->view, thread->machine->journal.label_before))
         return NULL;
+    const Journal *journal = &thread->machine->journal;
+    recorder->steps = machine_seen_steps(thread->machine);
+    if (recorder->effects_only && !journal->checks.count && !journal->changes.count &&
+        thread->label == journal->label_before)
+        return NULL;
     Record *record = start_record(recorder, thread, thread->last_rule);
-    record->number = ++recorder->steps;
+    record->number = recorder->steps;
     if (recorder->effects_only && !record_is_effect(record))
         return NULL;
     record_enclosing_rules(record, thread);
@@ -268,6 +273,7 @@ const Record *record_end(Recorder *recorder, Thread *thread)
 {
     if (!view_sees(recorder->view, thread->label))
         return NULL;
+    recorder->steps = machine_seen_steps(thread->machine);
     Record *record =
         start_record(recorder, thread, thread->ending == END_DONE ? RULE_T_DONE : RULE_T_STUCK);
     record_redex(recorder, thread);

@@ -40,7 +40,7 @@ typedef struct {
 typedef struct {
     View *view;
     bool effects_only;
-    uint64_t steps; /* that the observer can see */
+    uint64_t steps; /* that the observer can see, at the latest record or pause */
     Arena arena;
     Buffer scratch, line; /* free for anyone to use between records */
     Record record;
@@ -62,6 +62,9 @@ static inline bool record_is_effect(const Record *record)
 void describe_check(Buffer *out, View *view, const Focus *redex, Check check);
 void describe_term(Recorder *recorder, Buffer *out, const Term *term, int budget);
 void describe_content(Recorder *recorder, Buffer *out, const Cell *cell, int budget);
+/* Its value if that is cheap to find, and otherwise as describe_content. The run is not changed,
+ * but memory may be collected: use it between steps, or once a record is complete. */
+void describe_value(Recorder *recorder, Buffer *out, const Cell *cell, int budget);
 /* The `o, l, ` or `l, ` of a cell. */
 void describe_cell_labels(Buffer *out, Lattice *lattice, const Cell *cell);
 /* `log#0 ↦ (L, H, "text")`, with the content as it stands, unreduced. */

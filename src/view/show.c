@@ -9,6 +9,8 @@
 /* Room for the longest string with every character escaped, and more. */
 #define MAX_SHOWN_BYTES ((size_t)MAX_STRING_MIB * MEBIBYTE * 4)
 
+enum { MAX_GLANCED_BYTES = 120 };
+
 /* Text to add, and then perhaps a term to show. */
 typedef struct {
     const char *text;
@@ -20,7 +22,8 @@ typedef struct {
     View *view;
     Buffer *out;
     Thread thread;
-    uint64_t budget;
+    uint64_t max_steps;
+    bool at_a_glance;
     VECTOR(Task) tasks;
 } Showing;
 
@@ -38,10 +41,23 @@ static Ending force(Showing *showing, Term *term)
     if (term->kind == TERM_DELAYED && !make_room(thread))
         return END_NO_MEMORY;
     focus_on_term(thread, term);
-    Redex redex = term->kind < TERM_DELAYED ? REDEX_DONE : run_ahead(thread, showing->budget);
-    if (thread->clock > showing->budget || reduce(thread, redex) == STEP_TAKEN)
-        return END_STEP_LIMIT;
-    return thread->ending;
+    Machine *machine = thread->machine;
+    for (Ending halt = machine->halt;; machine_pulse(machine)) {
+        Redex redex =
+            term->kind < TERM_DELAYED ? REDEX_DONE : run_ahead(thread, showing->max_steps);
+        if (thread->clock > showing->max_steps)
+            return END_STEP_LIMIT;
+        if (reduce(thread, redex) == STEP_STUCK)
+            return thread->ending;
+        if (thread->clock > showing->max_steps)
+            return END_STEP_LIMIT;
+        if (machine->halt != halt)
+            return machine->halt;
+        if (thread->circular && showing->max_steps >= MOST_STEPS)
+            return END_CIRCULAR;
+        if (++machine->work >= machine->max_work)
+            return END_WORK_LIMIT;
+    }
 }
 
 static void show_labeled(Showing *showing, const Term *value, bool as_argument)
@@ -58,6 +74,8 @@ static void show_labeled(Showing *showing, const Term *value, bool as_argument)
 static void show_reduced(Showing *showing, const Term *value, bool as_argument)
 {
     Buffer *out = showing->out;
+    void (*add_reference)(View *, Buffer *, Address) =
+        showing->at_a_glance ? view_add_named_reference : view_add_reference;
     switch (value->kind) {
     case TERM_FUNCTION:
         buffer_add(out, "<function>");
@@ -67,7 +85,7 @@ static void show_reduced(Showing *showing, const Term *value, bool as_argument)
         break;
     case TERM_REF_FI:
     case TERM_REF_FS:
-        view_add_reference(showing->view, out, value->address);
+        add_reference(showing->view, out, value->address);
         break;
     case TERM_PAIR:
         later(showing, ")", NULL, false);
@@ -75,7 +93,7 @@ static void show_reduced(Showing *showing, const Term *value, bool as_argument)
         later(showing, "(", value->first, false);
         break;
     case TERM_BAG:
-        view_add_bag(showing->view, out, value, view_add_reference);
+        view_add_bag(showing->view, out, value, add_reference);
         break;
     default: {
         bool enclosed = as_argument && value->kind == TERM_INT && value->integer < 0;
@@ -84,6 +102,13 @@ static void show_reduced(Showing *showing, const Term *value, bool as_argument)
         buffer_add(out, enclosed ? ")" : "");
     }
     }
+}
+
+/* Of anything else, the term says more than `<function>` or `undefined` would. */
+static bool is_plain_value(const Thread *thread, Ending ending)
+{
+    return ending == END_DONE && thread->focus.kind == FOCUS_VALUE &&
+           thread->focus.first->kind != TERM_FUNCTION;
 }
 
 static Ending show_tasks(Showing *showing, size_t start)
@@ -97,34 +122,49 @@ static Ending show_tasks(Showing *showing, size_t start)
         Ending ending = force(showing, task.term);
         if (ending >= END_STEP_LIMIT)
             return ending;
+        if (showing->at_a_glance && !is_plain_value(&showing->thread, ending))
+            return END_UNDEFINED;
         if (ending != END_DONE)
             buffer_add(out, "undefined");
         else if (showing->thread.focus.kind != FOCUS_VALUE)
             buffer_add(out, "<action>");
         else
             show_reduced(showing, showing->thread.focus.first, task.as_argument);
-        if (out->length - start > MAX_SHOWN_BYTES)
+        if (out->length - start > (showing->at_a_glance ? MAX_GLANCED_BYTES : MAX_SHOWN_BYTES))
             return END_STRING_LIMIT;
+        if (++showing->thread.machine->work >= showing->thread.machine->max_work &&
+            showing->tasks.count)
+            return END_WORK_LIMIT;
     }
     return out->memory->failure ? END_NO_MEMORY : END_DONE;
 }
 
 /* Each part is reduced in place, so the terms that tasks wait for stay reachable from `term`. */
-Ending show_value(View *view, Buffer *out, Term *term, uint64_t budget)
+static Ending show(View *view, Buffer *out, Term *term, Budget budget, bool at_a_glance)
 {
     Machine *machine = view->machine;
     Showing showing = {.view = view,
                        .out = out,
-                       .budget = budget,
+                       .max_steps = budget.steps,
+                       .at_a_glance = at_a_glance,
                        .thread = {.machine = machine,
                                   .lattice = machine->program->lattice,
-                                  .shares = true,
+                                  .sharing = machine_sharing(machine),
+                                  .horizon = UINT64_MAX,
                                   .pure_only = true}};
     size_t start = out->length;
+    uint64_t work = machine->work, max_work = machine->max_work;
+    machine->max_work = budget.work < UINT64_MAX - work ? work + budget.work : UINT64_MAX;
     machine->pinned = term;
     machine->showing = &showing.thread;
     later(&showing, "", term, false);
     Ending ending = show_tasks(&showing, start);
+    /* Showing is no part of the run's own budget. */
+    if (max_work != UINT64_MAX)
+        max_work += machine->work - work;
+    machine->max_work = max_work;
+    if (ending == END_CIRCULAR && !machine->first)
+        machine->main->circular = showing.thread.circular;
     machine->pinned = NULL;
     machine->showing = NULL;
     vector_free(machine->memory, &showing.tasks);
@@ -134,9 +174,20 @@ Ending show_value(View *view, Buffer *out, Term *term, uint64_t budget)
     return ending;
 }
 
+Ending show_value(View *view, Buffer *out, Term *term, Budget budget)
+{
+    return show(view, out, term, budget, false);
+}
+
+bool show_at_a_glance(View *view, Buffer *out, Term *term)
+{
+    return show(view, out, term, (Budget){UINT64_MAX, GLANCE_WORK_BUDGET}, true) == END_DONE;
+}
+
 void show_content(View *view, Buffer *out, const Cell *cell, unsigned *unfinished)
 {
-    uint64_t budget = *unfinished < PATIENT_CELLS ? CELL_STEP_BUDGET : IMPATIENT_CELL_STEP_BUDGET;
+    Budget budget = {UINT64_MAX,
+                     *unfinished < PATIENT_CELLS ? CELL_WORK_BUDGET : IMPATIENT_CELL_WORK_BUDGET};
     if (!view_sees(view, cell->label)) {
         buffer_add(out, ERASED);
     } else if (!cell->content || show_value(view, out, cell->content, budget) != END_DONE) {

@@ -6,9 +6,16 @@
 
 #define UNFINISHED "<unfinished>"
 
-/* Returns END_DONE, or the limit that was met, and then `out` is as it was. `budget` is in steps of
- * call-by-name, so the answer does not depend on what work was shared. */
-Ending show_value(View *view, Buffer *out, Term *term, uint64_t budget);
+/* Either may be UINT64_MAX. */
+typedef struct {
+    uint64_t steps; /* as call-by-name counts them */
+    uint64_t work;
+} Budget;
+
+/* Returns END_DONE, or the limit that was met, and then `out` is as it was. */
+Ending show_value(View *view, Buffer *out, Term *term, Budget budget);
+/* The same for a value that is cheap to find and wholly defined, with references by their names. */
+bool show_at_a_glance(View *view, Buffer *out, Term *term);
 
 /* A cell's content, or `<unfinished>`. `unfinished` counts those, over one showing of a store. */
 void show_content(View *view, Buffer *out, const Cell *cell, unsigned *unfinished);

@@ -25,6 +25,9 @@ Step rule_prim_op(Thread *thread)
 {
     Builtin builtin = thread->focus.builtin;
     Term *left = first_argument(thread), *right = second_argument(thread);
+    const Observer *observer = &thread->machine->observer;
+    if (observer->compared && BUILTINS[builtin].category == CLASS_COMPARISON)
+        observer->compared(observer->context, thread->focus.code, left, right);
     switch (builtin) {
     case BUILTIN_FIRST:
         return step_to_term(thread, RULE_PRIM_OP, left->first);

@@ -23,6 +23,11 @@ static Term *fix_of(Thread *thread, Term *function)
     return closure(thread, TERM_DELAYED, &FIX_OF_FUNCTION, env);
 }
 
+const Code *definition_of(const Term *delayed)
+{
+    return delayed->code == &FIX_OF_FUNCTION ? delayed->env->bound->code : delayed->code;
+}
+
 /* fix (\x -> t)  →  t[fix (\x -> t)/x] */
 Step rule_fix(Thread *thread)
 {

@@ -56,12 +56,12 @@ HOT Step rule_strict_app(Thread *thread)
 HOT Step rule_unfold(Thread *thread)
 {
     const Binder *global = thread->focus.code->binder;
-    Env *empty = &thread->machine->empty_env;
-    if (global->code->kind == CODE_LAMBDA || !thread->shares)
-        return step_to_code(thread, RULE_UNFOLD, global->code, empty);
+    Env *env = called_from(thread, thread->focus.code, thread->focus.env);
+    if (global->code->kind == CODE_LAMBDA || !thread->sharing || !wants_value(thread))
+        return step_to_code(thread, RULE_UNFOLD, global->code, env);
     Term **shared = &thread->machine->slots.items[global->index];
     if (!*shared)
-        *shared = delay(thread, global->code, empty);
+        *shared = delay(thread, global->code, env);
     return step_to_term(thread, RULE_UNFOLD, *shared);
 }
 

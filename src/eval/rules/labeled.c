@@ -35,7 +35,8 @@ Step rule_to_labeled_enter(Thread *thread)
     Label label = first_argument(thread)->label;
     if (!require_flow(thread, PREMISE_TO_LABELED_ENTER, thread->label, label))
         return violation(thread);
-    push_frame(thread, FRAME_TO_LABELED, thread->focus.code, NULL, thread->raises)->label = label;
+    push_frame(thread, FRAME_TO_LABELED, thread->focus.code, thread->focus.env, thread->raises)
+        ->label = label;
     thread->block_depth++;
     return step_to_term(thread, RULE_TO_LABELED_ENTER, second_argument(thread));
 }
@@ -52,6 +53,7 @@ Step rule_to_labeled_exit(Thread *thread)
     thread->raises = block->term;
     thread->label = block->term->label;
     thread->focus.code = block->code;
+    thread->focus.env = block->env;
     focus_on_call(thread, BUILTIN_LABEL,
                   label_term(thread, taint(thread, RAISE_TO_LABELED_RESULT, block->label)),
                   thread->focus.first);

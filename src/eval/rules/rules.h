@@ -8,6 +8,8 @@
 
 /* base.c; the rules that most steps use are inline, in base.h */
 Step rule_fix(Thread *thread);
+/* The code of a term; for one that `fix` made, the function. */
+const Code *definition_of(const Term *delayed);
 Step rule_label_op(Thread *thread);
 Step rule_get_label(Thread *thread);
 

@@ -70,7 +70,7 @@ static void gather_guarded(void *context, Address address)
 {
     Gathering *gathering = context;
     Thread *thread = gathering->thread;
-    if (thread->machine->observer.step && !in_scope(thread, address))
+    if (thread->machine->detail && !in_scope(thread, address))
         note_change(thread,
                     (Change){.kind = CHANGE_ADMIT, .address = address, .label = gathering->guard});
     gathering->members = members_with(thread, gathering->members, address, gathering->guard);

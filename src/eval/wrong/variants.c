@@ -102,6 +102,8 @@ enum {
     FIRST_OMITTED_RAISE = FIRST_DROPPED_PREMISE + PREMISE_COUNT,
 };
 
+_Static_assert(FIRST_OMITTED_RAISE + RAISE_COUNT <= 8 * sizeof(Variants), "each has a bit");
+
 size_t variant_count(void)
 {
     return FIRST_OMITTED_RAISE + RAISE_COUNT;
@@ -144,14 +146,41 @@ Variant variant_find(const char *name)
     return NO_VARIANT;
 }
 
-RuleSet rules_of(Variant variant, bool auto_upgrade)
+static void apply_variant(RuleSet *rules, Variant variant)
+{
+    if (variant < FIRST_DROPPED_PREMISE)
+        NAMED_VARIANTS[variant].apply(rules);
+    else if (variant < FIRST_OMITTED_RAISE)
+        rules->dropped_premises |= 1U << (variant - FIRST_DROPPED_PREMISE);
+    else
+        rules->omitted_raises |= 1U << (variant - FIRST_OMITTED_RAISE);
+}
+
+static bool replace_the_same_rule(Variant one, Variant other)
+{
+    RuleSet standard = standard_rules(true), first = standard, second = standard;
+    apply_variant(&first, one);
+    apply_variant(&second, other);
+    for (size_t i = 0; i < BUILTIN_COUNT; i++)
+        if (first.call[i] != standard.call[i] && second.call[i] != standard.call[i])
+            return true;
+    return false;
+}
+
+Variant variant_rival(Variants variants, Variant variant)
+{
+    for (Variant other = 0; other < variant_count(); other++)
+        if (other != variant && variants_have(variants, other) &&
+            replace_the_same_rule(variant, other))
+            return other;
+    return NO_VARIANT;
+}
+
+RuleSet rules_of(Variants variants, bool auto_upgrade)
 {
     RuleSet rules = standard_rules(auto_upgrade);
-    if (variant < FIRST_DROPPED_PREMISE)
-        NAMED_VARIANTS[variant].apply(&rules);
-    else if (variant < FIRST_OMITTED_RAISE)
-        rules.dropped_premises = 1U << (variant - FIRST_DROPPED_PREMISE);
-    else if (variant != NO_VARIANT)
-        rules.omitted_raises = 1U << (variant - FIRST_OMITTED_RAISE);
+    for (Variant variant = 0; variant < variant_count(); variant++)
+        if (variants_have(variants, variant))
+            apply_variant(&rules, variant);
     return rules;
 }

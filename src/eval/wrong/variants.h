@@ -27,6 +27,24 @@ void variant_describe(Buffer *out, Variant variant);
 /* NO_VARIANT if there is none of that name. */
 Variant variant_find(const char *name);
 
-RuleSet rules_of(Variant variant, bool auto_upgrade);
+/* A set of variants. A zeroed one is the standard rules. */
+typedef struct {
+    uint64_t bits[4];
+} Variants;
+
+static inline bool variants_have(Variants variants, Variant variant)
+{
+    return variants.bits[variant / 64] >> variant % 64 & 1;
+}
+
+static inline Variants variants_with(Variants variants, Variant variant)
+{
+    variants.bits[variant / 64] |= (uint64_t)1 << variant % 64;
+    return variants;
+}
+
+/* One of `variants` that replaces the same rule as `variant`, or NO_VARIANT. */
+Variant variant_rival(Variants variants, Variant variant);
+RuleSet rules_of(Variants variants, bool auto_upgrade);
 
 #endif

@@ -89,14 +89,15 @@ static void keep_leak(Fuzzer *fuzzer, Program *program, Label observer)
     print_pragmas(&body, program->lattice_spec, program->auto_upgrade);
     print_declarations(&body, program->declarations);
     buffer_add(source, "-- liofs: ni");
-    if (!shrink_leak(&body, plan->catalog, plan->settings.variant, NULL)) {
-        shrink_leak(&body, plan->catalog, plan->settings.variant,
+    if (!shrink_leak(&body, plan->catalog, plan->settings.variants, NULL)) {
+        shrink_leak(&body, plan->catalog, plan->settings.variants,
                     label_text(program->lattice, observer));
         buffer_add(source, " --observer");
         add_shell_word(source, label_text(program->lattice, observer));
     }
-    if (plan->settings.variant != NO_VARIANT)
-        buffer_format(source, " --variant %s", variant_name(plan->settings.variant).text);
+    for (Variant variant = 0; variant < variant_count(); variant++)
+        if (variants_have(plan->settings.variants, variant))
+            buffer_format(source, " --variant %s", variant_name(variant).text);
     buffer_format(source, "\n%s", buffer_text(&body));
     buffer_free(&body);
     fuzzer->leak = true;
@@ -118,9 +119,11 @@ static bool test_once(Fuzzer *fuzzer)
                                                                       : automatic == LIOFS_ON};
     if (!generate_program(&workshop->generator, program, dialect, random_next(&random)))
         return false;
-    RunSettings settings = {plan->settings.variant, choose_observer(workshop),
-                            plan->settings.max_steps == LIOFS_NO_LIMIT ? STEPS_PER_RUN
-                                                                       : plan->settings.max_steps};
+    RunSettings settings = {.variants = plan->settings.variants,
+                            .observer = choose_observer(workshop),
+                            .max_steps = plan->settings.max_steps == LIOFS_NO_LIMIT
+                                             ? STEPS_PER_RUN
+                                             : plan->settings.max_steps};
     take_sight(fuzzer, 0, program, settings);
     for (size_t i = 0; i < program->inputs.count; i++)
         if (input_is_secret(program, &program->inputs.items[i], settings.observer) &&

@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     Buffer *source;
-    Variant variant;
+    Variants variants;
     const char *observer;
     Diagnostics ignored;
     Program best, candidate;
@@ -47,7 +47,9 @@ static bool leaks(Shrinker *shrinker, Program *program)
     if (shrinker->observer && observer == NO_LABEL)
         return false;
     Search search = {.program = program,
-                     .settings = {shrinker->variant, observer, STEPS_PER_RUN},
+                     .settings = {.variants = shrinker->variants,
+                                  .observer = observer,
+                                  .max_steps = STEPS_PER_RUN},
                      .most_runs = DEFAULT_RUNS_PER_OBSERVER};
     search_for_leak(&search);
     bool found = is_leak(search.difference) && !program->memory->failure;
@@ -211,11 +213,11 @@ static void shrink(Shrinker *shrinker)
     }
 }
 
-bool shrink_leak(Buffer *source, const Catalog *catalog, Variant variant, const char *observer)
+bool shrink_leak(Buffer *source, const Catalog *catalog, Variants variants, const char *observer)
 {
     Memory *memory = source->memory;
     Shrinker shrinker = {.source = source,
-                         .variant = variant,
+                         .variants = variants,
                          .observer = observer,
                          .ignored = {.memory = memory},
                          .arena = {.memory = memory},

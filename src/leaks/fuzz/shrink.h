@@ -6,6 +6,6 @@
 
 /* Replaces `source`, which is whole .lio text. False, and no change, if the search finds no leak in
  * it to begin with. */
-bool shrink_leak(Buffer *source, const Catalog *catalog, Variant variant, const char *observer);
+bool shrink_leak(Buffer *source, const Catalog *catalog, Variants variants, const char *observer);
 
 #endif
