@@ -2,6 +2,7 @@
 #include "api/interpreter.h"
 #include "base/json.h"
 #include "base/unicode.h"
+#include "core/secrets.h"
 #include "embed/embed.h"
 #include "imp/compare.h"
 #include "imp/imp.h"
@@ -72,12 +73,14 @@ static liofs_status close_source(liofs_interpreter *lio, Sink *sink, bool ok)
 liofs_status liofs_write_core(liofs_interpreter *lio, liofs_writer out)
 {
     Sink sink = open_sink(lio, out);
-    bool ok = require_program(lio);
-    if (ok) {
+    Arena arena = {.memory = &lio->memory};
+    const Syntax *block = require_program(lio) ? shown_declarations(&lio->program, &arena) : NULL;
+    if (block) {
         print_pragmas(&sink.pending, lio->program.lattice_spec, lio->program.auto_upgrade);
-        print_declarations(&sink.pending, lio->program.declarations);
+        print_declarations(&sink.pending, block);
     }
-    return close_source(lio, &sink, ok);
+    arena_free(&arena);
+    return close_source(lio, &sink, block != NULL);
 }
 
 liofs_status liofs_write_embedding(liofs_interpreter *lio, liofs_writer out)

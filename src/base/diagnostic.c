@@ -5,63 +5,71 @@
 /* A very long line is shown only around the caret. */
 enum { BYTES_BEFORE_CARET = 100, BYTES_FROM_CARET = 140, GUTTER_WIDTH = 5 };
 
-static void add_piece(Buffer *out, Style style, Span span)
+static void add_piece(Buffer *out, Style style, const char *text, size_t length)
 {
-    Buffer text = buffer_new(out->memory), piece = text;
-    span_add_text(&text, span);
-    for (uint32_t i = 0, column = 1; i < text.length; i++) {
-        uint32_t next = column_after(column, text.bytes[i]);
-        if (text.bytes[i] == '\t')
+    Buffer piece = buffer_new(out->memory);
+    for (uint32_t i = 0, column = 1; i < length; i++) {
+        uint32_t next = column_after(column, text[i]);
+        if (text[i] == '\t')
             buffer_repeat(&piece, " ", next - column);
         else
-            buffer_add_char(&piece, text.bytes[i]);
+            buffer_add_char(&piece, text[i]);
         column = next;
     }
     terminal_add_inline(out, style, buffer_text(&piece));
-    buffer_free(&text);
     buffer_free(&piece);
 }
 
-static Span visible_part(Span line, uint32_t caret)
-{
-    const char *text = line.source->text;
-    if (caret - line.start > BYTES_BEFORE_CARET)
-        line.start = (uint32_t)utf8_prefix(text, line.end, caret - BYTES_BEFORE_CARET);
-    line.end = (uint32_t)utf8_prefix(text, line.end, caret + BYTES_FROM_CARET);
-    return line;
-}
-
 /* Escapes and wide characters move the caret, so it is placed by measuring what is printed. */
-static size_t printed_width(Memory *memory, Style style, Span span)
+static size_t printed_width(Memory *memory, Style style, const char *text, size_t length)
 {
     Buffer printed = buffer_new(memory);
-    add_piece(&printed, style, span);
+    add_piece(&printed, style, text, length);
     size_t width = utf8_width(buffer_text(&printed), printed.length);
     buffer_free(&printed);
     return width;
 }
 
-void add_source_line(Buffer *out, Style style, Span span, Color color)
+static void add_line_and_caret(Buffer *out, Style style, uint32_t number, const Buffer *line,
+                               Stretch marked, Color color)
 {
-    uint32_t number = span_line(span);
-    Span line = source_line(span.source, number), shown = visible_part(line, span.start);
+    const char *text = buffer_text(line);
+    size_t start = marked.start > BYTES_BEFORE_CARET
+                       ? utf8_prefix(text, line->length, marked.start - BYTES_BEFORE_CARET)
+                       : 0;
+    size_t end = utf8_prefix(text, line->length, marked.start + BYTES_FROM_CARET);
     size_t gutter_start = out->length;
     buffer_format(out, "%*u", GUTTER_WIDTH, (unsigned)number);
     size_t gutter = out->length - gutter_start;
-    const char *cut = shown.start > line.start ? "..." : "";
+    const char *cut = start ? "..." : "";
     buffer_format(out, " | %s", cut);
-    add_piece(out, style, shown);
-    buffer_add(out, shown.end < line.end ? "...\n" : "\n");
+    add_piece(out, style, text + start, end - start);
+    buffer_add(out, end < line->length ? "...\n" : "\n");
 
-    uint32_t end = span.end < shown.end ? span.end : shown.end;
-    size_t before = printed_width(out->memory, style, (Span){span.source, shown.start, span.start});
-    size_t through = printed_width(out->memory, style, (Span){span.source, shown.start, end});
+    end = marked.end < end ? marked.end : end;
+    size_t before = printed_width(out->memory, style, text + start, marked.start - start);
+    size_t through = printed_width(out->memory, style, text + start, end - start);
     buffer_repeat(out, " ", gutter);
     buffer_add(out, " | ");
     buffer_repeat(out, " ", before + strlen(cut));
     terminal_set_color(out, style, color);
     buffer_repeat(out, "^", through > before ? through - before : 1);
     terminal_set_color(out, style, COLOR_NONE);
+}
+
+/* The line is erased before it is cut to size, so that the cut tells nothing of what is hidden. */
+void add_source_line(Buffer *out, Style style, Span span, Color color)
+{
+    span = span_from_mark(span);
+    uint32_t number = span_line(span);
+    Span line = source_line(span.source, number);
+    Buffer text = buffer_new(out->memory);
+    span_add_text(&text, line);
+    size_t start = span_shown_length((Span){span.source, line.start, span.start});
+    Stretch marked = {(uint32_t)start, (uint32_t)(start + span_shown_length(span))};
+    if (start <= text.length)
+        add_line_and_caret(out, style, number, &text, marked, color);
+    buffer_free(&text);
 }
 
 static void add_formatted(Buffer *out, Style style, const char *format, va_list arguments)

@@ -59,7 +59,13 @@ static inline Span span_between(Span first, Span last)
 
 /* Adds the text of `span`, with a mark in the place of each hidden stretch. */
 void span_add_text(Buffer *out, Span span);
+/* The bytes that span_add_text adds. */
+size_t span_shown_length(Span span);
+bool span_is_hidden(Span span);
+/* A span that starts inside a hidden stretch, moved back to where the stretch starts. */
+Span span_from_mark(Span span);
 uint32_t span_line(Span span);
+/* A hidden stretch is one column wide, like its mark, so that no column tells its length. */
 Position span_position(Span span);
 
 /* The start of a span's text, short enough for a message and on one line. */

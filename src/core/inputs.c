@@ -1,4 +1,4 @@
-/* Replacing and hiding the values of inputs. */
+/* Replacing the values of inputs. */
 #include "core/program.h"
 #include "syntax/parser.h"
 
@@ -58,17 +58,4 @@ bool program_set_input(Program *program, const char *name, const char *literal)
                  TYPE_INFO[input->value.kind].name, literal);
     report_help(program->diagnostics, "%s", FORMS[input->value.kind]);
     return false;
-}
-
-bool program_hide_inputs(Program *program, Label observer)
-{
-    Stretch *hidden = arena_allocate(&program->arena, program->inputs.count * sizeof *hidden);
-    program->source->hidden = hidden;
-    for (size_t i = 0; hidden && i < program->inputs.count; i++) {
-        const Input *input = &program->inputs.items[i];
-        Span value = input->binder->definition->parts[1]->span;
-        if (!label_flows(program->lattice, input->label, observer))
-            hidden[program->source->hidden_count++] = (Stretch){value.start, value.end};
-    }
-    return hidden != NULL;
 }

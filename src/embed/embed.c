@@ -1,5 +1,6 @@
 #include "embed/embed.h"
 
+#include "core/secrets.h"
 #include "syntax/lexer.h"
 #include "syntax/printer.h"
 
@@ -174,7 +175,8 @@ bool embed_program(Program *program, Buffer *out)
     Arena arena = {.memory = program->memory};
     Embedding embedding = {.program = program, .builder = program_builder(program)};
     embedding.builder.arena = &arena;
-    const Syntax *block = translate(&embedding, program->declarations);
+    const Syntax *shown = shown_declarations(program, &arena);
+    const Syntax *block = shown ? translate(&embedding, shown) : NULL;
     print_pragmas(out, program->lattice_spec, false);
     if (embedding.helpers[0])
         buffer_add(

@@ -2,7 +2,12 @@
 #include "base/unicode.h"
 #include "report/writers.h"
 
-enum { MOST_BARS = 6, MOST_CHANGES = 8, LONGEST_WORD = 24, LONGEST_VALUE = 2000 };
+enum { MOST_BARS = 6, MOST_CHECKS = 8, MOST_CHANGES = 8, LONGEST_WORD = 24 };
+/* TeX holds a line of input, and then a whole row, in buffers of a fixed size. So each text is cut
+ * to LONGEST_TEXT characters as typeset, and its source is broken into lines. */
+enum { LONGEST_TEXT = 2000, LONGEST_LINE = 2000, ESCAPE_WIDTH = 10 };
+
+#define DOTS "\\ensuremath{\\ldots}"
 
 static const char PREAMBLE[] =
     "% For slides, copy the two packages, the two commands and the rows that you want.\n"
@@ -40,18 +45,28 @@ static bool is_accented_letter(CodePoint character)
            (character | 0x20) != 0xF7 && (character | 0x20) != 0xFE;
 }
 
+static const char *math_symbol(CodePoint character)
+{
+    for (size_t i = 0; i < COUNT_OF(SYMBOLS); i++)
+        if (SYMBOLS[i].character == character)
+            return SYMBOLS[i].math;
+    return NULL;
+}
+
+static bool needs_escape(CodePoint character)
+{
+    return (character < ' ' || character > '~') && !is_accented_letter(character) &&
+           !math_symbol(character);
+}
+
 /* For a typewriter font, in which \symbol reaches every ASCII character. */
 static void add_character(Buffer *out, CodePoint character)
 {
-    for (size_t i = 0; i < COUNT_OF(SYMBOLS); i++) {
-        if (SYMBOLS[i].character == character) {
-            buffer_format(out, "\\ensuremath{%s}", SYMBOLS[i].math);
-            return;
-        }
-    }
-    if (is_accented_letter(character))
+    if (math_symbol(character))
+        buffer_format(out, "\\ensuremath{%s}", math_symbol(character));
+    else if (is_accented_letter(character))
         utf8_add(out, character);
-    else if (character < ' ' || character > '~')
+    else if (needs_escape(character))
         buffer_format(out, "\\symbol{92}u\\symbol{123}%x\\symbol{125}", (unsigned)character);
     else if (strchr("\\{}$&#^_~%`'", (int)character))
         buffer_format(out, "\\symbol{%u}", (unsigned)character);
@@ -59,29 +74,59 @@ static void add_character(Buffer *out, CodePoint character)
         buffer_add(out, character == ' ' ? "\\ " : (char[]){(char)character, '\0'});
 }
 
+/* Moves past a character, and returns the most that it can take on the page. */
+static size_t take_width(const char **text, const char *end)
+{
+    return needs_escape(utf8_next(text, end)) ? ESCAPE_WIDTH : 1;
+}
+
 static void add_text(Buffer *out, const char *text, size_t length)
 {
-    size_t word = 0;
-    for (const char *end = text + length; text < end;) {
+    const char *end = text + length;
+    for (size_t word = 0, width = 0, line_start = out->length; text < end;) {
         CodePoint character = utf8_next(&text, end);
+        size_t own_width = needs_escape(character) ? ESCAPE_WIDTH : 1;
+        width += own_width;
+        if (width > LONGEST_TEXT) {
+            buffer_add(out, DOTS);
+            return;
+        }
+        if (out->length - line_start > LONGEST_LINE) {
+            buffer_add(out, "%\n");
+            line_start = out->length;
+        }
         add_character(out, character);
-        word = character == ' ' ? 0 : word + 1;
-        buffer_add(out, word && word % LONGEST_WORD == 0 ? "\\allowbreak{}" : "");
+        word = character == ' ' ? 0 : word + own_width;
+        if (word >= LONGEST_WORD) {
+            buffer_add(out, "\\allowbreak{}");
+            word = 0;
+        }
     }
+}
+
+/* Cuts from the front instead, for text that leads up to a redex. */
+static void add_end_of_text(Buffer *out, const char *text, size_t length)
+{
+    const char *end = text + length;
+    size_t width = 0;
+    for (const char *at = text; at < end;)
+        width += take_width(&at, end);
+    buffer_add(out, width > LONGEST_TEXT ? DOTS : "");
+    while (width > LONGEST_TEXT)
+        width -= take_width(&text, end);
+    add_text(out, text, (size_t)(end - text));
 }
 
 static void add_string(Buffer *out, const char *text)
 {
-    size_t length = strlen(text), shown = utf8_prefix(text, length, LONGEST_VALUE);
-    add_text(out, text, shown);
-    buffer_add(out, shown < length ? "\\ensuremath{\\ldots}" : "");
+    add_text(out, text, strlen(text));
 }
 
 static void add_term(Buffer *out, const Record *record, bool brief)
 {
     const char *term = buffer_text(&record->term);
     size_t after = record->redex.end + strlen(REDEX_CLOSE);
-    add_text(out, term, brief ? 0 : record->redex.start - strlen(REDEX_OPEN));
+    add_end_of_text(out, term, brief ? 0 : record->redex.start - strlen(REDEX_OPEN));
     buffer_add(out, "\\redex{");
     add_text(out, term + record->redex.start, record->redex.end - record->redex.start);
     buffer_add(out, "}");
@@ -94,10 +139,12 @@ static void add_term(Buffer *out, const Record *record, bool brief)
 
 static void add_effects(Buffer *out, const Record *record)
 {
-    for (size_t i = 0; i < record->checks.count; i++) {
+    for (size_t i = 0; i < record->checks.count && i < MOST_CHECKS; i++) {
         add_string(out, record->checks.items[i].instance);
         buffer_add(out, "\\par ");
     }
+    if (record->checks.count > MOST_CHECKS)
+        buffer_format(out, "and %zu more\\par ", record->checks.count - MOST_CHECKS);
     for (size_t i = 0; i < record->changes.count && i < MOST_CHANGES; i++) {
         buffer_format(out, "%s:\\ ", record->changes.items[i].kind);
         add_string(out, record->changes.items[i].text);

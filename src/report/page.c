@@ -26,10 +26,7 @@ static void write_source(Page *page, const Source *source)
 
 static size_t shown_offset(const Source *source, uint32_t offset)
 {
-    size_t shown = offset;
-    for (size_t i = 0; i < source->hidden_count && source->hidden[i].end <= offset; i++)
-        shown = shown + strlen(ERASED) - (source->hidden[i].end - source->hidden[i].start);
-    return shown;
+    return span_shown_length((Span){source, 0, offset});
 }
 
 static void write_label(Page *page, const char *key, Label label)
