@@ -1,6 +1,7 @@
 /* What the commands of `liofs` print, for front ends. docs/commands.md describes each output.
  *
- * All of these return LIOFS_WRITE_FAILED if `out` does, and LIOFS_LIMIT if memory runs out. */
+ * All of these return LIOFS_WRITE_FAILED if `out` fails, LIOFS_REJECTED if it has no function, and
+ * LIOFS_LIMIT if memory runs out. */
 #ifndef LIOFS_TOOLS_H
 #define LIOFS_TOOLS_H
 
@@ -15,9 +16,12 @@ typedef enum liofs_trace { LIOFS_NO_TRACE, LIOFS_TRACE_EFFECTS, LIOFS_TRACE_ALL 
 
 typedef struct liofs_search {
     uint64_t seed;
-    uint64_t tests;  /* 0 for the default; for one program, the most runs for each observer */
+    /* 0 for the default. For one program, the most runs for each observer; giving it lifts the
+     * budget of work. */
+    uint64_t tests;
     bool concurrent; /* of generated programs */
     liofs_format format;
+    bool sequential; /* generate no threads; with neither this nor `concurrent`, both are tried */
 } liofs_search;
 
 /* --- These need a loaded program. --- */
@@ -26,15 +30,20 @@ typedef struct liofs_search {
 liofs_status liofs_write_run(liofs_interpreter *lio, liofs_format format, liofs_trace trace,
                              liofs_writer out);
 liofs_status liofs_write_types(liofs_interpreter *lio, liofs_format format, liofs_writer out);
-/* The program as .lio source: for an .imp program, its translation. */
+/* The program as .lio source: for an .imp program, its translation. Here and in the embedding, an
+ * input that the observer may not see has a mark for its value. */
 liofs_status liofs_write_core(liofs_interpreter *lio, liofs_writer out);
 liofs_status liofs_write_embedding(liofs_interpreter *lio, liofs_writer out);
-/* For an .imp program only. */
+/* For an .imp program only. It sets leaky monitors beside sound ones, so it has no observer. */
 liofs_status liofs_write_comparison(liofs_interpreter *lio, liofs_format format, liofs_writer out);
-/* `liofs ni`. Returns LIOFS_LEAK if it finds one. */
+/* `liofs ni`. Returns LIOFS_LEAK if it finds one. Progress goes to the writer for errors. */
 liofs_status liofs_search_program(liofs_interpreter *lio, liofs_search request, liofs_writer out);
-/* The trace as one web page; with LIOFS_JSON, just the data that the page shows. */
+/* The trace as one web page; with LIOFS_JSON, just the data that the page shows. A run that is
+ * too long for a page of every step gets a page of its effects. */
 liofs_status liofs_write_page(liofs_interpreter *lio, liofs_format format, liofs_writer out);
+/* The same, of the steps that `trace` asks for; LIOFS_NO_TRACE leaves the choice to liofs. */
+liofs_status liofs_write_trace_page(liofs_interpreter *lio, liofs_format format, liofs_trace trace,
+                                    liofs_writer out);
 /* One command of `liofs step`; NULL starts over, with a greeting. LIOFS_DONE means quit. */
 liofs_status liofs_stepper_line(liofs_interpreter *lio, const char *line, liofs_writer out);
 
@@ -48,11 +57,17 @@ liofs_status liofs_write_lattice(liofs_interpreter *lio, const char *spec, bool 
 /* `liofs fuzz`. Returns LIOFS_LEAK if it finds one. Progress goes to the writer for errors. */
 liofs_status liofs_search_rules(liofs_interpreter *lio, liofs_search request, liofs_writer out);
 /* One line of `liofs repl`; NULL finishes an entry that is waiting for more. LIOFS_DONE means quit.
- * A mistake in an entry is a diagnostic, and the call is still LIOFS_OK. */
+ * A mistake in an entry is a diagnostic, and the call is still LIOFS_OK. If `interrupt` is set when
+ * it is called, the waiting entry is dropped instead. */
 liofs_status liofs_repl_line(liofs_interpreter *lio, const char *line, liofs_writer out);
 /* The work of `:load`, as the library reads no files. */
 liofs_status liofs_repl_load(liofs_interpreter *lio, const char *name, const void *bytes,
                              size_t size, liofs_writer out);
+/* The work of `:reload`. `read` gives the bytes of a file that was loaded, which need last only
+ * until its next call, or NULL if it cannot. If any file fails, the session stays as it was. */
+liofs_status liofs_repl_reload(liofs_interpreter *lio,
+                               const void *(*read)(void *context, const char *name, size_t *size),
+                               void *context, liofs_writer out);
 /* The REPL's current label; NULL before it starts, and while an entry waits for more lines. */
 const char *liofs_repl_label(liofs_interpreter *lio);
 

@@ -11,6 +11,7 @@
 struct liofs_interpreter {
     Memory memory;
     Arena arena; /* the strings of the options */
+    Arena held;  /* copies of the arguments of the call in progress */
     liofs_options options;
     Diagnostics diagnostics;
     Catalog catalog;
@@ -31,6 +32,15 @@ liofs_status conclude_call(liofs_interpreter *lio, liofs_status status);
 void deliver_diagnostics(liofs_interpreter *lio);
 /* The same, as a run's `explained`. */
 bool deliver_as_listener(void *lio);
+
+/* arguments.c. These report what is wrong. They are false for a NULL `lio`, which conclude_call
+ * accepts too. */
+bool require_argument(liofs_interpreter *lio, const void *argument, const char *name);
+bool require_writer(liofs_interpreter *lio, liofs_writer out);
+/* An argument may be text that the library returned, and that the call is about to free. These
+ * point it at a copy, which lasts until conclude_call. They refuse NULL, except for no bytes. */
+bool hold_text(liofs_interpreter *lio, const char **text, const char *name);
+bool hold_bytes(liofs_interpreter *lio, const void **bytes, size_t size);
 
 /* These report what is wrong. */
 bool require_program(liofs_interpreter *lio);

@@ -10,6 +10,8 @@ _Static_assert(LIOFS_MAX_SOURCE_BYTES == (size_t)MAX_SOURCE_MIB * MEBIBYTE, "one
 
 liofs_status liofs_write_decoded(const void *bytes, size_t size, liofs_writer out)
 {
+    if ((size && !bytes) || !out.write)
+        return LIOFS_REJECTED;
     Memory memory = {.limit = SIZE_MAX / 2};
     Sink sink = {.writer = out, .pending = buffer_new(&memory)};
     liofs_status status = decode_text(bytes, size, &sink.pending) ? LIOFS_REJECTED
@@ -21,6 +23,8 @@ liofs_status liofs_write_decoded(const void *bytes, size_t size, liofs_writer ou
 
 liofs_status liofs_write_escaped(const char *text, bool ascii, liofs_writer out)
 {
+    if (!text || !out.write)
+        return LIOFS_REJECTED;
     /* This reports a lack of memory too, so it takes none. */
     enum { PIECE = 256, MOST_GROWTH = 8 };
     char piece[PIECE + 1], room[PIECE * MOST_GROWTH];
@@ -40,8 +44,11 @@ liofs_status liofs_write_escaped(const char *text, bool ascii, liofs_writer out)
 
 const char *liofs_suggest(const char *written, const char *const *candidates, size_t count)
 {
+    if (!written || !candidates)
+        return NULL;
     Suggestion suggestion = suggestion_for(written);
     for (size_t i = 0; i < count; i++)
-        suggestion_consider(&suggestion, candidates[i]);
+        if (candidates[i])
+            suggestion_consider(&suggestion, candidates[i]);
     return suggestion.best;
 }

@@ -25,7 +25,7 @@ static void write_type(Sink *sink, liofs_format format, const Binder *binder, bo
 
 liofs_status liofs_write_types(liofs_interpreter *lio, liofs_format format, liofs_writer out)
 {
-    if (!require_program(lio))
+    if (!require_writer(lio, out) || !require_program(lio))
         return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
     const Syntax *block =
@@ -40,6 +40,8 @@ liofs_status liofs_write_types(liofs_interpreter *lio, liofs_format format, liof
 
 liofs_status liofs_write_rules(liofs_interpreter *lio, const char *name, liofs_writer out)
 {
+    if (!require_writer(lio, out))
+        return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
     if (!name)
         write_rule_list(&sink);
@@ -72,9 +74,11 @@ static liofs_status close_source(liofs_interpreter *lio, Sink *sink, bool ok)
 
 liofs_status liofs_write_core(liofs_interpreter *lio, liofs_writer out)
 {
+    if (!require_writer(lio, out) || !require_program(lio))
+        return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
     Arena arena = {.memory = &lio->memory};
-    const Syntax *block = require_program(lio) ? shown_declarations(&lio->program, &arena) : NULL;
+    const Syntax *block = shown_declarations(&lio->program, &arena);
     if (block) {
         print_pragmas(&sink.pending, lio->program.lattice_spec, lio->program.auto_upgrade);
         print_declarations(&sink.pending, block);
@@ -85,19 +89,21 @@ liofs_status liofs_write_core(liofs_interpreter *lio, liofs_writer out)
 
 liofs_status liofs_write_embedding(liofs_interpreter *lio, liofs_writer out)
 {
+    if (!require_writer(lio, out) || !require_program(lio))
+        return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
-    return close_source(lio, &sink,
-                        require_program(lio) && embed_program(&lio->program, &sink.pending));
+    return close_source(lio, &sink, embed_program(&lio->program, &sink.pending));
 }
 
 liofs_status liofs_write_comparison(liofs_interpreter *lio, liofs_format format, liofs_writer out)
 {
+    if (!require_writer(lio, out) || !require_program(lio))
+        return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
     bool ok =
-        require_program(lio) &&
-        (lio->program.statements || report_error(&lio->diagnostics, (Span){0},
-                                                 "only an .imp program can be compared: the other "
-                                                 "policies are monitors of that language"));
+        lio->program.statements || report_error(&lio->diagnostics, (Span){0},
+                                                "only an .imp program can be compared: the other "
+                                                "policies are monitors of that language");
     if (ok && !write_comparison(&sink, &lio->program, lio->settings, format == LIOFS_JSON))
         return close_sink(lio, &sink, LIOFS_LIMIT);
     return close_sink(lio, &sink, ok_or_rejected(ok));
@@ -106,6 +112,8 @@ liofs_status liofs_write_comparison(liofs_interpreter *lio, liofs_format format,
 liofs_status liofs_write_lattice(liofs_interpreter *lio, const char *spec, bool as_dot,
                                  liofs_writer out)
 {
+    if (!require_writer(lio, out) || !require_argument(lio, spec, "spec"))
+        return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
     Buffer error = buffer_new(&lio->memory);
     Lattice *lattice = lattice_open(&lio->memory, &lio->catalog, spec, &error);

@@ -65,7 +65,7 @@ static void print_result(Printing *printing)
 liofs_status liofs_write_run(liofs_interpreter *lio, liofs_format format, liofs_trace trace,
                              liofs_writer out)
 {
-    if (!require_program(lio))
+    if (!require_writer(lio, out) || !require_program(lio))
         return conclude_call(lio, LIOFS_REJECTED);
     if (format == LIOFS_LATEX && !trace)
         trace = LIOFS_TRACE_ALL;
@@ -95,11 +95,18 @@ liofs_status liofs_write_run(liofs_interpreter *lio, liofs_format format, liofs_
     return close_sink(lio, &printing.sink, status);
 }
 
-liofs_status liofs_write_page(liofs_interpreter *lio, liofs_format format, liofs_writer out)
+liofs_status liofs_write_trace_page(liofs_interpreter *lio, liofs_format format, liofs_trace trace,
+                                    liofs_writer out)
 {
-    if (!require_program(lio))
+    if (!require_writer(lio, out) || !require_program(lio))
         return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
-    (format == LIOFS_JSON ? write_page_data : write_page)(&sink, &lio->program, lio->settings);
+    (format == LIOFS_JSON ? write_page_data : write_page)(&sink, &lio->program, lio->settings,
+                                                          trace);
     return close_sink(lio, &sink, LIOFS_OK);
+}
+
+liofs_status liofs_write_page(liofs_interpreter *lio, liofs_format format, liofs_writer out)
+{
+    return liofs_write_trace_page(lio, format, LIOFS_NO_TRACE, out);
 }

@@ -74,10 +74,9 @@ static void add_character(Buffer *out, CodePoint character)
         buffer_add(out, character == ' ' ? "\\ " : (char[]){(char)character, '\0'});
 }
 
-/* Moves past a character, and returns the most that it can take on the page. */
-static size_t take_width(const char **text, const char *end)
+static size_t most_width(CodePoint character)
 {
-    return needs_escape(utf8_next(text, end)) ? ESCAPE_WIDTH : 1;
+    return needs_escape(character) ? ESCAPE_WIDTH : 1;
 }
 
 static void add_text(Buffer *out, const char *text, size_t length)
@@ -85,8 +84,7 @@ static void add_text(Buffer *out, const char *text, size_t length)
     const char *end = text + length;
     for (size_t word = 0, width = 0, line_start = out->length; text < end;) {
         CodePoint character = utf8_next(&text, end);
-        size_t own_width = needs_escape(character) ? ESCAPE_WIDTH : 1;
-        width += own_width;
+        width += most_width(character);
         if (width > LONGEST_TEXT) {
             buffer_add(out, DOTS);
             return;
@@ -96,11 +94,8 @@ static void add_text(Buffer *out, const char *text, size_t length)
             line_start = out->length;
         }
         add_character(out, character);
-        word = character == ' ' ? 0 : word + own_width;
-        if (word >= LONGEST_WORD) {
-            buffer_add(out, "\\allowbreak{}");
-            word = 0;
-        }
+        word = character == ' ' ? 0 : word + 1;
+        buffer_add(out, word && word % LONGEST_WORD == 0 ? "\\allowbreak{}" : "");
     }
 }
 
@@ -110,10 +105,10 @@ static void add_end_of_text(Buffer *out, const char *text, size_t length)
     const char *end = text + length;
     size_t width = 0;
     for (const char *at = text; at < end;)
-        width += take_width(&at, end);
+        width += most_width(utf8_next(&at, end));
     buffer_add(out, width > LONGEST_TEXT ? DOTS : "");
     while (width > LONGEST_TEXT)
-        width -= take_width(&text, end);
+        width -= most_width(utf8_next(&text, end));
     add_text(out, text, (size_t)(end - text));
 }
 

@@ -141,14 +141,16 @@ static void write_ending(Page *page)
     buffer_free(&summary.pending);
 }
 
-void write_page_data(Sink *sink, Program *program, RunSettings settings)
+void write_page_data(Sink *sink, Program *program, RunSettings settings, liofs_trace trace)
 {
     Buffer *out = &sink->pending;
     Page page = {.sink = sink, .stops = {.memory = program->memory}};
-    run_start(
-        &page.run, program, settings,
-        (Listener){
-            .record = write_step, .context = &page, .diagnostics = &page.stops, .impatient = true});
+    run_start(&page.run, program, settings,
+              (Listener){.record = write_step,
+                         .context = &page,
+                         .diagnostics = &page.stops,
+                         .impatient = true,
+                         .effects_only = trace == LIOFS_TRACE_EFFECTS});
     buffer_add(out, "{");
     json_string(out, "name", program->source->name);
     json_boolean(out, "concurrent", program_is_concurrent(program));
@@ -169,7 +171,7 @@ void write_page_data(Sink *sink, Program *program, RunSettings settings)
     vector_free(program->memory, &page.met);
 }
 
-void write_page(Sink *sink, Program *program, RunSettings settings)
+void write_page(Sink *sink, Program *program, RunSettings settings, liofs_trace trace)
 {
     Buffer *out = &sink->pending;
     buffer_format(out,
@@ -178,7 +180,7 @@ void write_page(Sink *sink, Program *program, RunSettings settings)
                   "<title>liofs trace</title>\n<style>\n%s</style>\n<main id=\"viewer\"></main>\n"
                   "<noscript>This trace needs JavaScript.</noscript>\n<script>\n%s\nconst TRACE = ",
                   (const char *)VIEWER_CSS, (const char *)VIEWER_JS);
-    write_page_data(sink, program, settings);
+    write_page_data(sink, program, settings, trace);
     buffer_add(out, ";\ndocument.title = TRACE.name;\nshowTrace(document.getElementById('viewer'), "
                     "TRACE);\n</script>\n</html>\n");
 }

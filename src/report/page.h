@@ -3,6 +3,7 @@
 #define LIOFS_TRACE_PAGE_H
 
 #include "base/sink.h"
+#include "liofs/tools.h"
 #include "run/run.h"
 
 enum { MOST_PAGE_STEPS = 10 * 1000 };
@@ -11,7 +12,7 @@ enum { MOST_PAGE_STEPS = 10 * 1000 };
 extern const unsigned char VIEWER_CSS[], VIEWER_JS[];
 
 /* One JSON object, whose type src/web/viewer.js states. */
-void write_page_data(Sink *sink, Program *program, RunSettings settings);
-void write_page(Sink *sink, Program *program, RunSettings settings);
+void write_page_data(Sink *sink, Program *program, RunSettings settings, liofs_trace trace);
+void write_page(Sink *sink, Program *program, RunSettings settings, liofs_trace trace);
 
 #endif
