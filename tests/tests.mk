@@ -84,7 +84,7 @@ test-install: dist
 	$(call say,TEST,tests/install/install.sh) tests/install/install.sh $(BUILD)/$(RELEASE).tar.gz
 
 platform-deps:
-	@tests/install-packages.sh busybox clang lld llvm gcc-multilib gcc-mingw-w64-x86-64-win32 wine wine64
+	@tests/install-packages.sh busybox clang lld llvm gcc-multilib qemu-user gcc-mingw-w64-x86-64-win32 wine wine64
 
 test-platforms: test-bare test-32 test-windows
 
@@ -92,8 +92,8 @@ test-bare: platform-deps
 	$(call say,TEST,tests/platforms/bare.sh) tests/platforms/bare.sh $(BUILD)/bare
 
 test-32: platform-deps
-	@$(MAKE) BUILD=$(BUILD)/32 CC=gcc CFLAGS='-m32 -O0 -Werror' DESTDIR= PREFIX=$(BUILD)/32/installed install test-golden
-	$(call say,TEST,tests/platforms/32-bit.sh) tests/platforms/32-bit.sh $(BUILD)/32/installed/bin/liofs
+	@$(MAKE) BUILD=$(BUILD)/32 CC=gcc CFLAGS='-m32 -O0 -Werror' DESTDIR= PREFIX=$(BUILD)/32/installed install
+	$(call say,TEST,tests/platforms/32-bit.sh) tests/platforms/32-bit.sh $(BUILD)/32/installed/bin/liofs $(GOLDEN_PROGRAMS)
 
 test-windows: platform-deps
 	@$(MAKE) BUILD=$(BUILD)/windows CC=x86_64-w64-mingw32-gcc CFLAGS='-O0 -Werror'

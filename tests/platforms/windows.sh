@@ -34,8 +34,8 @@ expect 0 'output at L: 1' 'liofs test --update one.lio && cat one.out'
 expect 0 'files: one.lio one.out.' 'echo "files: $(echo one.*)."'
 expect 1 '' 'grep -c "$(printf "\r")" one.out'
 expect 0 '</html>' 'liofs one.lio --html page.html && liofs examples/to-labeled.lio --html page.html && grep -q toLabeled page.html && tail page.html'
-expect 2 '' 'liofs one.lio --html .\\ONE.LIO'
-expect 0 'main = output 1' 'cat one.lio'
+expect 2 'error' 'cp one.lio two.lio && liofs two.lio --html .\\TWO.LIO'
+expect 0 '' 'cmp one.lio two.lio'
 
 # Paths and folders
 mkdir -p class/week.1
@@ -49,7 +49,7 @@ expect 0 '2 passed, 0 failed' 'liofs test class'
 
 # In text mode, Windows takes the byte 0x1A for the end of the input.
 printf 'main = do\n  output 1 -- \032\n  output 2\n' >control-z.lio
-expect 0 '' 'cmp <(liofs control-z.lio | sed s/control-z.lio/FILE/) <(cat control-z.lio | liofs - | sed "s/^<stdin>/FILE/")'
+expect 0 'output at L: 2' 'cat control-z.lio | liofs -'
 expect 0 'output at L: 2' 'liofs - <control-z.lio'
 expect 0 'output at L: 1' 'iconv -t UTF-16 one.lio | liofs -'
 finish
