@@ -3,6 +3,7 @@
 #define LIOFS_IMP_IMP_H
 
 #include "core/program.h"
+#include "syntax/habits.h"
 
 /* Leaves the program's `statements` and `variables`, and their translation as its `main`. */
 bool imp_load(Program *program, Source *source, Overrides overrides);
@@ -27,5 +28,8 @@ static inline LiteralKind imp_type_of(const Binder *variable)
     TypeKind kind = type_resolve(variable->type)->kind;
     return kind == TYPE_VARIABLE ? LITERAL_BOOL : (LiteralKind)kind;
 }
+
+/* habits.c */
+extern const Habit IMP_HABITS[];
 
 #endif

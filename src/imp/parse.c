@@ -201,6 +201,7 @@ Syntax *imp_parse(Program *program, const Source *source, Pragmas *pragmas)
 {
     Parser parser = program_parser(program);
     parser.operand = parse_operand_of_imp;
+    parser.habits = IMP_HABITS;
     parser.indent = EVERY_COLUMN;
     parser_start(&parser, source);
     OpenNode node = open_node(&parser);

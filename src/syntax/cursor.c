@@ -2,6 +2,7 @@
 
 #include "base/bounds.h"
 #include "base/unicode.h"
+#include "syntax/habits.h"
 
 static void refuse_pragma(Parser *parser, Span name)
 {
@@ -104,9 +105,16 @@ Symbol *token_symbol(Parser *parser, Token token)
     return symbol_of(parser->symbols, token.span.source->text + start, token.span.end - start);
 }
 
+static bool report_likelier_cause(const Parser *parser, Span place)
+{
+    return span_is_users(place) &&
+           (report_habit(parser, place) || (!parser->habits && report_layout_slip(parser, place)));
+}
+
 bool fail_at(Parser *parser, Span span, const char *format, ...)
 {
-    bool first = !parser->failed && !parser->arena->memory->failure;
+    bool first =
+        !parser->failed && !parser->arena->memory->failure && !report_likelier_cause(parser, span);
     parser->failed = true;
     if (first) {
         va_list arguments;

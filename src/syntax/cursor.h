@@ -20,6 +20,8 @@ typedef struct Parser {
     Diagnostics *diagnostics;
     /* The operands of operators are where .lio and .imp expressions differ. */
     Syntax *(*operand)(struct Parser *parser);
+    const struct Habit *habits; /* to look for after a failure; NULL for those of .lio */
+    bool whole_program;         /* and not statements typed at a prompt */
     Pragmas pragmas;
 
     Lexer lexer;
@@ -44,7 +46,8 @@ bool accept(Parser *parser, TokenKind kind);
 bool token_is(Token token, const char *text);
 Symbol *token_symbol(Parser *parser, Token token);
 
-/* Each is true if it reported the mistake, so that notes may follow. */
+/* Each is true if it reported the mistake, so that notes may follow. A likelier cause from
+ * habits.h is reported in its place. */
 bool fail_at(Parser *parser, Span span, const char *format, ...) PRINTF_LIKE(3);
 bool fail_expecting(Parser *parser, const char *what);
 Syntax *refuse_construct(Parser *parser, Span span, const char *construct, const char *instead);

@@ -9,7 +9,7 @@ typedef struct {
     const char *meaning;
 } Spelling;
 
-#define NO_LISTS "lists are not part of this language; a label is written @[...]"
+#define NO_LISTS "lists are not part of this language; a bag is written {r}, and a label @[...]"
 #define CURLY_QUOTE "this is a curly quote, as word processors write; strings take straight quotes"
 #define LONG_DASH "this is a typographic dash; write `-` for minus and `--` for a comment"
 

@@ -127,6 +127,7 @@ static void refuse_leftover(Parser *parser)
 Syntax *parse_program(Parser *parser)
 {
     OpenNode node = open_node(parser);
+    parser->whole_program = true;
     parse_block(parser, BLOCK_OF_PROGRAM, parse_declaration);
     if (peek(parser) != TOKEN_END)
         refuse_leftover(parser);

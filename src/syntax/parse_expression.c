@@ -163,7 +163,10 @@ static Syntax *parse_let(Parser *parser, bool as_statement)
     if (!accept_continuation(parser, TOKEN_IN)) {
         if (as_statement)
             return bindings;
-        fail_expecting(parser, "`in`");
+        if (peek(parser) == TOKEN_NAME && parser->token.starts_line && at_binding(parser))
+            refuse_alignment(parser);
+        else
+            fail_expecting(parser, "`in`");
     }
     add_part(parser, bindings);
     add_part(parser, parse_expression(parser));

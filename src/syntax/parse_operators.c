@@ -1,4 +1,5 @@
 /* Operators, by precedence climbing over the fixities in symbols.c. */
+#include "syntax/habits.h"
 #include "syntax/parser.h"
 
 bool at_operator(const Parser *parser)
@@ -25,11 +26,11 @@ static const Symbol *next_operator(Parser *parser)
         return symbol;
     if (!fail_at(parser, token.span, "there is no operator `%s`", span_excerpt(token.span).text))
         return NULL;
+    const char *foreign = help_for_foreign_name(symbol->text);
     if (symbol->text[strlen(symbol->text) - 1] == '-')
         report_help(parser->diagnostics, "put a negative number in parentheses, as in `x * (-1)`");
-    else if (token_is(token, "/") || token_is(token, "%"))
-        report_help(parser->diagnostics, "write a `%s` b, with the backticks",
-                    token_is(token, "/") ? "div" : "mod");
+    else if (foreign)
+        report_help(parser->diagnostics, "%s", foreign);
     return NULL;
 }
 

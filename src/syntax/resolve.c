@@ -1,7 +1,29 @@
 #include "syntax/resolve.h"
 
 #include "base/unicode.h"
-#include "syntax/lexer.h"
+#include "syntax/habits.h"
+
+/* `input x = 1` and `int x = 1` are functions, whose parameter is `x`. */
+static void note_mistaken_declaration(Resolver *resolver, const Symbol *name)
+{
+    static const char *const WORDS[] = {"input", "int", "bool", "string", "var", "val", "def"};
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
+        const Symbol *word = symbol_named(resolver->symbols, WORDS[i]);
+        const Syntax *function = word && word->binder ? word->binder->definition : NULL;
+        if (!function || function->count < 2 || function->parts[0]->name != name)
+            continue;
+        if (i == 0)
+            report_note_at(resolver->diagnostics, function->span,
+                           "this defines a function called `input`; to declare an input, write "
+                           "`input %s at H = …`",
+                           name->text);
+        else
+            report_note_at(
+                resolver->diagnostics, function->span,
+                "this defines a function called `%s`; to define `%s`, leave that word out",
+                WORDS[i], name->text);
+    }
+}
 
 static bool refuse_unbound(Resolver *resolver, const Syntax *node)
 {
@@ -18,14 +40,12 @@ static bool refuse_unbound(Resolver *resolver, const Syntax *node)
             suggestion_consider(&suggestion, binder->name->text);
     report_error(resolver->diagnostics, node->span, "`%s%s` is not defined",
                  node->qualified ? QUALIFIER : "", node->name->text);
-    report_suggestion(resolver->diagnostics, &suggestion);
-    const Symbol *input = symbol_named(resolver->symbols, "input");
-    const Syntax *function = input && input->binder ? input->binder->definition : NULL;
-    if (function && function->count > 1 && function->parts[0]->name == node->name)
-        report_note_at(resolver->diagnostics, function->span,
-                       "this defines a function called `input`; to declare an input, write `input "
-                       "%s at H = …`",
-                       node->name->text);
+    const char *foreign = help_for_foreign_name(node->name->text);
+    if (foreign)
+        report_help(resolver->diagnostics, "%s", foreign);
+    else
+        report_suggestion(resolver->diagnostics, &suggestion);
+    note_mistaken_declaration(resolver, node->name);
     return false;
 }
 
@@ -50,13 +70,31 @@ static bool resolve_name(Resolver *resolver, Syntax *node)
     return true;
 }
 
+/* Any capitalised name reads as a label, also where none was meant. */
+static void help_with_capital(Resolver *resolver, const char *written)
+{
+    enum { LONGEST_LABEL_LIKE = 2 };
+    const char *foreign = help_for_foreign_name(written);
+    Suggestion suggestion = suggestion_for(written);
+    suggestion_consider(&suggestion, "True");
+    suggestion_consider(&suggestion, "False");
+    for (const Binder *binder = resolver->symbols->newest; binder; binder = binder->older)
+        suggestion_consider(&suggestion, binder->name->text);
+    if (foreign)
+        report_help(resolver->diagnostics, "%s", foreign);
+    else if (is_upper(*written) && strlen(written) > LONGEST_LABEL_LIKE)
+        report_suggestion(resolver->diagnostics, &suggestion);
+}
+
 static bool resolve_label(Resolver *resolver, Syntax *node)
 {
     Label label = lattice_parse(resolver->lattice, node->literal.text);
     node->literal.number = label;
-    if (label == NO_LABEL && !resolver->arena->memory->failure)
+    if (label == NO_LABEL && !resolver->arena->memory->failure) {
         report_error(resolver->diagnostics, node->span, "%s",
                      buffer_text(&resolver->lattice->refusal));
+        help_with_capital(resolver, node->literal.text);
+    }
     return label != NO_LABEL;
 }
 

@@ -6,10 +6,17 @@
 #include "base/diagnostic.h"
 #include "types/type.h"
 
+/* The terms that are being checked, innermost first. Only errors read them. */
+typedef struct Enclosing {
+    const Syntax *term;
+    const struct Enclosing *outer;
+} Enclosing;
+
 typedef struct {
     Typing typing;
     Symbols *symbols;
     Diagnostics *diagnostics;
+    const Enclosing *enclosing;
 } Checker;
 
 /* Why a type is expected, for the error if it is not met. */

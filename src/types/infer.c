@@ -217,10 +217,8 @@ static bool check_bag(Checker *checker, const Syntax *term, Type *expected, Reas
     return fits(checker, term, simple(checker, TYPE_REFS), expected, reason);
 }
 
-bool check(Checker *checker, const Syntax *term, Type *expected, Reason reason)
+static bool check_by_kind(Checker *checker, const Syntax *term, Type *expected, Reason reason)
 {
-    if (!expected)
-        return false;
     switch (term->kind) {
     case SYNTAX_NAME:
         return fits(checker, term, infer_name(checker, term), expected, reason);
@@ -247,4 +245,13 @@ bool check(Checker *checker, const Syntax *term, Type *expected, Reason reason)
         return check_local_block(checker, term->parts[0]) &&
                check(checker, term->parts[1], expected, reason);
     }
+}
+
+bool check(Checker *checker, const Syntax *term, Type *expected, Reason reason)
+{
+    Enclosing here = {term, checker->enclosing};
+    checker->enclosing = &here;
+    bool ok = expected && check_by_kind(checker, term, expected, reason);
+    checker->enclosing = here.outer;
+    return ok;
 }

@@ -1,30 +1,6 @@
 /* The words of type errors. */
 #include "base/bounds.h"
-#include "types/checker.h"
-
-/* What to use when a built-in is given the wrong kind of thing. */
-static const struct {
-    Builtin builtin;
-    TypeKind given;
-    const char *help;
-} WRONG_KIND[] = {
-    {BUILTIN_LABEL_OF, TYPE_REF_FS,
-     "the label of a flow-sensitive reference can change, so reading it is an action: bind it "
-     "first, with `l <- labelOfFS r`"},
-    {BUILTIN_LABEL_OF, TYPE_REF_FI, "for a flow-insensitive reference, use `labelOfFI`"},
-    {BUILTIN_LABEL_OF_FI, TYPE_REF_FS,
-     "for a flow-sensitive reference, bind it first, with `l <- labelOfFS r`"},
-    {BUILTIN_LABEL_OF_FS, TYPE_REF_FI, "for a flow-insensitive reference, use `labelOfFI`"},
-    {BUILTIN_READ_REF_FS, TYPE_REF_FI, "for a flow-insensitive reference, use `readRefFI`"},
-    {BUILTIN_WRITE_REF_FS, TYPE_REF_FI, "for a flow-insensitive reference, use `writeRefFI`"},
-    {BUILTIN_READ_REF_FI, TYPE_REF_FS, "for a flow-sensitive reference, use `readRef`"},
-    {BUILTIN_WRITE_REF_FI, TYPE_REF_FS, "for a flow-sensitive reference, use `writeRef`"},
-    {BUILTIN_UPGRADE, TYPE_REF_FI,
-     "the label of a flow-insensitive reference never changes; make it with `newRef`"},
-    {BUILTIN_DOWNGRADE, TYPE_REF_FI,
-     "the label of a flow-insensitive reference never changes; make it with `newRef`"},
-    {BUILTIN_WITH_REFS, TYPE_REF_FS, "a bag is written in braces, as in `withRefs {r} action`"},
-};
+#include "types/slips.h"
 
 bool report_type_limit(Checker *checker, Span span)
 {
@@ -33,77 +9,6 @@ bool report_type_limit(Checker *checker, Span span)
     return report_error(checker->diagnostics, span,
                         "this type is over the size limit of %d parts or %d levels", MAX_TYPE_PARTS,
                         MAX_TYPE_DEPTH);
-}
-
-static bool takes_label_first(const Syntax *function)
-{
-    const Binder *binder = function->kind == SYNTAX_NAME ? function->binder : NULL;
-    return binder && binder->kind == BINDER_BUILTIN &&
-           BUILTINS[binder->index].category == CLASS_ACTION && BUILTINS[binder->index].arity == 2 &&
-           strncmp(BUILTINS[binder->index].type, "Ref", strlen("Ref")) != 0;
-}
-
-/* Slips of grouping and of order, which the types of the parts would misdescribe. */
-static const char *help_for_argument(const Syntax *term, const Type *found, const Type *expected,
-                                     const Syntax *function)
-{
-    bool is_left_operand = term->span.end <= function->span.start,
-         bare = term->span.source->text[term->span.start] != '(';
-    if (is_left_operand && found->kind == TYPE_FUNCTION &&
-        syntax_is_builtin(function, BUILTIN_SUBTRACT))
-        return "this reads as a subtraction; a negative argument needs parentheses, as in `f (-1)`";
-    if (is_left_operand && bare && term->kind == SYNTAX_APPLY && found->kind == TYPE_LIO)
-        return "a call binds tighter than any operator: put the whole argument in parentheses, or "
-               "`$` before it";
-    if (syntax_is_builtin(function, BUILTIN_BIND) && found->kind == TYPE_LIO &&
-        expected->kind == TYPE_FUNCTION)
-        return "`>>=` passes a result to a function; to run one action after another, use `>>`";
-    if (found->kind == TYPE_LABEL && expected->kind == TYPE_INT)
-        return "labels are compared with `canFlowTo`, and combined with `lub` and `glb`";
-    if (expected->kind == TYPE_LABEL && takes_label_first(function) &&
-        (found->kind != TYPE_LIO || type_resolve(found->arguments[0])->kind != TYPE_LABEL))
-        return "its first argument is a label, such as H";
-    if (found->kind == TYPE_FUNCTION && term->kind == SYNTAX_NAME && !is_left_operand)
-        return "this is a function; a call that is itself an argument needs parentheses";
-    return NULL;
-}
-
-static const char *help_for(const Syntax *term, const Type *found, const Type *expected,
-                            Reason reason)
-{
-    for (size_t i = 0; reason.kind == BECAUSE_ARGUMENT && i < COUNT_OF(WRONG_KIND); i++)
-        if (syntax_is_builtin(reason.node, WRONG_KIND[i].builtin) &&
-            found->kind == WRONG_KIND[i].given)
-            return WRONG_KIND[i].help;
-    if (found->kind == expected->kind)
-        return NULL;
-    const char *of_argument = reason.kind == BECAUSE_ARGUMENT
-                                  ? help_for_argument(term, found, expected, reason.node)
-                                  : NULL;
-    if (of_argument)
-        return of_argument;
-    if (found->kind == TYPE_FUNCTION && (term->kind == SYNTAX_APPLY || term->kind == SYNTAX_NAME))
-        return "it is still a function; is an argument missing?";
-    if (expected->kind == TYPE_LIO && found->kind != TYPE_FUNCTION)
-        return reason.kind == BECAUSE_STATEMENT && reason.node->kind == SYNTAX_DRAW
-                   ? "`<-` runs an action; to name a plain value, use `let`, with a new name"
-                   : "to make an action of a plain value, use `return`";
-    switch (found->kind) {
-    case TYPE_LIO:
-        return "this is an action; bind its result first, with `x <- ...`";
-    case TYPE_LABELED:
-        return "a labeled value must be opened first, with `x <- unlabel ...`";
-    case TYPE_REF_FS:
-        return expected->kind == TYPE_REF_FI
-                   ? NULL
-                   : "a reference must be read first, with `x <- readRef ...`";
-    case TYPE_REF_FI:
-        return expected->kind == TYPE_REF_FS
-                   ? NULL
-                   : "a reference must be read first, with `x <- readRefFI ...`";
-    default:
-        return NULL;
-    }
 }
 
 static void report_reason(Diagnostics *diagnostics, Reason reason)
@@ -174,14 +79,23 @@ bool report_mismatch(Checker *checker, const Syntax *term, Type *found, Type *ex
     buffer_free(&found_text);
     buffer_free(&expected_text);
     report_reason(checker->diagnostics, reason);
-    const char *help = help_for(term, type_resolve(found), type_resolve(expected), reason);
     if (typing->problem == TYPE_NOT_BASE && typing->culprit->kind == TYPE_RIGID)
         report_help(checker->diagnostics, "start the signature with `Base %s =>`",
                     typing->culprit->name);
-    else if (help && typing->problem != TYPE_INFINITE)
-        report_help(checker->diagnostics, "%s", help);
+    else if (typing->problem != TYPE_INFINITE)
+        help_with_mismatch(
+            &(Mismatch){checker, term, type_resolve(found), type_resolve(expected), reason});
     if (reason.kind == BECAUSE_SIGNATURE)
         report_note_at(checker->diagnostics, reason.node->span, "the signature is here");
+    return false;
+}
+
+static bool report_missing_do(Diagnostics *diagnostics, const Syntax *first, const Syntax *next)
+{
+    report_error(diagnostics, next->span, "`do` is missing, so this reads as an argument of `%s`",
+                 span_excerpt(first->span).text);
+    report_help(diagnostics,
+                "to run several statements, put `do` before the first, and align them");
     return false;
 }
 
@@ -192,6 +106,8 @@ bool report_not_a_function(Checker *checker, const Syntax *application, size_t a
     if (!function || memory->failure)
         return false;
     const Syntax *head = application->parts[0], *extra = application->parts[accepted + 1];
+    if (call_lacks_do(checker, application, accepted))
+        return report_missing_do(checker->diagnostics, head, extra);
     Buffer type = buffer_new(memory);
     TypeNames names = {0};
     type_show(&type, function, &names);
@@ -206,13 +122,7 @@ bool report_not_a_function(Checker *checker, const Syntax *application, size_t a
                      application->count - 1);
     if (accepted)
         report_note(checker->diagnostics, "its type here is %s", buffer_text(&type));
-    if (extra->span.source && span_line(extra->span) != span_line(head->span))
-        report_help(checker->diagnostics,
-                    "line %u continues line %u; to start a new statement, align it with the "
-                    "others, or in braces put `;` before it",
-                    (unsigned)span_line(extra->span), (unsigned)span_line(head->span));
-    else if (accepted)
-        report_help(checker->diagnostics, "an argument of several words needs parentheses");
+    help_with_extra_argument(checker, application, accepted);
     buffer_free(&type);
     return false;
 }

@@ -86,8 +86,9 @@ Type *builtin_type(Checker *checker, Binder *builtin)
 {
     if (builtin->type)
         return builtin->type;
-    Checker lasting = {
-        {.arena = &checker->symbols->names.arena}, checker->symbols, checker->diagnostics};
+    Checker lasting = {.typing = {.arena = &checker->symbols->names.arena},
+                       .symbols = checker->symbols,
+                       .diagnostics = checker->diagnostics};
     const char *text = BUILTINS[builtin->index].type;
     Source source = {.name = "", .text = text, .length = (uint32_t)strlen(text), .built_in = true};
     Parser parser = {.arena = checker->typing.arena,

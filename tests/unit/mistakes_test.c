@@ -1,0 +1,195 @@
+/* Beginners' mistakes: the first message must give the place and name the cause. */
+#include "base/vector.h"
+#include "support/harness.h"
+
+typedef struct {
+    const char *source, *place, *cause;
+} Mistake;
+
+static const Mistake FROM_PYTHON[] = {
+    {"# comment\nmain = output 1", "1:1", "comments start with `--`"},
+    {"def f(x):\n  return x\nmain = output 1", "1:1", "starts with its own name"},
+    {"main = do\n  x = 1\n  output x", "2:5", "`let x = value`"},
+    {"main = if 1 < 2: output 1", "1:16", "has no `then`"},
+    {"main = if True then output 1 elif False then output 2 else output 3", "1:30", "`else if`"},
+    {"main = output (True and False)", "1:21", "write `&&`"},
+    {"main = output (\"a\" + \"b\")", "1:16", "joined with `++`"},
+    {"main = output (\"n = \" ++ 1)", "1:26", "use `show`"},
+    {"f = lambda x: x + 1\nmain = output (f 1)", "1:5", "a lambda starts with"},
+    {"main = do\n  for i in range(3):\n    output i", "2:3", "no `for` loop"},
+    {"main = output (str 1)", "1:16", "use `show`"},
+    {"main = output (2 ** 3)", "1:18", "no operator `**`"},
+    {"output 1", "1:1", "under `main = do`"},
+    {"main = do:\n  output 1", "1:10", "does not start with `:`"},
+    {"main = do\n  r <- newRef L 0\n  r += 1", "3:5", "`writeRef r value`"},
+};
+
+static const Mistake FROM_C_AND_JAVA[] = {
+    {"/* comment */\nmain = output 1", "1:1", "comments start with `--`"},
+    {"main = output 1 // one", "1:17", "comments start with `--`"},
+    {"add x y = x + y\nmain = output (add(1, 2))", "2:19", "spaces, not commas"},
+    {"main = do\n  r <- newRef L 0\n  writeRef(r, 1)", "3:11", "spaces, not commas"},
+    {"int main() {\n  return 0;\n}", "1:1", "starts with its own name"},
+    {"main = do\n  int x = 1\n  output x", "2:3", "not declared with a type"},
+    {"main = if (1 < 2) { output 1 } else { output 2 }", "1:19", "has no `then`"},
+    {"main = output (!True)", "1:16", "written `not`"},
+    {"f x = if x = 1 then 2 else 3\nmain = output (f 1)", "1:12", "written `==`"},
+    {"main = do\n  r <- newRef L 0\n  r := 1", "3:5", "`writeRef r value`"},
+    {"main = {\n  output 1;\n  output 2\n}", "1:8", "`do` is missing"},
+    {"main = do\n  l <- getLabel()\n  output l", "2:8", "leave out the `()`"},
+    {"main = do\n  System.out.println(\"a\")", "2:3", "use `output`"},
+    {"main = do\n  while (True) {\n    output 1\n  }", "2:3", "no loops"},
+    {"f x = return x + 1\nmain = output (f 1)", "1:7", "whole argument in parentheses"},
+};
+
+static const Mistake FROM_HASKELL[] = {
+    {"main =\n  r <- newRef L 0\n  readRef r", "2:5", "`do` is missing"},
+    {"main = do\n  when True\n    output 1\n    output 2", "3:5", "`do` is missing"},
+    {"main = do\n  let r = newRef L 0\n  writeRef r 1", "3:12", "`r <- ...`"},
+    {"main = do\n  let x <- getLabel\n  output x", "2:9", "`let` does not go with `<-`"},
+    {"main = do\n  r <- newRef L 0\n  writeRef 1 r", "3:12", "swap `1` and `r`"},
+    {"main = do\n  r <- newRef L 0\n  upgrade H r", "3:11", "swap `H` and `r`"},
+    {"main = newRef 0 L", "1:15", "swap `0` and `L`"},
+    {"main = do\n  r <- newRef L 0\n  output readRef r", "3:10", "needs parentheses"},
+    {"f :: int -> int\nf x = x + 1\nmain = output (f 1)", "2:7", "did you mean `Int`"},
+    {"f :: Int -> Int\nf x y = x + y\nmain = output (f 1 2)", "2:1",
+     "more parameters than the signature"},
+    {"f x = x + 1\n  main = output (f 1)", "2:8", "align it"},
+    {"input s = 1\nmain = unlabel s", "2:16", "`input s at H"},
+    {"main = output (7 mod 2)", "1:16", "needs backticks"},
+    {"main = do\n  X <- getLabel\n  output X", "2:3", "lower-case letter"},
+};
+
+static const Mistake KINDS_OF_SLIP[] = {
+    {"main = do\n  r <- newRef L 0\n  withRefs [r] (writeRef r 1)", "3:12", "written in braces"},
+    {"{-# LATTICE dc #-}\nmain = label (\"A\" \\/ \"B\" %% True) 1", "2:19", "inside `@[...]`"},
+    {"main =\n  output 1\n  output 2", "3:3", "`do` is missing"},
+    {"input s at H = 1\nmain = do\n  n <- unlabel s\n  output H n", "4:12", "`outputAt`"},
+    {"main = do\n  r <- newRef L 0\n  writeRef r (readRef r + 1)", "3:15", "bind its result first"},
+    {"f :: Int -> Int\nf x = do\n  output x\n  return x\nmain = f 1", "2:7",
+     "signature lacks `LIO`"},
+    {"// comment\nmain = output 1", "1:1", "comments start with `--`"},
+    {"main = do\n  return 1\n  output \"after\"\noutput \"x\"", "4:1", "not indented"},
+    {"main = do\n  r <- newRef L 0\nwriteRef r 1", "3:1", "not indented"},
+    {"main = do\n  output 1\nx <- getLabel\noutput x", "3:1", "not indented"},
+    {"main = do\noutput 1", "2:1", "not indented"},
+    {"main = do\n  output 1\nlet x = 1\noutput x", "3:1", "not indented"},
+    {"main = do\n  output 1\nwhen True $ do\n  let x = 1\n  output x", "3:1", "not indented"},
+    {"main =\n  let x = 1\n  output x", "3:3", "`do` is missing"},
+    {"main =\n  output 1\n  x <- getLabel\n  output x", "3:5", "`do` is missing"},
+    {"main = output 1\n       output 2", "2:8", "`do` is missing"},
+    {"main =\n  output $ 1\n  output 2", "3:3", "`do` is missing"},
+    {"main =\n  output 1\n  let x = 1\n  output x", "3:3", "`do` is missing"},
+    {"main = do\n  if True then\n    output 1\n    output 2\n  else return ()", "4:5",
+     "`do` is missing"},
+    {"main = toLabeled H $\n  x <- getLabel\n  return x", "2:5", "`do` is missing"},
+    {"a = output 1\nmain =\n  a\n  a", "4:3", "`do` is missing"},
+    {"main =\n  return ()\n  output 1", "3:3", "`do` is missing"},
+    {"input s at H = 1\nmain = do\n  output (unlabel s + 1)", "3:11", "bind its result first"},
+    {"main = do\n  r <- newRef L 0\n  when (readRef r == 1) (output 1)", "3:9",
+     "bind its result first"},
+    {"main = do\n  r <- newRef L 0\n  output (1 + readRef r)", "3:15", "bind its result first"},
+    {"main = do\n  r <- newRef L 0\n  output (readRef r)", "3:10", "bind its result first"},
+    {"main = do\n  r <- newRef L 0\n  if readRef r > 0 then output 1 else output 2", "3:6",
+     "bind its result first"},
+    {"main = do\n  r <- newRef L 0\n  writeRef r $ readRef r + 1", "3:16", "bind its result first"},
+    {"main = do\n  r <- newRef L 0\n  output (show (readRef r))", "3:16", "bind its result first"},
+    {"main = output \"a\" H", "1:19", "`outputAt`"},
+    {"main = outputAt 1 H", "1:17", "wrong order"},
+    {"main = output \"x\" 1", "1:19", "join them"},
+    {"main = when (output 1) True", "1:13", "wrong order"},
+    {"main = toLabeled (return 1) H", "1:18", "wrong order"},
+    {"main = do\n  r <- newRef L 0\n  withRefs (output 1) {r}", "3:12", "wrong order"},
+    {"main = do\n  r <- newRef L 0\n  writeRef r H 1", "3:14", "takes no label"},
+    {"f :: Int -> String -> LIO ()\nf n s = output s\nmain = f \"a\" 1", "3:10", "wrong order"},
+    {"f x = output H x\nmain = f 1", "1:16", "`outputAt`"},
+    {"f :: Int -> Int\nf x = return x\nmain = output (f 1)", "2:7", "needs no `return`"},
+    {"main :: ()\nmain = output 1", "2:8", "signature lacks `LIO`"},
+    {"f :: RefFS Int -> Int\nf r = readRef r\nmain = return ()", "2:7", "signature lacks `LIO`"},
+    {"f :: Int -> LIO Int\nf x = x + 1\nmain = f 1", "2:7", "use `return`"},
+    {"main = do\n  r <- newRef L 0\n  withRefs (r, r) (output 1)", "3:12", "written in braces"},
+    {"main = do\n  r <- newRef L 0\n  withRefs r (output 1)", "3:12", "written in braces"},
+    {"{-# LATTICE dc #-}\nmain = label (\"A\" /\\ \"B\") 1", "2:19", "inside `@[...]`"},
+    {"{-# LATTICE dc #-}\nmain = label (A %% True) 1", "2:17", "inside `@[...]`"},
+    {"{-# LATTICE dc #-}\ninput s at \"A\" %% True = 1\nmain = unlabel s", "2:16",
+     "inside `@[...]`"},
+    {"{-# LATTICE powerset #-}\nmain = label {Alice, Bob} 1", "2:15", "inside `@[...]`"},
+    {"{-# LATTICE powerset #-}\nmain = label [Alice] 1", "2:14", "a label @[...]"},
+    {"main = do\n  // it's a note\n  output 1", "2:3", "comments start with `--`"},
+    {"/*\n * a\n */\nmain = output 1", "1:1", "comments start with `--`"},
+    {"\"\"\"doc\"\"\"\nmain = output 1", "1:1", "comments start with `--`"},
+    {"main = output (7 // 2)", "1:18", "`div`"},
+    {"int x = 1\nmain = output x", "2:15", "function called `int`"},
+    {"let x = 1\nmain = output x", "1:1", "has no `let`"},
+    {"main = Output 1", "1:8", "did you mean `output`"},
+    {"main = do\n  if (True) {\n    output 1;\n  }", "2:13", "`do` is missing"},
+    {"f x\nmain = output 1", "1:1", "has no `=`"},
+    {"f x =\n  let y = 1\n     z = 2\n  in y\nmain = output 1", "3:6", "not aligned"},
+    {"main = if True then x = 1 else 2", "1:23", "cannot be assigned"},
+};
+
+/* These resemble a habit, but their mistake is another. */
+static const Mistake LOOKALIKES[] = {
+    {"double x = (x * 2\nmain = output 1", "1:18", "expected `)`"},
+    {"main = do\n  if True then do {\n    output 1\n    } else do { output 1.5 }", "4:24",
+     "floating-point"},
+    {"main = do { output 1\n  output 2 }", "2:3", "put `;` before it"},
+    {"main = output\n  1\n  2", "3:3", "given 2"},
+};
+
+static const Mistake IN_IMP[] = {
+    {"x = 1\noutput(x)", "1:3", "expected `:=`"},
+    {"x := 1\nif x > 0 then x := 2", "2:10", "written in braces"},
+    {"x := 1\nx++", "2:2", "`x := x + 1`"},
+    {"int x := 1", "1:1", "no declaration"},
+    {"x := 1\nprint(x)", "2:1", "with `output`"},
+    {"x := true\nif x { output(1) }", "1:6", "did you mean `True`"},
+    {"// a\nx := 1", "1:1", "comments start with `--`"},
+    {"x := 1\nif x = 1 { skip }", "2:6", "written `==`"},
+    {"x := 1\nif x == 1 { y = 2 }", "2:15", "expected `:=`"},
+    {"for (i := 0; i < 3; i++) { skip }", "1:1", "no `for` loop"},
+    {"upgrade H x", "1:9", "variable comes first"},
+    {"x := 1\nif x > 0 and x < 2 { skip }", "2:10", "`&&`"},
+    {"x := !True", "1:6", "written `not`"},
+};
+
+static void expect_causes(const char *name, const Mistake *mistakes, size_t count)
+{
+    for (const Mistake *mistake = mistakes; mistake < mistakes + count; mistake++) {
+        const char *errors = run_with(mistake->source, (Setup){.name = name}).errors;
+        const char *start = formatted("%s:%s: ", name, mistake->place);
+        cr_expect(strncmp(errors, start, strlen(start)) == 0 && strstr(errors, mistake->cause),
+                  "expected `%s` at %s from:\n%s\nbut got:\n%s", mistake->cause, mistake->place,
+                  mistake->source, errors);
+    }
+}
+
+Test(mistakes, from_python)
+{
+    expect_causes("t.lio", FROM_PYTHON, COUNT_OF(FROM_PYTHON));
+}
+
+Test(mistakes, from_c_and_java)
+{
+    expect_causes("t.lio", FROM_C_AND_JAVA, COUNT_OF(FROM_C_AND_JAVA));
+}
+
+Test(mistakes, from_haskell)
+{
+    expect_causes("t.lio", FROM_HASKELL, COUNT_OF(FROM_HASKELL));
+}
+
+Test(mistakes, of_each_kind)
+{
+    expect_causes("t.lio", KINDS_OF_SLIP, COUNT_OF(KINDS_OF_SLIP));
+}
+
+Test(mistakes, that_only_resemble_habits)
+{
+    expect_causes("t.lio", LOOKALIKES, COUNT_OF(LOOKALIKES));
+}
+
+Test(mistakes, in_imp)
+{
+    expect_causes("t.imp", IN_IMP, COUNT_OF(IN_IMP));
+}
