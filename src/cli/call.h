@@ -30,11 +30,12 @@ typedef struct {
 typedef struct {
     Command command;
     Words operands, settings; /* the settings are NAME=LITERAL */
+    Text variants;            /* with commas between */
     liofs_options options;
     liofs_format format;
     liofs_trace trace;
     const char *html;
-    bool update, core, dot, concurrent, echo;
+    bool update, exact, core, dot, concurrent, sequential, echo;
     uint64_t seed, tests; /* 0 tests is the default */
     bool has_seed, named_command;
     unsigned given; /* the set of options that were */
@@ -50,6 +51,7 @@ typedef struct {
 bool parse_arguments(Call *call, int count, char **words);
 bool check_call(const Call *call);
 bool add_word(const Call *call, Words *words, const char *word);
+bool add_variant(Call *call, const char *name);
 void free_call(Call *call);
 const char *suggest_command(const char *written);
 /* ISO C cannot tell a terminal from a pipe, so colour is off unless it is asked for. */
@@ -66,6 +68,7 @@ liofs_status perform_repl(const Call *call, liofs_interpreter *lio);
 
 /* Prints an error about no place in particular. Returns false. */
 bool complain(const Call *call, const char *format, ...) PRINTF_LIKE(2);
+void warn(const Call *call, const char *format, ...) PRINTF_LIKE(2);
 /* Reads a whole file, or standard input for "-", and complains if it cannot. */
 bool read_input(const Call *call, const char *path, size_t most, Text *text);
 

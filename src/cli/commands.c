@@ -1,6 +1,10 @@
 /* Each command, as calls into the library. */
 #include "cli/call.h"
+#include "cli/interrupt.h"
+#include "cli/save.h"
+#include "cli/shell.h"
 
+#include <errno.h>
 #include <string.h>
 #include <time.h>
 
@@ -56,16 +60,44 @@ static liofs_search search_of(const Call *call)
     uint64_t seed = call->has_seed                  ? call->seed
                     : call->command == COMMAND_FUZZ ? (uint64_t)time(NULL)
                                                     : 1;
-    return (liofs_search){seed, call->tests, call->concurrent, call->format};
+    return (liofs_search){seed, call->tests, call->concurrent, call->format, call->sequential};
+}
+
+static bool is_page(const char *text)
+{
+    static const char START[] = "<!DOCTYPE html>";
+    return strncmp(text, START, strlen(START)) == 0 && strstr(text, "<title>liofs trace</title>");
+}
+
+/* No program starts as a page does, so this protects the input however its path is spelled. */
+static bool may_hold_page(const Call *call)
+{
+    enum { HEAD_BYTES = 4096 };
+    if (standard_stream(call->html) || is_special_file(call->html))
+        return true;
+    Text head = {0};
+    errno = 0;
+    bool ok = read_file(call->html, HEAD_BYTES, &head) || errno == ENOENT ||
+              complain(call, "cannot write `%s`: %s", call->html, last_error());
+    if (ok && head.length && !is_page(head.bytes))
+        ok = complain(call,
+                      "--html will not overwrite `%s`, which is not a page that liofs wrote; "
+                      "choose another name, or remove it",
+                      call->html);
+    text_free(&head);
+    return ok;
 }
 
 static liofs_status write_page_file(const Call *call, liofs_interpreter *lio)
 {
+    if (!may_hold_page(call))
+        return LIOFS_WRITE_FAILED;
     Text page = {0};
-    liofs_status status = liofs_write_page(lio, LIOFS_TEXT, text_writer(&page));
+    liofs_trace trace = call->trace == LIOFS_TRACE_EFFECTS ? call->trace : LIOFS_NO_TRACE;
+    liofs_status status = liofs_write_trace_page(lio, LIOFS_TEXT, trace, text_writer(&page));
     if (page.failed) {
         complain(call, "out of memory");
-    } else if (status == LIOFS_OK && !write_file(call->html, &page)) {
+    } else if (status == LIOFS_OK && !save_file(call->html, &page)) {
         complain(call, "cannot write `%s`: %s", call->html, last_error());
         status = LIOFS_WRITE_FAILED;
     }
@@ -124,6 +156,8 @@ int perform(const Call *call)
     liofs_options options = call->options;
     if (call->command == COMMAND_COMPARE && strcmp(call->operands.items[0], "-") == 0)
         options.language = LIOFS_IMP;
+    if (call->command == COMMAND_STEP || call->command == COMMAND_REPL)
+        options.interrupt = interrupt_flag();
     liofs_interpreter *lio = liofs_new(&options);
     if (!lio) {
         complain(call, "out of memory");

@@ -1,5 +1,7 @@
 #include "cli/diff.h"
 
+#include "cli/lines.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,54 +13,6 @@ enum {
     MOST_LINES_SHOWN = 200
 };
 
-#define NO_BREAK_SPACE "\xC2\xA0"
-
-typedef struct {
-    const char *start, *end;
-} Line;
-
-typedef struct {
-    Line *items;
-    size_t count;
-} Lines;
-
-static bool split_lines(const char *text, Lines *lines)
-{
-    size_t most = 1, used = 0;
-    for (const char *at = text; *at; at++)
-        most += *at == '\n';
-    lines->items = calloc(most, sizeof *lines->items);
-    for (size_t i = 0; lines->items && i < most; i++) {
-        Line line = {text, text + strcspn(text, "\n")};
-        text = line.end + (*line.end == '\n');
-        while (line.end > line.start && (line.end[-1] == ' ' || line.end[-1] == '\t'))
-            line.end--;
-        lines->items[i] = line;
-        used = line.end > line.start ? i + 1 : used;
-    }
-    lines->count = used;
-    return lines->items != NULL;
-}
-
-/* Editors disagree on the width of a tab, so a tab matches any run of spaces. */
-static bool agrees(Line expected, Line actual)
-{
-    while (expected.start < expected.end && actual.start < actual.end) {
-        if (*expected.start == '\t' && *actual.start == ' ') {
-            expected.start += strspn(expected.start, " \t");
-            actual.start += strspn(actual.start, " ");
-            continue;
-        }
-        if (*actual.start == ' ' && strncmp(expected.start, NO_BREAK_SPACE, 2) == 0)
-            expected.start++;
-        else if (*expected.start != *actual.start)
-            return false;
-        expected.start++;
-        actual.start++;
-    }
-    return expected.start == expected.end && actual.start == actual.end;
-}
-
 typedef struct {
     Lines expected, actual;
     size_t left, right; /* the next line of the expected and of the actual text */
@@ -69,7 +23,7 @@ typedef struct {
 static bool agree_at(const Diff *diff, size_t left, size_t right)
 {
     return left < diff->expected.count && right < diff->actual.count &&
-           agrees(diff->expected.items[left], diff->actual.items[right]);
+           line_agrees(diff->expected.items[left], diff->actual.items[right]);
 }
 
 static void show_lines(Diff *diff, const char *sign, const Lines *lines, size_t first, size_t count)

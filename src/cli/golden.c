@@ -2,18 +2,22 @@
  * .out file beside it. */
 #include "cli/call.h"
 #include "cli/diff.h"
+#include "cli/directive.h"
+#include "cli/programs.h"
+#include "cli/results.h"
+#include "cli/save.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
-#define DIRECTIVE "liofs:"
-
-enum { MOST_WORDS = 64, MOST_OUTPUT_MIB = 256 };
+enum { MOST_OUTPUT_MIB = 256, DEFAULT_WORK = 500000000 };
 
 #define MOST_OUTPUT_BYTES ((size_t)MOST_OUTPUT_MIB * 1024 * 1024)
 
 typedef enum {
     VERDICT_PASSED,
+    VERDICT_REWORDED, /* passed, though its explanations differ */
     VERDICT_FAILED,
     VERDICT_UPDATED,
     VERDICT_BROKEN, /* the test could not be carried out */
@@ -24,56 +28,9 @@ typedef struct {
     const Call *call;
     const char *path, *name;
     Text source, actual, golden_path;
+    Text forms; /* the Form of each run, a byte each */
+    bool over_budget;
 } Test;
-
-static const char *skip_spaces(const char *at)
-{
-    for (;;) {
-        at += strspn(at, " \t");
-        if (strncmp(at, "\xC2\xA0", 2) != 0)
-            return at;
-        at += 2;
-    }
-}
-
-/* What follows "-- liofs:" on the next line that starts so, or NULL. */
-static const char *next_directive(const char *at)
-{
-    for (; *at; at += strcspn(at, "\n"), at += *at == '\n') {
-        const char *text = skip_spaces(at);
-        if (strncmp(text, "--", 2) == 0 &&
-            strncmp(skip_spaces(text + 2), DIRECTIVE, strlen(DIRECTIVE)) == 0)
-            return skip_spaces(skip_spaces(text + 2) + strlen(DIRECTIVE));
-    }
-    return NULL;
-}
-
-/* Splits in place. Single quotes group, as in a shell; double quotes group and stay, so that
- * --set name="two words" means what it seems to. Returns -1 for an open quote or too many words. */
-static int split_words(char *line, char **words)
-{
-    int count = 0;
-    for (const char *at = skip_spaces(line); *at; at = skip_spaces(at)) {
-        if (count == MOST_WORDS)
-            return -1;
-        words[count++] = line;
-        char quote = '\0';
-        for (; *at && (quote || skip_spaces(at) == at); at++) {
-            bool single = *at == '\'' && quote != '"';
-            if (quote == '"' && *at == '\\' && at[1])
-                *line++ = *at++;
-            else if (single || (*at == '"' && quote != '\''))
-                quote = (char)(quote ? '\0' : *at);
-            if (!single)
-                *line++ = *at;
-        }
-        if (quote)
-            return -1;
-        at = skip_spaces(at);
-        *line++ = '\0';
-    }
-    return count;
-}
 
 static bool capture(void *context, const char *text, size_t length)
 {
@@ -94,6 +51,34 @@ static bool may_be_in_comment(const Test *test, const Call *run)
                     test->path);
 }
 
+/* Those of the command line go first, so that the comment's override them. */
+static bool inherit_settings(const Call *call, Call *run)
+{
+    Words own = run->settings;
+    run->settings = (Words){0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < call->settings.count; i++)
+        ok = add_word(call, &run->settings, call->settings.items[i]);
+    for (size_t i = 0; ok && i < own.count; i++)
+        ok = add_word(call, &run->settings, own.items[i]);
+    free((void *)own.items);
+    return ok;
+}
+
+static Form form_of(const Call *run)
+{
+    if (run->format == LIOFS_JSON)
+        return run->command == COMMAND_CHECK ? FORM_TYPES_JSON
+               : run->command == COMMAND_NI  ? FORM_SEARCH_JSON
+                                             : FORM_JSON;
+    if (run->core || run->command == COMMAND_EMBED || run->command == COMMAND_CHECK)
+        return FORM_SOURCE;
+    return run->command == COMMAND_NI        ? FORM_SEARCH
+           : run->command == COMMAND_COMPARE ? FORM_TABLE
+           : run->format == LIOFS_LATEX      ? FORM_LATEX
+                                             : FORM_RUN;
+}
+
 static bool prepare_run(const Test *test, Call *run, char *options)
 {
     const Call *call = test->call;
@@ -103,11 +88,12 @@ static bool prepare_run(const Test *test, Call *run, char *options)
         return complain(call,
                         "`%s`: its `-- " DIRECTIVE "` comment has an open quote or too many words",
                         test->path);
-    for (size_t i = 0; i < call->settings.count; i++)
-        if (!add_word(call, &run->settings, call->settings.items[i]))
-            return false;
+    if (call->options.variant && !add_variant(run, call->options.variant))
+        return false;
     if (!parse_arguments(run, count, words))
         return complain(call, "that is in the `-- " DIRECTIVE "` comment of `%s`", test->path);
+    if (!inherit_settings(call, run))
+        return false;
     /* A limit on the command line is the teacher's, and a program cannot lift it. */
     if (run->options.max_steps > call->options.max_steps)
         run->options.max_steps = call->options.max_steps;
@@ -117,12 +103,46 @@ static bool prepare_run(const Test *test, Call *run, char *options)
            check_call(run);
 }
 
+static bool watch_for_budget(void *context, const char *text, size_t length)
+{
+    Test *test = context;
+    size_t start = test->actual.length;
+    if (!capture(&test->actual, text, length))
+        return false;
+    if (strstr(test->actual.bytes + start, "over its limit of work"))
+        test->over_budget = true;
+    return true;
+}
+
+/* Only the teacher's --max-steps takes the budget away. `ni` and `compare` have their own. */
+static void perform_within_budget(Test *test, Call run)
+{
+    if (run.command == COMMAND_RUN && test->call->options.max_steps == LIOFS_NO_LIMIT)
+        run.options.max_work = DEFAULT_WORK;
+    run.options.errors = (liofs_writer){watch_for_budget, test};
+    bool at_limit = perform(&run) == EXIT_LIMIT && run.options.max_work != LIOFS_NO_LIMIT;
+    if (at_limit && run.options.observer) {
+        /* An observer is not told which limit it was, so the run is repeated without one. */
+        Test unobserved = {0};
+        run.options.observer = NULL;
+        run.trace = LIOFS_NO_TRACE;
+        run.format = LIOFS_TEXT;
+        run.out = (liofs_writer){capture, &unobserved.actual};
+        run.options.errors.context = &unobserved;
+        perform(&run);
+        test->over_budget = unobserved.over_budget;
+        text_free(&unobserved.actual);
+    }
+    test->over_budget = test->over_budget && at_limit;
+}
+
 static bool run_once(Test *test, const char *directive, bool with_heading)
 {
     Text options = {0};
     Call run = *test->call;
     run.command = COMMAND_RUN;
     run.operands = run.settings = (Words){0};
+    run.variants = (Text){0};
     run.named_command = run.options.color = false;
     run.given = 0;
     run.shown_name = test->name;
@@ -138,12 +158,17 @@ static bool run_once(Test *test, const char *directive, bool with_heading)
     bool ok =
         options.failed ? complain(&run, "out of memory") : prepare_run(test, &run, options.bytes);
     if (ok) {
-        run.options.errors = run.out;
-        perform(&run);
+        text_add(&test->forms, &(char){(char)form_of(&run)}, 1);
+        perform_within_budget(test, run);
     }
     free_call(&run);
     text_free(&options);
     return ok;
+}
+
+static bool prints_too_much(const Test *test)
+{
+    return test->actual.length > MOST_OUTPUT_BYTES;
 }
 
 static bool run_all(Test *test)
@@ -154,11 +179,9 @@ static bool run_all(Test *test)
         if (!run_once(test, directive ? directive : "", several))
             return false;
         directive = directive ? next_directive(directive + strcspn(directive, "\n")) : NULL;
-    } while (directive);
-    if (test->actual.failed || test->actual.length > MOST_OUTPUT_BYTES)
-        return complain(test->call, "`%s` prints more than memory or the limit of %d MiB allows",
-                        test->path, MOST_OUTPUT_MIB);
-    return true;
+    } while (directive && !test->over_budget && !prints_too_much(test));
+    return (!test->actual.failed && !test->forms.failed) ||
+           complain(test->call, "`%s` prints more than memory allows", test->path);
 }
 
 static void say(const Test *test, const char *verdict, const char *detail, const char *path)
@@ -173,12 +196,18 @@ static void say(const Test *test, const char *verdict, const char *detail, const
 
 static Verdict update(const Test *test)
 {
-    if (!replace_file(test->golden_path.bytes, &test->actual)) {
+    if (!save_file(test->golden_path.bytes, &test->actual)) {
         complain(test->call, "cannot write `%s`: %s", test->golden_path.bytes, last_error());
         return VERDICT_BROKEN;
     }
     say(test, "new  ", ": wrote ", test->golden_path.bytes);
     return VERDICT_UPDATED;
+}
+
+static bool differs_only_in_explanation(const Test *test, const Text *expected)
+{
+    return !test->call->exact && same_results(text_string(expected), text_string(&test->actual),
+                                              test->name, &test->forms);
 }
 
 static Verdict judge(const Test *test, const Text *golden)
@@ -198,6 +227,10 @@ static Verdict judge(const Test *test, const Text *golden)
         verdict = update(test);
     } else if (decoded == LIOFS_REJECTED) {
         complain(test->call, "`%s` is a binary file, not text", test->golden_path.bytes);
+    } else if (differs_only_in_explanation(test, &expected)) {
+        say(test, "ok   ", ": the results agree, but the explanation differs from that in ",
+            test->golden_path.bytes);
+        verdict = VERDICT_REWORDED;
     } else {
         say(test, "FAIL ", ": the output (+) is not as expected (-) in ", test->golden_path.bytes);
         liofs_write_escaped(text_string(&diff), test->call->options.ascii, test->call->out);
@@ -229,10 +262,23 @@ static Verdict compare(const Test *test)
     return verdict;
 }
 
+/* What such a run printed is not a result, so it is neither compared nor stored. */
+static Verdict give_up(const Test *test)
+{
+    char reason[128];
+    snprintf(reason, sizeof reason, ": it may never end: it printed more than %d MiB",
+             MOST_OUTPUT_MIB);
+    say(test, "FAIL ",
+        prints_too_much(test) ? reason
+                              : ": it may never end: it used up the default budget of work, "
+                                "which `liofs test --max-steps N` replaces",
+        "");
+    return VERDICT_FAILED;
+}
+
 static bool prepare(Test *test)
 {
-    const char *dot = strrchr(test->name, '.');
-    if (strcmp(test->path, "-") == 0 || (dot && strcmp(dot, ".out") == 0))
+    if (strcmp(test->path, "-") == 0 || has_ending(test->path, ".out"))
         return complain(test->call, "`%s` is not a program with an .out file beside it",
                         test->path);
     Text bytes = {0};
@@ -241,7 +287,7 @@ static bool prepare(Test *test)
     liofs_status decoded =
         liofs_write_decoded(text_string(&bytes), bytes.length, text_writer(&test->source));
     text_free(&bytes);
-    text_add(&test->golden_path, test->path, dot ? (size_t)(dot - test->path) : strlen(test->path));
+    text_add(&test->golden_path, test->path, stem_length(test->path));
     if (ok && (!text_add(&test->golden_path, ".out", strlen(".out")) ||
                (decoded != LIOFS_OK && decoded != LIOFS_REJECTED)))
         return complain(test->call, "out of memory");
@@ -251,26 +297,42 @@ static bool prepare(Test *test)
 static Verdict run_test(const Call *call, const char *path)
 {
     /* Messages name the file without its folder, so they are the same from anywhere. */
-    const char *slash = strrchr(path, '/');
-    Test test = {.call = call, .path = path, .name = slash ? slash + 1 : path};
-    Verdict verdict = prepare(&test) && run_all(&test) ? compare(&test) : VERDICT_BROKEN;
+    Test test = {.call = call, .path = path, .name = base_name(path)};
+    Verdict verdict = VERDICT_BROKEN;
+    if (prepare(&test) && run_all(&test))
+        verdict = test.over_budget || prints_too_much(&test) ? give_up(&test) : compare(&test);
     text_free(&test.source);
     text_free(&test.actual);
     text_free(&test.golden_path);
+    text_free(&test.forms);
     return verdict;
+}
+
+static bool write_summary(const Call *call, const size_t *counts)
+{
+    char tally[128], more[128] = "";
+    snprintf(tally, sizeof tally, "%zu passed, %zu failed",
+             counts[VERDICT_PASSED] + counts[VERDICT_REWORDED],
+             counts[VERDICT_FAILED] + counts[VERDICT_BROKEN]);
+    if (call->update)
+        snprintf(more, sizeof more, ", %zu updated", counts[VERDICT_UPDATED]);
+    if (counts[VERDICT_REWORDED])
+        write_string(call->out, "Where only the explanation differs, --exact shows how, and "
+                                "--update stores the new one.\n");
+    return write_string(call->out, tally) && write_string(call->out, more) &&
+           write_string(call->out, "\n");
 }
 
 int perform_test(const Call *call)
 {
+    Programs programs = {0};
     size_t counts[VERDICT_COUNT] = {0};
-    for (size_t i = 0; i < call->operands.count; i++)
-        counts[run_test(call, call->operands.items[i])]++;
-    char summary[128];
-    int length = snprintf(summary, sizeof summary, "%zu passed, %zu failed", counts[VERDICT_PASSED],
-                          counts[VERDICT_FAILED] + counts[VERDICT_BROKEN]);
-    snprintf(summary + length, sizeof summary - (size_t)length,
-             call->update ? ", %zu updated\n" : "\n", counts[VERDICT_UPDATED]);
-    if (!write_string(call->out, summary) || counts[VERDICT_BROKEN])
+    bool ok =
+        find_programs(call, &programs) && (!call->update || have_own_outputs(call, &programs));
+    for (size_t i = 0; ok && i < programs.paths.count; i++)
+        counts[run_test(call, programs.paths.items[i])]++;
+    free_programs(&programs);
+    if (!ok || !write_summary(call, counts) || counts[VERDICT_BROKEN])
         return EXIT_WRONG;
     return counts[VERDICT_FAILED] ? EXIT_STOPPED : EXIT_FINE;
 }

@@ -25,6 +25,11 @@ bool text_add(Text *text, const char *bytes, size_t length)
     return true;
 }
 
+bool text_add_string(Text *text, const char *string)
+{
+    return text_add(text, string, strlen(string));
+}
+
 const char *text_string(const Text *text)
 {
     return text->bytes ? text->bytes : "";
@@ -85,20 +90,18 @@ bool read_file(const char *path, size_t most, Text *text)
     return ok;
 }
 
-static bool write_and_close(FILE *stream, const Text *content)
+/* "x" refuses a file that exists, but Windows' oldest C library does not know it. */
+static FILE *create_new(const char *path)
 {
-    bool written = write_to_stream(stream, text_string(content), content->length);
-    return fclose(stream) == 0 && written;
+    FILE *existing = ON_WINDOWS ? fopen(path, "rb") : NULL;
+    if (!existing)
+        return fopen(path, ON_WINDOWS ? "wb" : "wbx");
+    fclose(existing);
+    errno = EEXIST;
+    return NULL;
 }
 
-bool write_file(const char *path, const Text *content)
-{
-    FILE *stream = fopen(path, "wb");
-    return stream && write_and_close(stream, content);
-}
-
-/* "x" refuses a file that exists, so nothing else is ever overwritten. */
-static FILE *create_beside(const char *path, Text *name)
+FILE *create_beside(const char *path, Text *name)
 {
     FILE *stream = NULL;
     for (int attempt = 0; !stream && attempt < MOST_TEMPORARY_NAMES; attempt++) {
@@ -107,26 +110,44 @@ static FILE *create_beside(const char *path, Text *name)
         name->length = 0;
         if (!text_add(name, path, strlen(path)) || !text_add(name, suffix, strlen(suffix)))
             return NULL;
-        stream = fopen(name->bytes, "wbx");
+        stream = create_new(name->bytes);
     }
     return stream;
 }
 
-bool replace_file(const char *path, const Text *content)
+void discard_file(const char *path)
 {
-    Text name = {0};
-    FILE *stream = create_beside(path, &name);
-    bool ok = stream && write_and_close(stream, content) && rename(name.bytes, path) == 0;
-    if (stream && !ok) {
-        int cause = errno;
-        remove(name.bytes);
-        errno = cause;
-    }
-    text_free(&name);
-    return ok;
+    int cause = errno;
+    remove(path);
+    errno = cause;
 }
 
 const char *last_error(void)
 {
     return errno ? strerror(errno) : "unknown cause";
+}
+
+bool is_separator(char character)
+{
+    return character == '/' || (ON_WINDOWS && character == '\\');
+}
+
+const char *base_name(const char *path)
+{
+    const char *name = path;
+    for (const char *at = path; *at; at++)
+        if (is_separator(*at) || (ON_WINDOWS && *at == ':' && at == path + 1))
+            name = at + 1;
+    return name;
+}
+
+bool has_ending(const char *path, const char *ending)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && strcmp(dot, ending) == 0;
+}
+
+bool is_program_name(const char *path)
+{
+    return has_ending(path, ".lio") || has_ending(path, ".imp");
 }

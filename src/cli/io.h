@@ -16,6 +16,12 @@
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #endif
 
+#ifdef _WIN32
+#define ON_WINDOWS true
+#else
+#define ON_WINDOWS false
+#endif
+
 /* Zeroed is empty. `bytes`, unless NULL, is followed by a zero byte. */
 typedef struct {
     char *bytes;
@@ -24,6 +30,7 @@ typedef struct {
 } Text;
 
 bool text_add(Text *text, const char *bytes, size_t length);
+bool text_add_string(Text *text, const char *string);
 const char *text_string(const Text *text);
 void text_free(Text *text);
 
@@ -34,9 +41,16 @@ bool write_string(liofs_writer writer, const char *text);
 /* These leave the cause of a failure in errno. A read stops once it has more than `most` bytes. */
 bool read_stream(FILE *stream, size_t most, Text *text);
 bool read_file(const char *path, size_t most, Text *text);
-bool write_file(const char *path, const Text *content);
-/* The file is replaced whole, or not at all. */
-bool replace_file(const char *path, const Text *content);
+/* Makes a file that did not exist, whose `name` starts with `path`. */
+FILE *create_beside(const char *path, Text *name);
+/* Removes it, and leaves errno alone. */
+void discard_file(const char *path);
 const char *last_error(void);
+
+bool is_separator(char character);
+/* The path without its folder. */
+const char *base_name(const char *path);
+bool has_ending(const char *path, const char *ending);
+bool is_program_name(const char *path);
 
 #endif

@@ -29,10 +29,12 @@ typedef enum {
     OPTION_COLOR,
     OPTION_NO_COLOR,
     OPTION_UPDATE,
+    OPTION_EXACT,
     OPTION_DOT,
     OPTION_SEED,
     OPTION_TESTS,
     OPTION_CONCURRENT,
+    OPTION_SEQUENTIAL,
     OPTION_ECHO,
     OPTION_HELP,
     OPTION_VERSION,
@@ -63,10 +65,12 @@ static const struct {
     [OPTION_COLOR] = {"--color", "[always|never|auto]", EVERYWHERE},
     [OPTION_NO_COLOR] = {"--no-color", NULL, EVERYWHERE},
     [OPTION_UPDATE] = {"--update", NULL, FOR(TEST)},
+    [OPTION_EXACT] = {"--exact", NULL, FOR(TEST)},
     [OPTION_DOT] = {"--dot", NULL, FOR(LATTICE)},
     [OPTION_SEED] = {"--seed", "a whole number", FOR(NI) | FOR(FUZZ)},
     [OPTION_TESTS] = {"--tests", "a whole number, from 1", FOR(NI) | FOR(FUZZ)},
     [OPTION_CONCURRENT] = {"--concurrent", NULL, FOR(FUZZ)},
+    [OPTION_SEQUENTIAL] = {"--sequential", NULL, FOR(FUZZ)},
     [OPTION_ECHO] = {"--echo", NULL, FOR(STEP) | FOR(REPL)},
     [OPTION_HELP] = {"--help", NULL, EVERYWHERE},
     [OPTION_VERSION] = {"--version", NULL, EVERYWHERE},
@@ -78,7 +82,7 @@ static const struct {
 } COMMANDS[] = {
     [COMMAND_RUN] = {"run", "one program", 1, 1},
     [COMMAND_CHECK] = {"check", "one program", 1, 1},
-    [COMMAND_TEST] = {"test", "one or more programs", 1, SIZE_MAX},
+    [COMMAND_TEST] = {"test", "one or more programs or folders", 1, SIZE_MAX},
     [COMMAND_RULES] = {"rules", "at most one name", 0, 1},
     [COMMAND_EMBED] = {"embed", "one program", 1, 1},
     [COMMAND_COMPARE] = {"compare", "one .imp program", 1, 1},
@@ -106,6 +110,15 @@ bool add_word(const Call *call, Words *words, const char *word)
         return complain(call, "out of memory");
     items[words->count++] = word;
     words->items = items;
+    return true;
+}
+
+bool add_variant(Call *call, const char *name)
+{
+    text_add_string(&call->variants, call->variants.length ? "," : "");
+    if (!text_add_string(&call->variants, name))
+        return complain(call, "out of memory");
+    call->options.variant = call->variants.bytes;
     return true;
 }
 
@@ -176,8 +189,7 @@ static bool apply(Call *call, Option option, const char *value)
         options->observer = value;
         break;
     case OPTION_VARIANT:
-        options->variant = value;
-        break;
+        return *value;
     case OPTION_MAX_STEPS:
         return read_number(value, 0, &options->max_steps);
     case OPTION_MAX_MEMORY:
@@ -195,6 +207,9 @@ static bool apply(Call *call, Option option, const char *value)
     case OPTION_UPDATE:
         call->update = true;
         break;
+    case OPTION_EXACT:
+        call->exact = true;
+        break;
     case OPTION_DOT:
         call->dot = true;
         break;
@@ -204,6 +219,9 @@ static bool apply(Call *call, Option option, const char *value)
         return read_number(value, 1, &call->tests);
     case OPTION_CONCURRENT:
         call->concurrent = true;
+        break;
+    case OPTION_SEQUENTIAL:
+        call->sequential = true;
         break;
     case OPTION_ECHO:
         call->echo = true;
@@ -235,8 +253,55 @@ static Option find_option(const Call *call, const char *word)
     return OPTION_COUNT;
 }
 
+/* An option as it was last given. */
+typedef struct {
+    const char *name, *value;
+} Choice;
+
+/* An option and its opposite choose the same thing. */
+static Option subject_of(Option option)
+{
+    return option == OPTION_NO_AUTO_UPGRADE ? OPTION_AUTO_UPGRADE
+           : option == OPTION_NO_COLOR      ? OPTION_COLOR
+                                            : option;
+}
+
+static void warn_if_overridden(const Call *call, Choice earlier, Choice later)
+{
+    if (earlier.name &&
+        (strcmp(earlier.name, later.name) != 0 || strcmp(earlier.value, later.value) != 0))
+        warn(call, "`%s%s%s` is overridden by the later `%s%s%s`", earlier.name,
+             *earlier.value ? " " : "", earlier.value, later.name, *later.value ? " " : "",
+             later.value);
+}
+
+static bool add_setting(Call *call, const char *setting)
+{
+    const char *name = OPTIONS[OPTION_SET].name;
+    Choice earlier = {0};
+    for (size_t i = 0; i < call->settings.count; i++)
+        if (strncmp(call->settings.items[i], setting, strcspn(setting, "=") + 1) == 0)
+            earlier = (Choice){name, call->settings.items[i]};
+    warn_if_overridden(call, earlier, (Choice){name, setting});
+    return add_word(call, &call->settings, setting);
+}
+
+/* Settings and variants add up. Of any other option the last counts, and not in silence. */
+static bool record(Call *call, Choice *choices, Option option, const char *value)
+{
+    call->given |= 1U << option;
+    if (option == OPTION_SET)
+        return add_setting(call, value);
+    if (option == OPTION_VARIANT)
+        return add_variant(call, value);
+    Choice choice = {OPTIONS[option].name, value};
+    warn_if_overridden(call, choices[subject_of(option)], choice);
+    choices[subject_of(option)] = choice;
+    return true;
+}
+
 /* Returns how many words it took, or 0 after a mistake. `next` is NULL at the end. */
-static int parse_option(Call *call, const char *word, const char *next)
+static int parse_option(Call *call, Choice *choices, const char *word, const char *next)
 {
     Option option = find_option(call, word);
     if (option == OPTION_COUNT)
@@ -253,8 +318,7 @@ static int parse_option(Call *call, const char *word, const char *next)
     if ((optional && value && !is_choice(wanted, value)) ||
         !apply(call, option, value ? value : ""))
         return complain(call, "%s takes %s, not `%s`", name, wanted, value);
-    call->given |= 1U << option;
-    return option != OPTION_SET || add_word(call, &call->settings, value) ? 1 + takes_next : 0;
+    return record(call, choices, option, value ? value : "") ? 1 + takes_next : 0;
 }
 
 static bool parse_operand(Call *call, const char *word, bool may_be_command)
@@ -271,6 +335,7 @@ static bool parse_operand(Call *call, const char *word, bool may_be_command)
 
 bool parse_arguments(Call *call, int count, char **words)
 {
+    Choice choices[OPTION_COUNT] = {{0}};
     bool only_operands = false;
     for (int i = 0, taken; i < count; i += taken) {
         taken = 1;
@@ -280,7 +345,7 @@ bool parse_arguments(Call *call, int count, char **words)
         else if (strcmp(words[i], "--") == 0)
             only_operands = true;
         else
-            taken = parse_option(call, words[i], i + 1 < count ? words[i + 1] : NULL);
+            taken = parse_option(call, choices, words[i], i + 1 < count ? words[i + 1] : NULL);
         if (!taken)
             return false;
     }
@@ -309,13 +374,15 @@ bool check_call(const Call *call)
             return complain(call, "%s does not apply to `liofs %s`", OPTIONS[option].name, command);
     if (call->given & 1U << OPTION_JSON && call->given & (1U << OPTION_LATEX | 1U << OPTION_CORE))
         return complain(call, "--json cannot be combined with --latex or --core");
+    if (call->concurrent && call->sequential)
+        return complain(call, "--concurrent cannot be combined with --sequential; with neither, "
+                              "both kinds of program are tried");
     if (call->command == COMMAND_STEP && strcmp(call->operands.items[0], "-") == 0)
         return complain(
             call,
             "`liofs step` reads its commands from standard input, so the program must be a file");
     /* In `liofs --html a.lio b.lio`, the first is more likely a slip than a name for the page. */
-    const char *ending = call->html ? strrchr(call->html, '.') : NULL;
-    if (ending && (strcmp(ending, ".lio") == 0 || strcmp(ending, ".imp") == 0))
+    if (call->html && is_program_name(call->html))
         return complain(call, "--html takes the name of the page to write, and `%s` is a program's",
                         call->html);
     return true;
@@ -325,4 +392,5 @@ void free_call(Call *call)
 {
     free((void *)call->operands.items);
     free((void *)call->settings.items);
+    text_free(&call->variants);
 }

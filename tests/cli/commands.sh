@@ -99,4 +99,97 @@ expect 0 '1 passed' 'printf "main = output \"\xe9\"" >saved.lio; printf "output 
 expect 2 'cannot write `endless.out`' 'echo old >endless.out; ulimit -f 1; liofs test --update --max-steps 9000 endless.lio'
 expect 0 'old endless.out.' 'echo "$(cat endless.out) $(echo endless.out*)."'
 
+# Repeated options
+expect 0 '`--max-steps 1` is overridden by the later `--max-steps 99`' 'liofs --max-steps 1 one.lio --max-steps=99'
+expect 0 $'later `--set n=3`\noutput at L: 3' 'liofs --set n=2 --set n=3 one.lio'
+expect 0 'overridden by the later `--no-auto-upgrade`' 'liofs --auto-upgrade --no-auto-upgrade one.lio'
+expect 1 '' 'liofs --set n=2 --set n=2 --ascii --ascii --variant naive --variant naive one.lio 2>&1 | grep liofs:'
+expect 0 'result: True' 'liofs --variant naive --variant upgrade-all examples/attack-label.lio'
+expect 0 'result: True' 'liofs --variant upgrade-all --variant naive examples/attack-label.lio'
+expect 2 'cannot be combined' 'liofs fuzz --concurrent --sequential'
+
+# --html loses nothing
+cp one.lio prog && ln -s prog soft && ln prog hard && echo '<!DOCTYPE html><p>mine' >mine.html
+for name in prog ./prog "$PWD/prog" soft hard mine.html; do
+    expect 2 'will not overwrite' "liofs prog --html '$name'"
+done
+expect 2 'will not overwrite' 'liofs - --html prog <prog'
+expect 0 'mine' 'cmp prog one.lio && cat mine.html'
+expect 0 'liofs trace' ': >page.html; liofs prog --html page.html && liofs prog --html page.html && grep title page.html'
+expect 2 'cannot write' 'cp page.html kept.html; ulimit -f 1; liofs one.lio --html page.html'
+expect 0 'page.html.' 'cmp page.html kept.html && echo "$(echo page.html*)."'
+expect 0 '-rw-------' 'chmod 600 page.html; ln -s page.html link.html; liofs one.lio --html link.html && test -h link.html && grep -q one.lio page.html && ls -l page.html'
+expect 0 $'</html>\noutput at L: 1' 'liofs prog --html /dev/stdout >both; tail -4 both'
+expect 0 'result: ()' 'liofs prog --html /dev/null && test -c /dev/null'
+expect 0 '</html>' 'mkfifo pipe; tail -1 pipe & liofs prog --html pipe; wait; test -p pipe'
+expect 2 'cannot write' 'mkdir folder; liofs prog --html folder'
+
+# Folders
+mkdir -p class/{b/deep,a,.git} empty twins
+for name in b/deep/z a/y c a/._y .git/x; do cp one.lio "class/$name.lio"; done
+expect 0 $'ok   class/a/y.lio\nok   class/b/deep/z.lio\nok   class/c.lio\n3 passed' 'liofs test --update class && liofs test class/'
+expect 2 'no .lio or .imp program' 'liofs test empty'
+expect 2 'cannot list' 'TMPDIR=absent liofs test class'
+for odd in 'a b' "it's" '"' '$(touch ran)' '`touch ran`' "';touch ran;'" '-delete' '!' '(' '*' '@' $'a\nb' "a\\" 'é' 'x.lio'; do
+    mkdir -p "odd/$odd" && cp one.lio "odd/$odd/$odd.lio" && echo old >"odd/$odd/$odd.out"
+    odd=$odd expect 0 '1 passed, 0 failed' 'cd odd; export TMPDIR=$odd; liofs test --update -- "$odd" && liofs test -- "$odd"'
+done
+expect 1 '' 'find . -name ran -o -name "liofs-*" -o -name "*.new*" | grep .'
+cp one.lio twins/x.lio && cp examples/imp/upgrade.imp twins/x.imp && cp examples/imp/upgrade.imp class/x.imp
+for operands in 'twins/x.lio twins/x.imp' 'twins/x.lio class/../twins/x.imp' twins; do
+    expect 2 'would both write' "liofs test --update $operands"
+done
+expect 0 '2 updated' 'test ! -e twins/x.out && liofs test --update twins/x.lio ./twins/x.lio class/x.imp'
+
+# A program that never ends
+printf 'loop n = loop $! n + 1\nmain = loop 0\n' >spin.lio
+expect 1 $'replaces\nok   one.lio\n1 passed, 1 failed' 'liofs test --update spin.lio one.lio || { test ! -e spin.out && exit 1; }; exit 0'
+
+# Stored outputs: stored STATUS PROGRAM OPTIONS EDIT tests the program against its edited output.
+stored() {
+    local remark='the explanation differs'
+    [[ $1 == 0 ]] || remark='is not as expected'
+    { echo "-- liofs: $3"; grep -v '^-- liofs:' "$2"; } >"stored.${2##*.}"
+    liofs test --update "stored.${2##*.}" >/dev/null
+    sed "$4" stored.out >edited && mv edited stored.out
+    expect "$1" "$remark" "liofs test stored.${2##*.} # $2 $3, after $4"
+    expect 1 'is not as expected' "liofs test --exact stored.${2##*.}"
+}
+printf 'main = output "  note: a" >> output "stored.lio:1:1: warning: b"\n' >notes.lio
+printf 'same a b = a == b\nmain = return (same 1 2)\n' >same.lio
+printf 'main = output (1 +\n' >rejected.lio
+expect 0 ' 0 failed' "liofs test '$root/tests/released'"
+stored 0 examples/log.lio '' 's/note: .*/note: other/; /help:/d; s/error: .*/error: no/'
+stored 0 examples/log.lio --color 's/would leak/leaks/'
+stored 0 examples/log.lio '' '/ | /d'
+stored 0 one.lio '' '1{h;s/.*/liofs: warning: still running/;G;}'
+stored 1 examples/log.lio '' 's/^label: H/label: L/'
+stored 1 examples/log.lio '' 's/violation of .*/violation of output/'
+stored 1 examples/departures/stuck-child.lio '' 's/rule output/rule label/'
+stored 1 examples/departures/stuck-child.lio '' '/^output/,$!d'
+stored 1 notes.lio '' 's/note: a/note: c/'
+stored 1 notes.lio '' 's/warning: b/warning: c/'
+stored 1 notes.lio --trace '/⟦/s/note: a/note: c/'
+stored 1 examples/log.lio '--trace=effects --ascii' 's/^    9 /    8 /'
+stored 0 rejected.lio '' 's/:[0-9:]* error: .*/:7:7: error: other/'
+stored 1 rejected.lio '' 'd'
+stored 0 examples/log.lio --json 's/"steps": [0-9]*, //; s/"labelOnLabel": "L", //'
+stored 1 examples/log.lio --json 's/"steps": /&1/'
+stored 1 examples/log.lio --json 's/"steps"/"gone": 1, &/'
+stored 1 examples/log.lio --json 's/nothing secret/nothing, secret/'
+stored 1 examples/log.lio --json 's/"threads": .*/"threads": []}/'
+stored 1 examples/log.lio --json 's/, "label".*//'
+stored 0 same.lio check 's/:: [A-Za-z]* a =>/:: Old a =>/'
+stored 0 same.lio 'check --json' 's/[A-Za-z]* a =>/Old a =>/'
+stored 1 same.lio check 's/-> Bool/-> Int/'
+stored 1 same.lio 'check --json' 's/, "main"[^}]*//'
+stored 0 examples/imp/attack.imp compare 's/\(line [0-9]*: \).*/\1other/'
+stored 1 examples/imp/attack.imp compare 's/True/False/'
+stored 1 examples/imp/attack.imp compare 's/stops/done /'
+stored 0 examples/exercises/1-write-down.lio ni '2,$s/.*/Other words./'
+stored 1 examples/exercises/1-write-down.lio ni 's/^No leak found/Leak:/'
+stored 0 examples/exercises/1-write-down.lio 'ni --variant no-check-writeRef-fi' 's/These commands/Those/'
+stored 1 examples/exercises/1-write-down.lio 'ni --variant no-check-writeRef-fi' '/^>/s/True/3/'
+stored 1 examples/exercises/1-write-down.lio 'ni --json' 's/"leak": false/"leak": true/'
+
 finish

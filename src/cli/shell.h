@@ -1,0 +1,21 @@
+/* What ISO C cannot ask of a file system, asked of the system's shell. A name is always quoted,
+ * and one that cannot be is refused, so that none is ever run as a command. */
+#ifndef LIOFS_CLI_SHELL_H
+#define LIOFS_CLI_SHELL_H
+
+#include "cli/io.h"
+
+bool is_folder(const char *path);
+/* It exists, and is a device, a pipe or anything else but a plain file. */
+bool is_special_file(const char *path);
+bool is_same_folder(const char *one, const char *other);
+/* Adds the path of each file in or below `folder`, from there, each ended by a zero byte. */
+bool list_files(const char *folder, Text *names);
+/* Adds the path of the file that the link `path` leads to, or `path` if it is no link. */
+bool follow_links(const char *path, Text *target);
+/* Where that is possible. It overwrites what `to` holds. */
+void copy_permissions(const char *from, const char *to);
+/* On Windows, after standard input seemed to end: if there is more, adds 0x1A and that. */
+bool read_rest_of_pipe(Text *text);
+
+#endif
