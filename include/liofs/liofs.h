@@ -7,7 +7,10 @@
  *
  * Interpreters share nothing, so each thread of a process may have its own. The library never
  * prints or exits. All text is UTF-8. Text that an interpreter returns is its own, and lasts until
- * the next call that loads, sets, steps, runs or restarts. */
+ * the next call that loads, sets, steps, runs or restarts; it may be an argument of that call.
+ *
+ * NULL for an argument that is needed, the interpreter included, is LIOFS_REJECTED. A function that
+ * has no status then does nothing, and returns zeros. */
 #ifndef LIOFS_LIOFS_H
 #define LIOFS_LIOFS_H
 
@@ -22,7 +25,7 @@
 extern "C" {
 #endif
 
-#define LIOFS_VERSION "0.1.0"
+#define LIOFS_VERSION "0.2.0"
 #define LIOFS_NO_LIMIT UINT64_MAX
 
 typedef struct liofs_interpreter liofs_interpreter;
@@ -32,7 +35,7 @@ typedef enum liofs_status {
     LIOFS_DONE,
     LIOFS_VIOLATION,
     LIOFS_UNDEFINED,
-    LIOFS_LIMIT,    /* of steps, memory, a string or a label */
+    LIOFS_LIMIT,    /* of steps, work, memory, a string or a label; or an interrupt */
     LIOFS_REJECTED, /* a bad program, option or call; the diagnostics say which */
     LIOFS_LEAK,
     LIOFS_WRITE_FAILED,
@@ -65,7 +68,8 @@ typedef struct liofs_options {
     uint64_t max_memory_mib;
     bool ascii, color;   /* the style of text for people */
     liofs_writer errors; /* if it has a function, gets each diagnostic as it arises */
-    /* Steps really taken, where max_steps counts those of shared work at each use too. */
+    /* Steps really taken, so it bounds time; max_steps counts shared work again at each use.
+     * 0, like LIOFS_NO_LIMIT, sets no limit. */
     uint64_t max_work;
     /* May be NULL. Soon after a signal handler sets it, a run ends as LIOFS_LIMIT. */
     const volatile liofs_flag *interrupt;
@@ -106,11 +110,17 @@ typedef struct liofs_step_info {
 } liofs_step_info;
 
 /* `step`, which may be NULL, is called after each step; it must not call into `lio`, and its
- * argument lasts only for the call. A run in progress is restarted. */
+ * argument lasts only for the call. A run in progress is restarted. No pure work is then shared,
+ * which can make a run exponentially slower. */
 void liofs_observe(liofs_interpreter *lio, void (*step)(void *context, const liofs_step_info *info),
                    void *context);
+/* Instead, for just the steps that check or change a label, a cell, a scope, the queue or the
+ * output. They keep their numbers, terms are briefer, and pure work is shared. */
+void liofs_observe_effects(liofs_interpreter *lio,
+                           void (*step)(void *context, const liofs_step_info *info), void *context);
 /* Takes one step and returns LIOFS_OK, or finds that there is none and returns how the run ended.
- */
+ * With an `observer`, it is one step that the observer can see, after any number that it cannot;
+ * only max_steps, max_work and interrupt bound those. */
 liofs_status liofs_step(liofs_interpreter *lio);
 liofs_status liofs_run(liofs_interpreter *lio);
 void liofs_restart(liofs_interpreter *lio);

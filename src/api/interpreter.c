@@ -2,9 +2,9 @@
 #include "api/interpreter.h"
 
 #include "base/bounds.h"
+#include "core/secrets.h"
 #include "explain/explain.h"
 #include "imp/imp.h"
-#include "lattice/laws.h"
 #include "report/rule_list.h"
 
 #include <stdlib.h>
@@ -31,7 +31,7 @@ liofs_interpreter *liofs_new(const liofs_options *options)
         return NULL;
     lio->options = options ? *options : liofs_default_options();
     lio->memory.limit = SIZE_MAX / 2;
-    lio->arena.memory = &lio->memory;
+    lio->arena.memory = lio->held.memory = &lio->memory;
     lio->diagnostics =
         (Diagnostics){.memory = &lio->memory, .style = {lio->options.ascii, lio->options.color}};
     lio->settings = (RunSettings){
@@ -68,6 +68,7 @@ void liofs_free(liofs_interpreter *lio)
     diagnostics_free(&lio->diagnostics);
     vector_free(&lio->memory, &lio->catalog);
     arena_free(&lio->arena);
+    arena_free(&lio->held);
     free(lio);
 }
 
@@ -95,6 +96,9 @@ bool deliver_as_listener(void *lio)
 
 liofs_status conclude_call(liofs_interpreter *lio, liofs_status status)
 {
+    if (!lio)
+        return LIOFS_REJECTED;
+    arena_free(&lio->held);
     MemoryFailure failure = lio->memory.failure;
     if (failure) {
         /* Whatever was being built is incomplete, so none of it may be used again. */
@@ -128,7 +132,8 @@ liofs_status close_sink(liofs_interpreter *lio, Sink *sink, liofs_status status)
 
 bool require_program(liofs_interpreter *lio)
 {
-    return lio->program.main || report_error(&lio->diagnostics, (Span){0}, "no program is loaded");
+    return lio && (lio->program.main ||
+                   report_error(&lio->diagnostics, (Span){0}, "no program is loaded"));
 }
 
 static bool add_variant(liofs_interpreter *lio, const char *name)
@@ -188,14 +193,24 @@ static bool is_imperative(const liofs_interpreter *lio, const char *name)
     return language == LIOFS_BY_FILE_NAME ? is_imp_file_name(name) : language == LIOFS_IMP;
 }
 
+static bool load_source(liofs_interpreter *lio, Source *source)
+{
+    Program *program = &lio->program;
+    if (lio->options.observer && !hide_likely_inputs(program, source))
+        return false;
+    return (is_imperative(lio, source->name) ? imp_load : program_load)(program, source,
+                                                                        overrides_of(lio)) &&
+           choose_observer(lio);
+}
+
 liofs_status liofs_load(liofs_interpreter *lio, const char *name, const void *bytes, size_t size)
 {
+    if (!hold_text(lio, &name, "name") || !hold_bytes(lio, &bytes, size))
+        return conclude_call(lio, LIOFS_REJECTED);
     Source *source =
         start_afresh(lio) ? program_add_source(&lio->program, name, bytes, size) : NULL;
-    bool ok = source &&
-              (is_imperative(lio, name) ? imp_load : program_load)(&lio->program, source,
-                                                                   overrides_of(lio)) &&
-              choose_observer(lio);
+    arena_free(&lio->held);
+    bool ok = source && load_source(lio, source);
     if (!ok)
         unload(lio);
     return conclude_call(lio, ok_or_rejected(ok));
@@ -203,62 +218,21 @@ liofs_status liofs_load(liofs_interpreter *lio, const char *name, const void *by
 
 liofs_status liofs_set_input(liofs_interpreter *lio, const char *name, const char *literal)
 {
+    if (!hold_text(lio, &name, "name") || !hold_text(lio, &literal, "literal"))
+        return conclude_call(lio, LIOFS_REJECTED);
     liofs_restart(lio);
     return conclude_call(lio, ok_or_rejected(require_program(lio) &&
                                              program_set_input(&lio->program, name, literal)));
 }
 
-liofs_status liofs_register_lattice(liofs_interpreter *lio, const liofs_lattice *lattice)
-{
-    bool whole = lattice->name && *lattice->name && lattice->public_label && lattice->parse &&
-                 lattice->show && lattice->join && lattice->meet && lattice->flows;
-    if (whole)
-        (void)vector_push(&lio->memory, &lio->catalog, *lattice);
-    else
-        report_error(&lio->diagnostics, (Span){0},
-                     "a lattice needs a name, a public label, parse, show, join, meet and flows");
-    return conclude_call(lio, ok_or_rejected(whole));
-}
-
-static bool parse_samples(Lattice *lattice, const char *const *samples, size_t count, Label *labels,
-                          Buffer *error)
-{
-    for (size_t i = 0; i < count; i++) {
-        labels[i] = lattice_parse(lattice, samples[i]);
-        if (labels[i] == NO_LABEL) {
-            buffer_format(error, "the sample `%s` is not a label: %s", samples[i],
-                          buffer_text(&lattice->refusal));
-            return false;
-        }
-    }
-    labels[count] = lattice->public_label;
-    return true;
-}
-
-liofs_status liofs_check_lattice(liofs_interpreter *lio, const char *spec,
-                                 const char *const *samples, size_t count)
-{
-    Buffer error = buffer_new(&lio->memory);
-    Label *labels = memory_allocate_zeroed(&lio->memory, count + 1, sizeof *labels);
-    Lattice *lattice = labels ? lattice_open(&lio->memory, &lio->catalog, spec, &error) : NULL;
-    bool ok = lattice && parse_samples(lattice, samples, count, labels, &error) &&
-              lattice_obeys_laws(lattice, labels, count + 1, &error);
-    if (!ok)
-        report_error(&lio->diagnostics, (Span){0}, "%s", buffer_text(&error));
-    lattice_free(lattice);
-    memory_free(&lio->memory, labels);
-    buffer_free(&error);
-    return conclude_call(lio, ok_or_rejected(ok));
-}
-
 size_t liofs_diagnostic_count(const liofs_interpreter *lio)
 {
-    return lio->diagnostics.list.count;
+    return lio ? lio->diagnostics.list.count : 0;
 }
 
 liofs_diagnostic liofs_get_diagnostic(const liofs_interpreter *lio, size_t index)
 {
-    if (index >= lio->diagnostics.list.count)
+    if (index >= liofs_diagnostic_count(lio))
         return (liofs_diagnostic){0};
     const Diagnostic *diagnostic = &lio->diagnostics.list.items[index];
     return (liofs_diagnostic){diagnostic->severity == SEVERITY_ERROR, diagnostic->position.line,

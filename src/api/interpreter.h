@@ -21,6 +21,7 @@ struct liofs_interpreter {
     Run run; /* of liofs_step and liofs_run */
     void (*observe)(void *context, const liofs_step_info *info);
     void *observe_context;
+    bool observes_effects;
 
     Stepper stepper;
     Repl repl;

@@ -25,7 +25,7 @@ static bool tell_observer(void *context, const Record *record)
 
 static bool has_started(const liofs_interpreter *lio)
 {
-    return lio->run.machine.memory != NULL;
+    return lio && lio->run.machine.memory != NULL;
 }
 
 static bool start_if_need_be(liofs_interpreter *lio)
@@ -38,12 +38,15 @@ static bool start_if_need_be(liofs_interpreter *lio)
                              .explained = deliver_as_listener,
                              .context = lio,
                              .diagnostics = &lio->diagnostics,
+                             .effects_only = lio->observes_effects,
                              .keeps_outputs = true});
     return true;
 }
 
 void liofs_restart(liofs_interpreter *lio)
 {
+    if (!lio)
+        return;
     run_free(&lio->run);
     stepper_free(&lio->stepper);
     diagnostics_truncate(&lio->diagnostics, 0);
@@ -52,16 +55,41 @@ void liofs_restart(liofs_interpreter *lio)
 void liofs_observe(liofs_interpreter *lio, void (*step)(void *context, const liofs_step_info *info),
                    void *context)
 {
+    if (!lio)
+        return;
     run_free(&lio->run);
     lio->observe = step;
     lio->observe_context = context;
+    lio->observes_effects = false;
+}
+
+void liofs_observe_effects(liofs_interpreter *lio,
+                           void (*step)(void *context, const liofs_step_info *info), void *context)
+{
+    liofs_observe(lio, step, context);
+    if (lio)
+        lio->observes_effects = true;
+}
+
+/* How many secret steps come first is a secret, so they are all taken in the same call. */
+static void take_visible_step(Run *run)
+{
+    Machine *machine = &run->machine;
+    Label witness = machine->witness;
+    machine->witness = run->view.observer;
+    machine->pause_at_witnessed = machine->witnessed_steps + 1;
+    run_to_end(run);
+    machine->witness = witness;
 }
 
 liofs_status liofs_step(liofs_interpreter *lio)
 {
     if (!start_if_need_be(lio))
         return conclude_call(lio, LIOFS_REJECTED);
-    run_step(&lio->run);
+    if (view_erases(&lio->run.view))
+        take_visible_step(&lio->run);
+    else
+        run_step(&lio->run);
     return conclude_call(lio, run_result(&lio->run).status);
 }
 
@@ -76,7 +104,7 @@ liofs_status liofs_run(liofs_interpreter *lio)
 liofs_result liofs_get_result(liofs_interpreter *lio)
 {
     return has_started(lio) ? run_result(&lio->run)
-                            : (liofs_result){.status = ok_or_rejected(lio->program.main)};
+                            : (liofs_result){.status = ok_or_rejected(lio && lio->program.main)};
 }
 
 size_t liofs_output_count(const liofs_interpreter *lio)

@@ -3,17 +3,20 @@
 #include "base/json.h"
 #include "eval/scope.h"
 #include "lattice/diagram.h"
+#include "report/page_budget.h"
 #include "report/writers.h"
 
 enum { MOST_LABELS_DRAWN = 16, MOST_MEMBERS_LISTED = 16, CONTENT_BUDGET = 12 };
-/* Writing a page must end, even if the run goes on for ever above the observer. */
-enum { MOST_HIDDEN_STEPS = 10 * 1000 * 1000 };
 
 typedef struct {
     Run run;
     Sink *sink;
     Diagnostics stops;
-    Labels met; /* by threads and cells */
+    Labels met;                    /* by threads and cells */
+    VECTOR(Address) visible_cells; /* flow-sensitive ones, oldest first */
+    Address cells_considered;
+    size_t hidden_cells;
+    size_t steps_shown;
     bool cut;
 } Page;
 
@@ -48,32 +51,96 @@ static void write_cell(Page *page, Address address)
     write_label(page, "label", cell->label);
     if (cell->flow_sensitive)
         write_label(page, "labelOnLabel", cell->label_on_label);
-    describe_content(&run->recorder, buffer_clear(text), cell, CONTENT_BUDGET);
+    /* Secret steps share their work too, so which values are cheap could tell a secret. */
+    bool may_reduce = !view_erases(&run->view) || !run->listener.effects_only;
+    (may_reduce ? describe_value : describe_content)(&run->recorder, buffer_clear(text), cell,
+                                                     CONTENT_BUDGET);
     json_string(out, "content", buffer_text(text));
     json_close(out, '}');
+}
+
+static void consider_new_cells(Page *page)
+{
+    Machine *machine = &page->run.machine;
+    for (; page->cells_considered < machine->store.count; page->cells_considered++) {
+        Address address = page->cells_considered;
+        if (!view_sees_cell(&page->run.view, address))
+            page->hidden_cells++;
+        else if (machine->store.items[address].flow_sensitive)
+            (void)vector_push(machine->memory, &page->visible_cells, address);
+    }
+}
+
+/* As describe_scope, which passes over each hidden member at every step. This passes over the
+ * visible cells that are not members instead. */
+static void describe_scope_by_cells(Page *page, Buffer *out, Thread *thread)
+{
+    buffer_add(out, "{");
+    for (size_t i = 0, listed = 0; i < page->visible_cells.count && listed <= MOST_MEMBERS_LISTED;
+         i++) {
+        if (!in_scope(thread, page->visible_cells.items[i]))
+            continue;
+        buffer_add(out, listed ? ", " : "");
+        if (listed++ < MOST_MEMBERS_LISTED)
+            view_add_named_reference(&page->run.view, out, page->visible_cells.items[i]);
+        else
+            buffer_add(out, ELIDED);
+    }
+    buffer_add(out, "}");
+}
+
+static void write_scope(Page *page, Thread *thread)
+{
+    Buffer *text = buffer_clear(&page->run.recorder.line);
+    if (view_erases(&page->run.view))
+        consider_new_cells(page);
+    if (page->hidden_cells > page->visible_cells.count)
+        describe_scope_by_cells(page, text, thread);
+    else
+        describe_scope(&page->run.view, text, thread, thread->scope, MOST_MEMBERS_LISTED);
+    json_string(&page->sink->pending, "scope", buffer_text(text));
+}
+
+/* As text, because JavaScript's numbers are exact only up to 2^53. */
+static void write_count(Page *page, const char *key, uint64_t count)
+{
+    Buffer *text = buffer_clear(&page->run.recorder.line);
+    buffer_add_unsigned(text, count);
+    json_string(&page->sink->pending, key, buffer_text(text));
+}
+
+/* A record of an effect is brief enough for a line, and a page has room for more. */
+static const Record *in_full(Recorder *recorder, const Record *record)
+{
+    if (!recorder->effects_only)
+        return record;
+    recorder->effects_only = false;
+    record = (record->number ? record_step : record_end)(recorder, record->thread);
+    recorder->effects_only = true;
+    return record;
 }
 
 static bool write_step(void *context, const Record *record)
 {
     Page *page = context;
-    Buffer *out = &page->sink->pending, *text = &page->run.recorder.line;
-    page->cut = record->number > MOST_PAGE_STEPS;
-    if (page->cut)
+    Buffer *out = &page->sink->pending;
+    page->cut = record->number && page->steps_shown++ == MOST_PAGE_STEPS;
+    record = page->cut ? NULL : in_full(&page->run.recorder, record);
+    if (!record)
         return false;
     json_open(out, NULL, '{');
     sink_drain(page->sink);
     write_record_members(out, &page->run, record);
+    if (record->number)
+        write_count(page, "number", record->number);
     write_label(page, "labelBefore", record->label_before);
     write_label(page, "labelAfter", record->thread->label);
     if (record->span.source) {
         json_number(out, "start", shown_offset(record->span.source, record->span.start));
         json_number(out, "end", shown_offset(record->span.source, record->span.end));
     }
-    if (view_sees(&page->run.view, record->thread->label)) {
-        describe_scope(&page->run.view, buffer_clear(text), record->thread, record->thread->scope,
-                       MOST_MEMBERS_LISTED);
-        json_string(out, "scope", buffer_text(text));
-    }
+    if (view_sees(&page->run.view, record->thread->label))
+        write_scope(page, record->thread);
     json_boolean(out, "confined", is_confined(record->thread));
     json_open(out, "cells", '[');
     for (size_t i = 0; i < record->changes.count; i++)
@@ -134,34 +201,44 @@ static void write_ending(Page *page)
     Sink summary = {.pending = buffer_new(out->memory)};
     for (size_t i = 0; i < page->stops.list.count; i++)
         buffer_add(&summary.pending, buffer_text(&page->stops.list.items[i].text));
-    if (!page->cut)
+    if (!page->cut) {
         write_result_text(&summary, &page->run);
+        write_count(page, "stepCount", machine_seen_steps(&page->run.machine));
+    }
     json_boolean(out, "cut", page->cut);
     json_string(out, "ending", buffer_text(&summary.pending));
     buffer_free(&summary.pending);
+}
+
+static void run_for_page(Page *page)
+{
+    page->cut = !run_within_page_budget(&page->run) || page->cut;
+    /* Text may have been lost, so the page is given up. */
+    if (page->run.ending == END_NO_MEMORY)
+        page->run.machine.memory->failure = MEMORY_OVER_LIMIT;
 }
 
 void write_page_data(Sink *sink, Program *program, RunSettings settings, liofs_trace trace)
 {
     Buffer *out = &sink->pending;
     Page page = {.sink = sink, .stops = {.memory = program->memory}};
+    settings.reports_slow_run = false;
+    bool too_long = trace == LIOFS_NO_TRACE && needs_page_of_effects(program, settings);
     run_start(&page.run, program, settings,
               (Listener){.record = write_step,
                          .context = &page,
                          .diagnostics = &page.stops,
-                         .impatient = true,
-                         .effects_only = trace == LIOFS_TRACE_EFFECTS});
+                         .effects_only = too_long || trace == LIOFS_TRACE_EFFECTS,
+                         .impatient = true});
     buffer_add(out, "{");
     json_string(out, "name", program->source->name);
     json_boolean(out, "concurrent", program_is_concurrent(program));
+    json_boolean(out, "effectsOnly", page.run.listener.effects_only);
+    json_boolean(out, "tooLong", too_long);
     write_source(&page, program->source);
     write_rules(out);
     json_open(out, "steps", '[');
-    while (!page.cut && run_step(&page.run))
-        page.cut = page.run.machine.steps > MOST_HIDDEN_STEPS;
-    /* Text may have been lost, so the page is given up. */
-    if (page.run.ending == END_NO_MEMORY)
-        program->memory->failure = MEMORY_OVER_LIMIT;
+    run_for_page(&page);
     json_close(out, ']');
     write_lattice(&page);
     write_ending(&page);
@@ -169,6 +246,7 @@ void write_page_data(Sink *sink, Program *program, RunSettings settings, liofs_t
     run_free(&page.run);
     diagnostics_free(&page.stops);
     vector_free(program->memory, &page.met);
+    vector_free(program->memory, &page.visible_cells);
 }
 
 void write_page(Sink *sink, Program *program, RunSettings settings, liofs_trace trace)

@@ -6,12 +6,10 @@
 #include "liofs/tools.h"
 #include "run/run.h"
 
-enum { MOST_PAGE_STEPS = 10 * 1000 };
-
 /* The Makefile compiles these from src/web/viewer.css and src/web/viewer.js. */
 extern const unsigned char VIEWER_CSS[], VIEWER_JS[];
 
-/* One JSON object, whose type src/web/viewer.js states. */
+/* One JSON object, whose type src/web/viewer.js states. LIOFS_NO_TRACE chooses the detail. */
 void write_page_data(Sink *sink, Program *program, RunSettings settings, liofs_trace trace);
 void write_page(Sink *sink, Program *program, RunSettings settings, liofs_trace trace);
 

@@ -6,6 +6,7 @@
  * @typedef {{name: string, label: string, labelOnLabel?: string, content: string}} Cell
  * @typedef {object} Step A step, or the end of a thread.
  * @property {number} [step]
+ * @property {string} [number] The same as `step`, but exact beyond 2^53.
  * @property {string} [rule]
  * @property {string} [event]
  * @property {number} thread
@@ -32,7 +33,10 @@
  * @property {Record<string, {source: string, premises: string, conclusion: string, purpose: string}>} rules
  * @property {Step[]} steps
  * @property {Lattice} lattice
+ * @property {boolean} effectsOnly
+ * @property {boolean} tooLong For a page of every step, which is why it has effects only.
  * @property {boolean} cut
+ * @property {string} [stepCount] Of the whole run, unless the trace is cut.
  * @property {string} ending
  * @typedef {{node: HTMLElement, show: (index: number) => void}} Panel
  */
@@ -242,7 +246,7 @@ function threadPanel(trace) {
       return element('tr', '', element('td', '', `${thread}: ${state}`), ...lane);
     });
     const queue = trace.steps[index].queue;
-    return [table(['Thread: label', ...turns.map((step) => String(step.step ?? 'end'))], rows),
+    return [table(['Thread: label', ...turns.map((step) => step.number ?? 'end')], rows),
       element('p', 'faint', queue === undefined ? '' : `Queue, after the step: ${queue || 'empty'}`)];
   });
 }
@@ -295,7 +299,7 @@ function timelinePanel(trace, goTo) {
   const grid = rows.flatMap((label) => [
     shape('text', { x: 0, y: yOf(label) + 4.5 }, shortened(label, 22)),
     shape('line', { x1: left, x2: WIDTH, y1: yOf(label), y2: yOf(label) })]);
-  const title = trace.concurrent ? "This thread's current label, over time" : 'The current label, over time';
+  const title = `${trace.concurrent ? "This thread's" : 'The'} current label, ${trace.effectsOnly ? 'effect by effect' : 'over time'}`;
   return panel('timeline', title, (index) => {
     const own = threads.get(trace.steps[index].thread) ?? [];
     const turns = own.filter((at) => trace.steps[at].label !== trace.steps[at].labelBefore)
@@ -327,6 +331,22 @@ function outputPanel(trace) {
   });
 }
 
+/**
+ * Says what the page leaves out, if anything.
+ * @param {Trace} trace
+ * @param {number} shown The steps that it has.
+ */
+function noticeOf(trace, shown) {
+  const sentences = [];
+  if (trace.tooLong) sentences.push('This run is too long to show every step.');
+  if (trace.effectsOnly) {
+    const share = trace.stepCount ? ` Of its ${trace.stepCount} steps, ${shown} ${shown === 1 ? 'is an effect' : 'are effects'}.` : '';
+    sentences.push(`This page shows only the run's effects: the steps that check or change something.${share}`);
+  }
+  if (trace.cut) sentences.push(`This trace is cut: it shows only the first ${shown} ${trace.effectsOnly ? 'effects' : 'steps'} of the run.`);
+  return sentences.length ? element('p', 'notice', sentences.join(' ')) : '';
+}
+
 /** Removes the key handler of the trace that was shown before. */
 let previousTrace = new AbortController();
 
@@ -341,11 +361,13 @@ function showTrace(root, trace) {
   previousTrace = new AbortController();
   const title = element('h1', '', trace.name);
   if (!trace.steps.length) {
-    root.replaceChildren(element('div', 'controls', title), element('pre', 'panel ending', trace.ending));
+    root.replaceChildren(element('div', 'controls', title), noticeOf(trace, 0), element('pre', 'panel ending', trace.ending));
     return;
   }
   const everyStep = trace.steps.map((_, index) => index);
   const total = trace.steps.filter((step) => step.step).length;
+  const lastNumber = trace.effectsOnly ? trace.stepCount : total;
+  const outOf = lastNumber ? ` of ${lastNumber}` : '';
   let [visible, place] = [everyStep, 0];
 
   const [back, forward] = [element('button', '', '← Back'), element('button', '', 'Next →')];
@@ -360,12 +382,12 @@ function showTrace(root, trace) {
   /** @param {number} wanted Among the visible steps. */
   function goToPlace(wanted) {
     place = Math.min(Math.max(wanted, 0), visible.length - 1);
-    const { step, thread } = trace.steps[visible[place]];
+    const { number, thread } = trace.steps[visible[place]];
     slider.max = String(visible.length - 1);
     slider.value = String(place);
     back.disabled = place === 0;
     forward.disabled = place === visible.length - 1;
-    position.textContent = step ? `Step ${step} of ${total}` : trace.concurrent ? `End of thread ${thread}` : 'The end';
+    position.textContent = number ? `Step ${number}${outOf}` : trace.concurrent ? `End of thread ${thread}` : 'The end';
     for (const part of [source, term, timeline, lanes, rule, store, scope, lattice, output]) part.show(visible[place]);
   }
 
@@ -386,8 +408,8 @@ function showTrace(root, trace) {
   }, { signal: previousTrace.signal });
 
   root.replaceChildren(
-    element('div', 'controls', title, back, forward, slider, position, element('label', '', hidePure, ' Hide pure steps')),
-    trace.cut ? element('p', 'notice', `This trace is cut: it shows only the first ${total} steps of the run.`) : '',
+    element('div', 'controls', title, back, forward, slider, position, trace.effectsOnly ? '' : element('label', '', hidePure, ' Hide pure steps')),
+    noticeOf(trace, total),
     element('div', 'columns',
       element('div', '', source.node, term.node, timeline.node, lanes.node),
       element('div', '', rule.node, store.node, element('div', 'side-by-side', lattice.node, scope.node), output.node)));
