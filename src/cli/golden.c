@@ -73,10 +73,11 @@ static Form form_of(const Call *run)
                                              : FORM_JSON;
     if (run->core || run->command == COMMAND_EMBED || run->command == COMMAND_CHECK)
         return FORM_SOURCE;
-    return run->command == COMMAND_NI        ? FORM_SEARCH
-           : run->command == COMMAND_COMPARE ? FORM_TABLE
-           : run->format == LIOFS_LATEX      ? FORM_LATEX
-                                             : FORM_RUN;
+    if (run->command != COMMAND_RUN)
+        return run->command == COMMAND_NI ? FORM_SEARCH : FORM_TABLE;
+    if (run->format == LIOFS_LATEX)
+        return FORM_LATEX;
+    return run->trace == LIOFS_TRACE_EFFECTS ? FORM_EFFECTS : run->trace ? FORM_TRACE : FORM_RUN;
 }
 
 static bool prepare_run(const Test *test, Call *run, char *options)

@@ -25,6 +25,7 @@ typedef struct {
     const Text *names;       /* the program's, as a run prints it without and with --ascii */
     Form form;
     bool in_diagnostic, in_error, in_preamble;
+    bool awaits_detail; /* the last line started a row of a trace, and the next belongs to it */
 } Reader;
 
 static Line unindented(Line line)
@@ -136,38 +137,99 @@ static void read_search(Reader *reader, Line line)
     }
 }
 
+/* The first gap between columns that is outside strings, or the end. */
+static const char *find_gap(Line row)
+{
+    const char *at = row.start;
+    while (at < row.end && *at != '\t' && strncmp(at, "  ", 2) != 0)
+        at = *at == '"' ? skip_string(at, row.end) : at + 1;
+    return at;
+}
+
+static Line after_word(Line line)
+{
+    while (line.start < line.end && skip_spaces(line.start) == line.start)
+        line.start++;
+    return unindented(line);
+}
+
 /* A row of `compare` is a policy, a verdict, outputs and, after a gap, "line N: " and prose. */
 static Line without_reason(Line row)
 {
-    const char *at = row.start;
-    for (int gaps = 0; at < row.end;) {
-        const char *next = skip_spaces(at);
-        if (next > at && ++gaps > 2 && at[-1] != ',' && (next > at + 1 || *at == '\t')) {
-            const char *number = line_after((Line){next, row.end}, "line ");
-            return (Line){row.start, number ? skip_digits(number) : at};
-        }
-        at = next > at ? next : *at == '"' ? skip_string(at, row.end) : at + 1;
-    }
-    return row;
+    const char *gap = find_gap(after_word(after_word(row)));
+    const char *number = line_after((Line){gap, row.end}, " line ");
+    return (Line){row.start, number ? skip_digits(number) : gap};
 }
 
-static bool is_latex_setup(Reader *reader, Line line)
+/* Past the bars of the blocks around a step. */
+static Line after_bars(Line line)
+{
+    line = unindented(line);
+    while (line_after(line, "│ ") || line_after(line, "| ") || line_after(line, "+"))
+        line = after_word(line);
+    return line;
+}
+
+static bool is_in_trace(Line line)
+{
+    return line_after(line, " ") || skip_digits(line.start) > line.start;
+}
+
+/* How a term is spelled is explanation: here, the line under a step's heading, and the arrow's. */
+static void read_trace(Reader *reader, Line line)
+{
+    Line words = after_bars(line);
+    bool is_term = reader->awaits_detail || line_after(words, "→ ") || line_after(words, "-> ");
+    reader->awaits_detail =
+        !is_term && (skip_digits(words.start) > words.start || line_after(words, "T-"));
+    if (!is_term)
+        add_fact(reader, FACT_LINE, line);
+}
+
+/* A row is a heading, a term and a summary, which is on the next line if the term is long. */
+static void read_effect(Reader *reader, Line line)
+{
+    if (reader->awaits_detail) {
+        reader->awaits_detail = false;
+        add_fact(reader, FACT_LINE, after_bars(line));
+        return;
+    }
+    Line rule = unindented(line);
+    while (rule.start < rule.end &&
+           (line_after(rule, "thread ") || !strchr("Tabcdefghijklmnopqrstuvwxyz", *rule.start)))
+        rule = after_word(rule);
+    Line term = after_word(rule), summary = unindented((Line){find_gap(term), line.end});
+    add_fact(reader, FACT_LINE, (Line){line.start, term.start});
+    reader->awaits_detail = summary.start == summary.end;
+    if (!reader->awaits_detail)
+        add_fact(reader, FACT_LINE, summary);
+}
+
+static void read_latex(Reader *reader, Line line)
 {
     if (line_after(line, "\\documentclass") || line_after(line, "\\begin{document}"))
         reader->in_preamble = line_after(line, "\\documentclass");
-    return reader->in_preamble || line_after(line, "%");
+    if (!reader->in_preamble && !reader->awaits_detail && !line_after(line, "%"))
+        add_fact(reader, FACT_LINE, line);
+    reader->awaits_detail = line_after(line, "\\lioStep{");
 }
 
 static void read_line(Reader *reader, Line line)
 {
+    Form form = reader->form;
     reader->in_diagnostic = reader->in_error = false;
-    if (line.start == line.end || (reader->form == FORM_SOURCE && line_after(line, "-- ")) ||
-        (reader->form == FORM_LATEX && is_latex_setup(reader, line)))
+    if (line.start == line.end || (form == FORM_SOURCE && line_after(line, "-- ")))
         return;
-    if (reader->form == FORM_SEARCH)
+    if (form == FORM_SEARCH)
         read_search(reader, line);
+    else if (form == FORM_LATEX)
+        read_latex(reader, line);
+    else if (form == FORM_TRACE && is_in_trace(line))
+        read_trace(reader, line);
+    else if (form == FORM_EFFECTS && is_in_trace(line))
+        read_effect(reader, line);
     else
-        add_fact(reader, FACT_LINE, reader->form == FORM_TABLE ? without_reason(line) : line);
+        add_fact(reader, FACT_LINE, form == FORM_TABLE ? without_reason(line) : line);
 }
 
 /* A rejected program is that, however many errors say so; a search may quote errors of its runs. */
@@ -181,7 +243,7 @@ static void end_run(Reader *reader)
         if (others ? !is_search || reader->facts[i].kind != FACT_ERROR : i == reader->run_start)
             reader->facts[kept++] = reader->facts[i];
     reader->count = kept;
-    reader->in_diagnostic = reader->in_error = reader->in_preamble = false;
+    reader->in_diagnostic = reader->in_error = reader->in_preamble = reader->awaits_detail = false;
 }
 
 static bool remove_colors(const char *text, Text *plain)
@@ -198,7 +260,7 @@ static bool read_facts(Reader *reader, const char *text, const Text *forms)
 {
     if (!remove_colors(text, &reader->plain) || !split_lines(reader->plain.bytes, &reader->lines))
         return false;
-    reader->facts = calloc(reader->lines.count + 1, sizeof *reader->facts);
+    reader->facts = calloc(2 * reader->lines.count + 1, sizeof *reader->facts);
     reader->form = forms->length == 1 ? (Form)forms->bytes[0] : FORM_RUN;
     for (size_t i = 0, run = 0; reader->facts && i < reader->lines.count; i++) {
         Line line = reader->lines.items[i];
@@ -234,10 +296,13 @@ static bool same_signature(Line expected, Line actual)
            line_agrees(after_constraints(expected), after_constraints(actual));
 }
 
-/* A stored trace may spell a recursive `let` with `fix`. Step numbers are left of any term. */
-static bool is_term(Line line)
+/* A cell that was stored without its value may have one. */
+static bool same_unfinished_cell(Line expected, Line actual)
 {
-    return line_after(line, " ") && skip_digits(skip_spaces(line.start)) == skip_spaces(line.start);
+    const char *gap = line_find(expected, "<unfinished>)");
+    return gap && (line_after(expected, "fs#") || line_after(expected, "fi#")) &&
+           !line_find(expected, "\"") && actual.end - actual.start > gap - expected.start &&
+           memcmp(expected.start, actual.start, (size_t)(gap - expected.start)) == 0;
 }
 
 static bool same_line(Line expected, Line actual, Form form)
@@ -248,8 +313,7 @@ static bool same_line(Line expected, Line actual, Form form)
         return line_after(expected, "{\"") && same_json_results(expected, actual, form);
     if (form == FORM_SOURCE)
         return same_signature(expected, actual);
-    return form == FORM_RUN && is_term(expected) && is_term(actual) &&
-           line_find(expected, "fix (\\") && !line_find(actual, "fix (\\");
+    return same_unfinished_cell(expected, actual);
 }
 
 static bool same_fact(const Fact *expected, const Fact *actual)

@@ -8,6 +8,8 @@
 /* What a run prints, beside its diagnostics. */
 typedef enum {
     FORM_RUN,
+    FORM_TRACE,
+    FORM_EFFECTS,
     FORM_LATEX,
     FORM_SOURCE, /* a program, or its types */
     FORM_TABLE,  /* of `compare` */

@@ -62,13 +62,17 @@ static bool is_text(Line line, const char *text)
     return line_after(line, text) == line.end;
 }
 
-/* Prose, and how hard a search tried and which example it came upon. */
 static bool is_explanation(Line key, Form form)
 {
-    if (form == FORM_SEARCH_JSON)
-        return is_text(key, "\"runs\"") || is_text(key, "\"runsFinished\"") ||
-               is_text(key, "\"runsAtLimit\"") || is_text(key, "\"pair\"");
-    return form == FORM_JSON && is_text(key, "\"reason\"");
+    /* How hard a search tried and which example it came upon; prose and the spelling of terms. */
+    static const char *const OF_SEARCH[] = {"\"runs\"", "\"runsFinished\"", "\"runsAtLimit\"",
+                                            "\"pair\"", NULL};
+    static const char *const OF_OTHERS[] = {"\"reason\"", "\"before\"", "\"redex\"",
+                                            "\"after\"",  "\"result\"", NULL};
+    for (const char *const *name = form == FORM_SEARCH_JSON ? OF_SEARCH : OF_OTHERS; *name; name++)
+        if (is_text(key, *name))
+            return true;
+    return false;
 }
 
 static bool find_member(Line object, Line wanted, Line *value)
@@ -115,5 +119,6 @@ bool same_json_results(Line expected, Line actual, Form form)
         return same_items(expected, actual, form);
     if (form == FORM_TYPES_JSON && line_find(expected, " => ") && line_find(actual, " => "))
         return line_agrees(after_constraints(expected), after_constraints(actual));
-    return line_agrees(expected, actual);
+    return line_agrees(expected, actual) ||
+           (is_text(expected, "\"<unfinished>\"") && is_between(actual, '"', '"'));
 }
