@@ -3,7 +3,8 @@
 
 liofs_status liofs_stepper_line(liofs_interpreter *lio, const char *line, liofs_writer out)
 {
-    if (!require_program(lio))
+    if (!require_writer(lio, out) || (line && !hold_text(lio, &line, "line")) ||
+        !require_program(lio))
         return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
     if (!line || !lio->stepper.program) {
@@ -36,9 +37,13 @@ static bool open_repl(liofs_interpreter *lio, Sink *sink)
 
 liofs_status liofs_repl_line(liofs_interpreter *lio, const char *line, liofs_writer out)
 {
+    if (!require_writer(lio, out) || (line && !hold_text(lio, &line, "line")))
+        return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
     if (!open_repl(lio, &sink))
         return close_sink(lio, &sink, LIOFS_REJECTED);
+    if (lio->options.interrupt && *lio->options.interrupt)
+        repl_cancel(&lio->repl);
     if (!line)
         repl_flush(&lio->repl);
     return close_sink(lio, &sink,
@@ -48,6 +53,9 @@ liofs_status liofs_repl_line(liofs_interpreter *lio, const char *line, liofs_wri
 liofs_status liofs_repl_load(liofs_interpreter *lio, const char *name, const void *bytes,
                              size_t size, liofs_writer out)
 {
+    if (!require_writer(lio, out) || !hold_text(lio, &name, "name") ||
+        !hold_bytes(lio, &bytes, size))
+        return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
     bool ok = open_repl(lio, &sink);
     if (ok)
@@ -55,10 +63,26 @@ liofs_status liofs_repl_load(liofs_interpreter *lio, const char *name, const voi
     return close_sink(lio, &sink, ok_or_rejected(ok));
 }
 
+liofs_status liofs_repl_reload(liofs_interpreter *lio,
+                               const void *(*read)(void *context, const char *name, size_t *size),
+                               void *context, liofs_writer out)
+{
+    FileReader reader = {read, context};
+    if (!require_writer(lio, out) || !require_argument(lio, read ? &reader : NULL, "read"))
+        return conclude_call(lio, LIOFS_REJECTED);
+    Sink sink = open_sink(lio, out);
+    bool ok = open_repl(lio, &sink);
+    if (ok)
+        repl_flush(&lio->repl);
+    if (ok && !lio->memory.failure)
+        session_reload(&lio->repl.session, reader);
+    return close_sink(lio, &sink, ok_or_rejected(ok));
+}
+
 const char *liofs_repl_label(liofs_interpreter *lio)
 {
-    const Repl *repl = &lio->repl;
-    if (!repl->session.program.lattice || repl->pending.length || repl->bracketed)
+    const Repl *repl = lio ? &lio->repl : NULL;
+    if (!repl || !repl->session.program.lattice || repl->pending.length || repl->bracketed)
         return NULL;
     return label_text(repl->session.program.lattice, repl->session.run.machine.main->label);
 }

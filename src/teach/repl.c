@@ -13,13 +13,14 @@ static const char HELP[] =
     "  expression           show its value\n"
     "  :type EXPRESSION     show its type\n"
     "  :load FILE           add the definitions of a .lio file\n"
+    "  :reload              read the files again, with a new label and store\n"
     "  :store               show each cell: (l, t), or (o, l, t) if it is flow-sensitive\n"
     "  :trace [all|effects|off]\n"
     "                       show the steps of actions from now on\n"
     "  :reset               forget everything\n"
     "  :help, :quit\n"
     "An unfinished line goes on over the indented lines after it, up to a blank one.\n"
-    "Lines between :{ and :} are one entry.\n";
+    "Lines between :{ and :} are one entry. Ctrl-C cancels an entry.\n";
 
 void repl_flush(Repl *repl)
 {
@@ -28,8 +29,7 @@ void repl_flush(Repl *repl)
                                ? session_add_source(&repl->session, SOURCE_NAME, text->bytes,
                                                     text->length, repl->first_pending_line)
                                : NULL;
-    buffer_clear(text);
-    repl->bracketed = false;
+    repl_cancel(repl);
     if (source)
         session_enter(&repl->session, source, false);
 }
@@ -45,11 +45,14 @@ void repl_load(Repl *repl, const char *name, const void *bytes, size_t size)
     }
     const Source *source =
         session->sources.memory->failure ? NULL : session_add_source(session, name, bytes, size, 1);
-    size_t reported = session->diagnostics->list.count;
-    if (source)
-        session_enter(session, source, true);
-    if (source && session->diagnostics->list.count == reported)
+    if (source && session_enter(session, source, true))
         sink_print(session->sink, "Loaded %s.\n", name);
+}
+
+void repl_cancel(Repl *repl)
+{
+    buffer_clear(&repl->pending);
+    repl->bracketed = false;
 }
 
 static void show_type(Repl *repl, const char *line, const char *expression)
@@ -100,6 +103,8 @@ static bool obey(Repl *repl, const char *line)
         show_cells(session);
     else if (abbreviates(name, "trace"))
         set_trace(session, rest);
+    else if (abbreviates(name, "reload"))
+        sink_print(session->sink, *rest ? "Usage: :reload\n" : "Files cannot be read from here.\n");
     else if (abbreviates(name, "reset") && session_start(session))
         sink_print(session->sink, "Everything is forgotten.\n");
     else if (abbreviates(name, "help") || abbreviates(name, "?"))
@@ -147,6 +152,8 @@ bool repl_read_line(Repl *repl, const char *line)
 {
     const char *start = skip_blanks(line);
     bool indented = *start && start != line;
+    if (refuses_editing_keys(repl->session.sink, line, "repl"))
+        return true;
     repl->lines++;
     if (repl->bracketed ? strncmp(start, ":}", 2) != 0 : repl->pending.length && indented) {
         add_line(repl, line);

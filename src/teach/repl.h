@@ -15,6 +15,8 @@ typedef struct {
 bool repl_read_line(Repl *repl, const char *line);
 /* Takes the entry that is being read as finished. */
 void repl_flush(Repl *repl);
+/* Drops it instead. */
+void repl_cancel(Repl *repl);
 void repl_load(Repl *repl, const char *name, const void *bytes, size_t size);
 
 #endif

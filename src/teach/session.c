@@ -5,24 +5,35 @@
 #include "syntax/layout.h"
 #include "syntax/parser.h"
 
-/* Nothing can interrupt an entry, so each has a step limit even when none was given. */
-enum { DEFAULT_STEPS = 100 * 1000 * 1000, DEFAULT_TRACED_STEPS = 10 * 1000 };
+/* A pipe cannot press Ctrl-C, so an entry is bounded even when no limit was given. */
+enum { DEFAULT_WORK = 300 * 1000 * 1000, DEFAULT_TRACED_STEPS = 10 * 1000 };
+
+static bool has_default_bounds(const Session *session)
+{
+    return session->settings.max_steps == LIOFS_NO_LIMIT && !session->settings.max_work;
+}
+
+static bool is_replaying(const Session *session)
+{
+    return session->mode == ENTER_AGAIN;
+}
 
 /* --- Listening to the run --- */
 
 static bool on_record(void *context, const Record *record)
 {
     Session *session = context;
-    if (!session->replaying)
-        write_record_text(session->sink, &session->run, record,
-                          session->trace == LIOFS_TRACE_EFFECTS);
-    return sink_drain(session->sink);
+    write_record_text(session->sink, &session->run, record, session->trace == LIOFS_TRACE_EFFECTS);
+    if (record->number && ++session->steps_traced == DEFAULT_TRACED_STEPS &&
+        has_default_bounds(session))
+        machine_halt(&session->run.machine, END_WORK_LIMIT);
+    return (session->trace == LIOFS_TRACE_EFFECTS ? sink_flush : sink_drain)(session->sink);
 }
 
 static bool on_output(void *context, const char *label, const char *value)
 {
     Session *session = context;
-    if (!session->replaying && !session->trace)
+    if (!is_replaying(session) && !session->trace)
         write_output_text(&session->sink->pending, session->sink->style, label, value);
     return sink_flush(session->sink);
 }
@@ -30,7 +41,9 @@ static bool on_output(void *context, const char *label, const char *value)
 static bool on_explained(void *context)
 {
     Session *session = context;
-    if (session->replaying)
+    if (session->run.ending == END_INTERRUPTED)
+        sink_print(session->sink, "\n"); /* the terminal has shown ^C */
+    if (is_replaying(session))
         diagnostics_truncate(session->diagnostics, session->diagnostics->delivered);
     return sink_flush(session->sink) && session->deliver(session->context);
 }
@@ -48,6 +61,7 @@ static bool start_state(Session *session, Pragmas pragmas)
 {
     run_free(&session->run);
     program_free(&session->program);
+    session->has_results = false;
     if (!start_program(session, &session->program, pragmas))
         return false;
     run_start(&session->run, &session->program, session->settings,
@@ -58,11 +72,17 @@ static bool start_state(Session *session, Pragmas pragmas)
     return !session->program.memory->failure;
 }
 
+bool session_start_over(Session *session)
+{
+    return start_state(session, (Pragmas){0});
+}
+
 bool session_start(Session *session)
 {
     session->sources.memory = session->diagnostics->memory;
     session->history.count = 0;
-    return start_state(session, (Pragmas){0});
+    session->failed_file = NULL;
+    return session_start_over(session);
 }
 
 void session_free(Session *session)
@@ -70,6 +90,7 @@ void session_free(Session *session)
     run_free(&session->run);
     program_free(&session->program);
     vector_free(session->sources.memory, &session->history);
+    session->failed_file = NULL;
     arena_free(&session->sources);
 }
 
@@ -202,6 +223,7 @@ static bool bind_result(Session *session, const Syntax *parameter, Type *type)
                                      : NULL;
     if (!binder)
         return !parameter->name;
+    session->has_results = true;
     binder->type = type;
     binder->index = program->slot_count++;
     if (!machine_add_slots(machine, program->inputs.count))
@@ -212,32 +234,44 @@ static bool bind_result(Session *session, const Syntax *parameter, Type *type)
     return true;
 }
 
-static bool run_action(Session *session, const Code *code, bool shows_result, bool traced)
+static void start_action(Session *session, const Code *code, bool traced, uint64_t max_steps)
+{
+    Run *run = &session->run;
+    run->settings = session->settings;
+    if (has_default_bounds(session))
+        run->settings.max_work = DEFAULT_WORK;
+    if (is_replaying(session))
+        run->settings.interrupt = NULL; /* half a replay would lose the session */
+    session->steps_traced = 0;
+    run->listener.record = traced ? on_record : NULL;
+    run->listener.effects_only = session->trace == LIOFS_TRACE_EFFECTS;
+    run->machine.rules = rules_of(session->settings.variants, session->program.auto_upgrade);
+    run_resume(run, code, max_steps);
+    /* As in a plain run, only threads need the count of steps to stay below its ceiling. */
+    if (max_steps == LIOFS_NO_LIMIT && !program_is_concurrent(&session->program))
+        run->machine.max_steps = UINT64_MAX;
+}
+
+static bool run_action(Session *session, const Code *code, bool shows_result, bool traced,
+                       uint64_t max_steps)
 {
     Run *run = &session->run;
     Label before = run->machine.main->label;
-    uint64_t limit = session->settings.max_steps;
-    run->listener.record = traced ? on_record : NULL;
     run->listener.ignores_result = !shows_result;
-    run->recorder.effects_only = session->trace == LIOFS_TRACE_EFFECTS;
-    run->machine.rules = rules_of(session->settings.variants, session->program.auto_upgrade);
-    run_resume(run, code,
-               limit != LIOFS_NO_LIMIT ? limit
-               : traced                ? DEFAULT_TRACED_STEPS
-                                       : DEFAULT_STEPS);
+    start_action(session, code, traced, max_steps);
     run_to_end(run);
     if (run->ending == END_NO_MEMORY)
         return false;
     machine_unwind(&run->machine);
-    if (run->ending == END_DONE && shows_result && !session->replaying)
+    if (run->ending == END_DONE && shows_result)
         sink_print(session->sink, "%s\n", buffer_text(&run->value));
-    if (run->machine.main->label != before && !session->replaying)
+    if (run->machine.main->label != before && !is_replaying(session))
         sink_print(session->sink, "The current label is now %s.\n",
                    label_text(session->program.lattice, run->machine.main->label));
     return run->ending == END_DONE;
 }
 
-static bool perform_statement(Session *session, Syntax *statement)
+static bool perform_statement(Session *session, Syntax *statement, uint64_t limit)
 {
     Program *program = &session->program;
     if (statement->kind == SYNTAX_BLOCK)
@@ -254,7 +288,10 @@ static bool perform_statement(Session *session, Syntax *statement)
         code = code_returning(&program->arena, code);
     bool shows_result =
         !draw && (!is_action || type_resolve(type->arguments[0])->kind != TYPE_UNIT);
-    return code && run_action(session, code, shows_result, session->trace && is_action) &&
+    bool aloud = !is_replaying(session);
+    return code &&
+           run_action(session, code, aloud && shows_result, aloud && session->trace && is_action,
+                      limit) &&
            (!draw || bind_result(session, draw->parts[0], type->arguments[0]));
 }
 
@@ -278,55 +315,51 @@ static bool change_lattice(Session *session, const Source *source, Entry *entry)
     program_free(&trial);
     if (!ok || !start_state(session, entry->pragmas))
         return false;
-    if (!session->replaying)
+    if (!is_replaying(session) && (session->mode == ENTER_ALL || session->history.count))
         sink_print(session->sink, "The lattice is now %s, with no earlier definitions or store.\n",
                    session->program.lattice_spec);
     *entry = parse_entry(&session->program, source);
     return entry->items != NULL;
 }
 
-/* A file means what it means alone, so the pragmas that it leaves out have their defaults. */
-static void enter(Session *session, const Source *source, bool is_file)
+static bool perform_statements(Session *session, const Syntax *block, PastEntry *past)
 {
-    Entry entry = parse_entry(&session->program, source);
-    if (!entry.items || (needs_other_lattice(session, entry.pragmas.lattice, is_file) &&
-                         !change_lattice(session, source, &entry)))
-        return;
-    if (entry.declarations && !declare(session, entry.items))
-        return;
-    bool automatic = entry.pragmas.auto_upgrade.source;
-    if ((automatic || is_file) && session->overrides.auto_upgrade == LIOFS_AS_DECLARED)
-        session->program.auto_upgrade = automatic;
-    for (size_t i = 0; !entry.declarations && i < entry.items->count; i++)
-        if (!perform_statement(session, entry.items->parts[i]))
+    size_t cut_short = past->accepted ? past->finished : SIZE_MAX;
+    past->accepted = true;
+    for (past->finished = 0; past->finished < block->count; past->finished++) {
+        Syntax *statement = block->parts[past->finished];
+        bool is_cut = past->finished == cut_short;
+        if (past->skips_actions && is_cut)
             break;
-}
-
-static void replay(Session *session)
-{
-    liofs_trace trace = session->trace;
-    session->replaying = true;
-    bool ok = start_state(session, (Pragmas){0});
-    for (size_t i = 0; ok && i < session->history.count; i++) {
-        session->trace = session->history.items[i].trace; /* it decides the step limit */
-        enter(session, session->history.items[i].source, session->history.items[i].is_file);
-        on_explained(session);
-        ok = !session->sources.memory->failure && session->run.ending != END_NO_MEMORY;
+        if (past->skips_actions && statement->kind != SYNTAX_BLOCK)
+            continue;
+        uint64_t limit = is_cut ? past->steps : session->settings.max_steps;
+        if (!perform_statement(session, statement, limit) || is_cut) {
+            past->steps = session->run.machine.steps;
+            return false;
+        }
+        past->defines |= statement->kind == SYNTAX_BLOCK;
     }
-    if (!ok && !session->sources.memory->failure)
-        session->sources.memory->failure = MEMORY_OVER_LIMIT;
-    session->replaying = false;
-    session->trace = trace;
+    return true;
 }
 
-void session_enter(Session *session, const Source *source, bool is_file)
+/* A file means what it means alone, so the pragmas that it leaves out have their defaults. */
+bool session_perform(Session *session, PastEntry *past)
 {
-    enter(session, source, is_file);
-    if (session->run.ending == END_NO_MEMORY)
-        replay(session);
-    else
-        (void)vector_push(session->sources.memory, &session->history,
-                          ((PastEntry){source, session->trace, is_file}));
+    Entry entry = parse_entry(&session->program, past->source);
+    past->starts_afresh =
+        entry.items && needs_other_lattice(session, entry.pragmas.lattice, past->is_file);
+    if (!entry.items || (past->starts_afresh && !change_lattice(session, past->source, &entry)))
+        return past->accepted = false;
+    if (entry.declarations && !declare(session, entry.items))
+        return past->accepted = false;
+    bool automatic = entry.pragmas.auto_upgrade.source;
+    if ((automatic || past->is_file) && session->overrides.auto_upgrade == LIOFS_AS_DECLARED)
+        session->program.auto_upgrade = automatic;
+    past->defines = entry.declarations;
+    if (!entry.declarations)
+        return perform_statements(session, entry.items, past);
+    return past->accepted = true;
 }
 
 void session_print_type(Session *session, const Source *source)

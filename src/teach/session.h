@@ -6,11 +6,25 @@
 #include "liofs/tools.h"
 #include "run/run.h"
 
+/* An entry, and what came of it. */
 typedef struct {
     const Source *source;
-    liofs_trace trace;
     bool is_file;
+    bool skips_actions; /* it is entered for its definitions only */
+    bool accepted;      /* it parsed, and if it is declarations, they were made */
+    bool starts_afresh; /* with another lattice */
+    bool defines;       /* a definition or an input came of it */
+    size_t finished;    /* how many of its statements did */
+    uint64_t steps;     /* that the next one took before it was stopped */
 } PastEntry;
+
+typedef VECTOR(PastEntry) History;
+
+typedef enum {
+    ENTER_ALL,
+    ENTER_AGAIN, /* in silence, and exactly as far as before */
+    ENTER_RELOADED,
+} EntryMode;
 
 typedef struct {
     /* Set these first. */
@@ -24,11 +38,13 @@ typedef struct {
     Program program;
     Run run;
     liofs_trace trace;
+    uint64_t steps_traced; /* in this action */
     Sink *sink;
-    /* Every entry so far. If memory runs out, the state is lost and they are entered again. */
-    VECTOR(PastEntry) history;
+    EntryMode mode;
+    bool has_results;          /* names that `<-` bound */
+    History history;           /* every entry since the lattice was chosen */
+    const Source *failed_file; /* the latest file, if it did not load */
     Arena sources;
-    bool replaying;
 } Session;
 
 /* A session must not be moved once it is started. False after reporting why it cannot start. */
@@ -38,8 +54,11 @@ void session_free(Session *session);
 /* `first_line` numbers an entry within the whole session. NULL if it is not text. */
 const Source *session_add_source(Session *session, const char *name, const void *bytes, size_t size,
                                  uint32_t first_line);
-/* Declarations or statements. If they fail, all that came before them stays. */
-void session_enter(Session *session, const Source *source, bool is_file);
+/* A new program and store. The history stays. */
+bool session_start_over(Session *session);
+/* Declarations or statements. If they fail, all that came before them stays. Notes in `past` what
+ * came of them, and returns whether that was everything. */
+bool session_perform(Session *session, PastEntry *past);
 void session_print_type(Session *session, const Source *source);
 
 typedef enum {
@@ -51,5 +70,20 @@ typedef enum {
 
 /* Only parses, and reports nothing. */
 Progress session_progress(Session *session, const Buffer *text);
+
+/* --- history.c --- */
+
+/* Performs an entry and remembers it. If memory runs out, the state is built again without it. */
+bool session_enter(Session *session, const Source *source, bool is_file);
+
+/* `read` gives NULL for a file that it cannot read. */
+typedef struct {
+    const void *(*read)(void *context, const char *name, size_t *size);
+    void *context;
+} FileReader;
+
+/* Starts over with the files as they are now, and the definitions that were typed. If a file fails,
+ * nothing changes. */
+void session_reload(Session *session, FileReader reader);
 
 #endif

@@ -3,125 +3,50 @@
 #include "report/writers.h"
 #include "teach/words.h"
 
-/* Nothing can interrupt a command, so one that looks for something gives up after a while. */
-enum { PATIENCE = 1000 * 1000 };
+/* --- Arriving --- */
 
-/* --- Moving --- */
-
-static bool on_record(void *context, const Record *record)
+static void show_pause(Stepper *stepper)
 {
-    Stepper *stepper = context;
-    if (!record->number && !stepper->silent)
-        write_record_text(stepper->sink, &stepper->run, record, false);
-    return true;
-}
-
-static bool on_output(void *context, const char *label, const char *value)
-{
-    Stepper *stepper = context;
-    if (!stepper->silent)
-        write_output_text(&stepper->held_output, stepper->sink->style, label, value);
-    return true;
-}
-
-static bool on_explained(void *context)
-{
-    Stepper *stepper = context;
-    bool is_news = !stepper->silent || stepper->run.ending == END_NO_MEMORY;
-    for (size_t i = 0; is_news && i < stepper->explanations.list.count; i++)
-        buffer_add(&stepper->sink->pending, buffer_text(&stepper->explanations.list.items[i].text));
-    diagnostics_truncate(&stepper->explanations, 0);
-    return true;
-}
-
-static void restart(Stepper *stepper)
-{
-    run_free(&stepper->run);
-    run_start(&stepper->run, stepper->program, stepper->settings,
-              (Listener){.record = on_record,
-                         .output = on_output,
-                         .explained = on_explained,
-                         .context = stepper,
-                         .diagnostics = &stepper->explanations,
-                         .impatient = true});
-    stepper->current = stepper->run.machine.main;
-}
-
-static uint64_t position(const Stepper *stepper)
-{
-    return stepper->run.recorder.steps;
-}
-
-static void release_output(Stepper *stepper)
-{
-    buffer_add(&stepper->sink->pending, buffer_text(&stepper->held_output));
-    buffer_clear(&stepper->held_output);
-    sink_drain(stepper->sink);
-}
-
-/* Takes one step that the observer can see. NULL if there is none, or none soon. */
-static const Record *advance_one(Stepper *stepper)
-{
-    uint64_t before = position(stepper);
-    release_output(stepper);
-    stepper->current = stepper->run.machine.main;
-    for (int tries = 0; tries < PATIENCE && !stepper->sink->failed && run_step(&stepper->run);
-         tries++) {
-        if (position(stepper) > before) {
-            stepper->current = stepper->run.recorder.record.thread;
-            return &stepper->run.recorder.record;
-        }
-    }
-    return NULL;
+    const Place *place = &stepper->place;
+    sink_print(stepper->sink,
+               place_is_interrupted(place)
+                   ? "\nInterrupted; the run is after step %llu.\n"
+                   : "Paused after step %llu, as this takes long; repeat the command to go on.\n",
+               (unsigned long long)place->step);
 }
 
 static void show_arrival(Stepper *stepper, const Record *record)
 {
+    Place *place = &stepper->place;
     if (record)
-        write_record_text(stepper->sink, &stepper->run, record, false);
-    release_output(stepper);
-    if (!record && stepper->run.ending) {
+        write_record_text(stepper->sink, &place->run, record, false);
+    place_release_output(place);
+    if (!record && place->is_over && !place->is_lost) {
         sink_print(stepper->sink, "The run is over, after step %llu.\n",
-                   (unsigned long long)position(stepper));
-        write_result_text(stepper->sink, &stepper->run);
+                   (unsigned long long)place->step);
+        write_result_text(stepper->sink, &place->run);
     } else if (!record) {
-        sink_print(stepper->sink, "Paused: no step has been visible for a long time.\n");
+        show_pause(stepper);
     }
+    sink_drain(stepper->sink);
 }
 
 static void show_start(Stepper *stepper)
 {
+    Place *place = &stepper->place;
     sink_print(stepper->sink, "Before step 1:\n");
-    if (machine_is_running(&stepper->run.machine) &&
-        view_sees(&stepper->run.view, stepper->current->label))
-        inspect_term(stepper->sink, &stepper->run, stepper->current);
+    if (machine_is_running(&place->run.machine) &&
+        view_sees(&place->run.view, place->current->label))
+        inspect_term(stepper->sink, &place->run, place->current);
 }
 
 static void go_to(Stepper *stepper, uint64_t target)
 {
-    stepper->silent = target <= position(stepper);
-    if (stepper->silent)
-        restart(stepper);
-    const Record *record = NULL;
-    while (position(stepper) < target && (record = advance_one(stepper)) != NULL)
-        continue;
-    stepper->silent = false;
+    const Record *record = place_go_to(&stepper->place, target);
     if (target)
         show_arrival(stepper, record);
     else
         show_start(stepper);
-}
-
-static bool breaks(Breakpoint breakpoint, const Record *record)
-{
-    if (breakpoint.kind == BREAK_ON_LINE)
-        return record->span.source && span_line(record->span) == breakpoint.which;
-    if (breakpoint.kind == BREAK_ON_LABEL)
-        return record->thread->label != record->label_before;
-    bool matches = record->rule == breakpoint.which;
-    for (size_t i = 0; i < record->via_count; i++)
-        matches |= record->via[i] == breakpoint.which;
-    return matches;
 }
 
 static void print_breakpoint(Stepper *stepper, size_t index)
@@ -134,38 +59,6 @@ static void print_breakpoint(Stepper *stepper, size_t index)
         sink_print(stepper->sink, "rule %s\n", RULES[breakpoint.which].name);
     else
         sink_print(stepper->sink, "a change of the current label\n");
-}
-
-/* A line breaks when the run comes to it, not at each of the steps that it takes there. */
-static bool hits_breakpoint(Stepper *stepper, const Record *record, uint32_t line_before)
-{
-    for (size_t i = 0; i < stepper->breakpoints.count; i++) {
-        Breakpoint breakpoint = stepper->breakpoints.items[i];
-        if (breaks(breakpoint, record) &&
-            (breakpoint.kind != BREAK_ON_LINE || breakpoint.which != line_before)) {
-            print_breakpoint(stepper, i);
-            return true;
-        }
-    }
-    return false;
-}
-
-static void go_until(Stepper *stepper, bool to_effect)
-{
-    const Record *record;
-    int steps = 0;
-    bool found;
-    do {
-        Span before = stepper->run.recorder.record.span;
-        record = advance_one(stepper);
-        found = !record || (to_effect ? record_is_effect(record)
-                                      : hits_breakpoint(stepper, record,
-                                                        before.source ? span_line(before) : 0));
-    } while (!found && ++steps < PATIENCE);
-    if (!found)
-        sink_print(stepper->sink, "Paused after %d steps; repeat the command to go on.\n",
-                   PATIENCE);
-    show_arrival(stepper, record);
 }
 
 /* --- Commands. Each returns false if it does not understand what follows its name. --- */
@@ -183,7 +76,7 @@ static bool do_step(Stepper *stepper, const char *rest)
     if (!read_count(rest, &count))
         return false;
     for (bool goes_on = true; count && goes_on; count--) {
-        const Record *record = advance_one(stepper);
+        const Record *record = place_find(&stepper->place, NULL);
         goes_on = record != NULL;
         show_arrival(stepper, record);
     }
@@ -192,7 +85,7 @@ static bool do_step(Stepper *stepper, const char *rest)
 
 static bool do_back(Stepper *stepper, const char *rest)
 {
-    uint64_t count, from = position(stepper) + (stepper->run.ending != END_NOT_YET);
+    uint64_t count, from = stepper->place.step + stepper->place.is_over;
     if (!read_count(rest, &count))
         return false;
     go_to(stepper, count < from ? from - count : 0);
@@ -211,15 +104,20 @@ static bool do_goto(Stepper *stepper, const char *rest)
 static bool do_effect(Stepper *stepper, const char *rest)
 {
     if (!*rest)
-        go_until(stepper, true);
+        show_arrival(stepper, place_find(&stepper->place, &NEXT_EFFECT));
     return !*rest;
 }
 
 static bool do_continue(Stepper *stepper, const char *rest)
 {
-    if (!*rest)
-        go_until(stepper, false);
-    return !*rest;
+    if (*rest)
+        return false;
+    Goal goal = goal_of_breakpoints(stepper);
+    const Record *record = place_find(&stepper->place, &goal);
+    if (record)
+        print_breakpoint(stepper, stepper->hit);
+    show_arrival(stepper, record);
+    return true;
 }
 
 static bool read_rule(Stepper *stepper, Word name, Breakpoint *breakpoint)
@@ -279,29 +177,33 @@ static bool do_delete(Stepper *stepper, const char *rest)
 
 static bool has_terms(Stepper *stepper)
 {
-    if (stepper->run.ending == END_NO_MEMORY)
+    if (!place_settle(&stepper->place)) {
+        show_pause(stepper);
+        return false;
+    }
+    if (stepper->place.run.ending == END_NO_MEMORY)
         sink_print(stepper->sink, "Memory ran out here, and the terms are gone; go back a step.\n");
-    return stepper->run.ending != END_NO_MEMORY;
+    return stepper->place.run.ending != END_NO_MEMORY;
 }
 
 static bool inspect_thread(Stepper *stepper, const char *rest,
                            void (*inspect)(Sink *, Run *, Thread *))
 {
     uint64_t number;
-    View *view = &stepper->run.view;
-    Thread *thread = stepper->current;
+    View *view = &stepper->place.run.view;
     if (!read_count(rest, &number))
         return false;
     if (!has_terms(stepper))
         return true;
+    Thread *thread = stepper->place.current;
     if (*rest)
-        thread = number ? stepper->run.machine.first : stepper->run.machine.main;
+        thread = number ? stepper->place.run.machine.first : stepper->place.run.machine.main;
     while (*rest && thread &&
            !(view_sees_thread(view, thread->number) &&
              view_thread_number(view, thread->number) == number))
         thread = thread->next;
     if (thread && view_sees(view, thread->label))
-        inspect(stepper->sink, &stepper->run, thread);
+        inspect(stepper->sink, &stepper->place.run, thread);
     else
         sink_print(stepper->sink, "That thread is not running%s.\n",
                    view_erases(view) ? " at a label that the observer may see" : "");
@@ -326,14 +228,14 @@ static bool do_why(Stepper *stepper, const char *rest)
 static bool do_store(Stepper *stepper, const char *rest)
 {
     if (!*rest && has_terms(stepper))
-        inspect_store(stepper->sink, &stepper->run);
+        inspect_store(stepper->sink, &stepper->place.run);
     return !*rest;
 }
 
 static bool do_threads(Stepper *stepper, const char *rest)
 {
     if (!*rest && has_terms(stepper))
-        inspect_threads(stepper->sink, &stepper->run);
+        inspect_threads(stepper->sink, &stepper->place.run);
     return !*rest;
 }
 
@@ -373,7 +275,9 @@ static bool do_help(Stepper *stepper, const char *rest)
 
 bool stepper_obey(Stepper *stepper, const char *line, Sink *sink)
 {
-    stepper->sink = sink;
+    stepper->sink = stepper->place.sink = sink;
+    if (refuses_editing_keys(sink, line, "step FILE"))
+        return true;
     if (*skip_blanks(line))
         buffer_add(buffer_clear(&stepper->last_command), line);
     line = buffer_text(&stepper->last_command);
@@ -395,24 +299,21 @@ bool stepper_obey(Stepper *stepper, const char *line, Sink *sink)
 void stepper_start(Stepper *stepper, Program *program, RunSettings settings, Sink *sink)
 {
     *stepper = (Stepper){.program = program,
-                         .settings = settings,
+                         .place = {.program = program, .settings = settings, .sink = sink},
                          .sink = sink,
-                         .explanations = {.memory = program->memory, .style = sink->style},
-                         .last_command = buffer_new(program->memory),
-                         .held_output = buffer_new(program->memory)};
+                         .last_command = buffer_new(program->memory)};
     buffer_add(&stepper->last_command, "step");
     sink_print(sink, "Enter takes a step; `help` lists the commands.\n");
-    go_to(stepper, 0);
+    place_start(&stepper->place);
+    show_start(stepper);
 }
 
 void stepper_free(Stepper *stepper)
 {
     if (!stepper->program)
         return;
-    run_free(&stepper->run);
-    diagnostics_free(&stepper->explanations);
+    place_free(&stepper->place);
     vector_free(stepper->program->memory, &stepper->breakpoints);
     buffer_free(&stepper->last_command);
-    buffer_free(&stepper->held_output);
     stepper->program = NULL;
 }

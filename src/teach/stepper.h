@@ -1,9 +1,8 @@
-/* `liofs step`: a run that moves on command. Going back is running again, less far. */
+/* `liofs step`: a run that moves on command. */
 #ifndef LIOFS_INTERACT_STEPPER_H
 #define LIOFS_INTERACT_STEPPER_H
 
-#include "base/sink.h"
-#include "run/run.h"
+#include "teach/place.h"
 
 typedef struct {
     enum { BREAK_ON_RULE, BREAK_ON_LINE, BREAK_ON_LABEL } kind;
@@ -12,15 +11,11 @@ typedef struct {
 
 typedef struct {
     Program *program;
-    RunSettings settings;
-    Run run;
-    Diagnostics explanations; /* of stops, which are part of the story and not errors of the call */
+    Place place;
     VECTOR(Breakpoint) breakpoints;
+    size_t hit; /* the breakpoint that the latest search ended at */
     Buffer last_command;
-    Buffer held_output; /* it waits for the step that made it */
     Sink *sink;
-    bool silent;     /* going over steps that have been seen */
-    Thread *current; /* the one that stepped last */
 } Stepper;
 
 /* A stepper must not be moved once it is started. */
@@ -29,6 +24,10 @@ void stepper_start(Stepper *stepper, Program *program, RunSettings settings, Sin
 void stepper_free(Stepper *stepper);
 /* False for `quit`. */
 bool stepper_obey(Stepper *stepper, const char *line, Sink *sink);
+
+/* goals.c */
+extern const Goal NEXT_EFFECT;
+Goal goal_of_breakpoints(Stepper *stepper);
 
 /* inspect.c. The thread must be one that the observer sees. */
 void inspect_term(Sink *sink, Run *run, Thread *thread);

@@ -2,6 +2,7 @@
 #ifndef LIOFS_INTERACT_WORDS_H
 #define LIOFS_INTERACT_WORDS_H
 
+#include "base/sink.h"
 #include "base/unicode.h"
 
 typedef struct {
@@ -32,6 +33,17 @@ static inline bool word_number(Word word, uint64_t *number)
     for (*number = 0; is_digit(word.text[length]) && length < MOST_DIGITS; length++)
         *number = *number * 10 + (uint64_t)(word.text[length] - '0');
     return length && !word.text[length];
+}
+
+/* A terminal sends an arrow key, Home or Delete as a sequence that starts with ESC. */
+static inline bool refuses_editing_keys(Sink *sink, const char *line, const char *command)
+{
+    bool has_key = strchr(line, '\033') != NULL;
+    if (has_key)
+        sink_print(sink,
+                   "That line is ignored: for arrow keys and history, run `rlwrap liofs %s`.\n",
+                   command);
+    return has_key;
 }
 
 #endif

@@ -1,0 +1,144 @@
+/* Reloading and interrupting, which a transcript cannot show. */
+#include "cli/io.h"
+#include "support/harness.h"
+
+#include <signal.h>
+
+static liofs_interpreter *lio;
+static Text printed;
+static volatile sig_atomic_t interrupt;
+static const char *interrupting_text; /* Ctrl-C is pressed when this is printed */
+
+static bool overhear(void *context, const char *bytes, size_t length)
+{
+    bool ok = text_add(context, bytes, length);
+    if (interrupting_text && strstr(text_string(context), interrupting_text))
+        interrupt = 1;
+    return ok;
+}
+
+static const liofs_writer OUT = {overhear, &printed};
+
+static void set_up(void)
+{
+    liofs_options options = liofs_default_options();
+    options.errors = OUT;
+    options.interrupt = &interrupt;
+    options.max_memory_mib = 32;
+    lio = liofs_new(&options);
+}
+
+static void tear_down(void)
+{
+    liofs_free(lio);
+    text_free(&printed);
+}
+
+TestSuite(interactive, .init = set_up, .fini = tear_down, .timeout = 60);
+
+static const char *reply(liofs_status (*take)(liofs_interpreter *, const char *, liofs_writer),
+                         const char *line)
+{
+    text_free(&printed);
+    cr_assert_eq(take(lio, line, OUT), LIOFS_OK, "%s", text_string(&printed));
+    interrupt = 0;
+    interrupting_text = NULL;
+    return text_string(&printed);
+}
+
+static const char *enter(const char *line)
+{
+    return reply(liofs_repl_line, line);
+}
+
+static void load(const char *text)
+{
+    cr_assert_eq(liofs_repl_load(lio, "a.lio", text, strlen(text), OUT), LIOFS_OK);
+}
+
+static const void *read_text(void *context, const char *name, size_t *size)
+{
+    const char *text = *(const char **)context;
+    cr_expect_str_eq(name, "a.lio");
+    *size = text ? strlen(text) : 0;
+    return text;
+}
+
+static const char *reload(const char *text)
+{
+    text_free(&printed);
+    cr_assert_eq(liofs_repl_reload(lio, read_text, (void *)&text, OUT), LIOFS_OK);
+    return text_string(&printed);
+}
+
+Test(interactive, typed_definitions_follow_the_file)
+{
+    load("f = 1\ngone = 2");
+    enter("g = f + 10");
+    enter("let k = g + 100");
+    enter("orphan = gone");
+    expect_in(reload("f = 5"), "from line 3, is dropped");
+    cr_expect_str_eq(enter("(g, k)"), "(15, 115)\n");
+    expect_in(enter("gone"), "error");
+    cr_expect_str_eq(reload("f = 6"), "Reloaded a.lio.\n");
+    cr_expect_str_eq(enter("k"), "116\n");
+}
+
+Test(interactive, reloading_forgets_secrets_with_the_label)
+{
+    load("input h at H = 1");
+    enter("s <- unlabel h");
+    expect_in(reload("input h at H = 2"), "start afresh");
+    cr_expect_str_eq(liofs_repl_label(lio), "L");
+    expect_in(enter("s"), "error");
+}
+
+Test(interactive, a_failed_reload_loses_nothing)
+{
+    static const char *const BROKEN[] = {"f = (", "f = 1 + True", "{-# LATTICE no #-}", NULL};
+    load("f = 1");
+    enter("r <- newRef L 7");
+    for (size_t i = 0; i < COUNT_OF(BROKEN); i++) {
+        expect_in(reload(BROKEN[i]), "Nothing is reloaded");
+        cr_expect_str_eq(enter("readRef r >>= \\n -> return (n + f)"), "8\n");
+    }
+}
+
+Test(interactive, a_file_that_failed_to_load_is_reloaded)
+{
+    load("f = 1 + True");
+    cr_expect_str_eq(reload("f = 2"), "Reloaded a.lio.\n");
+    cr_expect_str_eq(enter("f"), "2\n");
+}
+
+Test(interactive, a_reloaded_file_may_change_its_lattice_and_take_up_threads)
+{
+    load("main = toLabeled H (return ())");
+    cr_expect_str_eq(reload("{-# LATTICE dc #-}\nmain = forkLIO (return ())"), "Reloaded a.lio.\n");
+    cr_expect_str_neq(liofs_repl_label(lio), "L");
+}
+
+Test(interactive, an_interrupt_drops_the_waiting_entry)
+{
+    enter("f = 1");
+    enter(":{");
+    enter("f = 2");
+    interrupt = 1;
+    cr_expect_str_eq(enter(NULL), "");
+    cr_expect_str_eq(enter("f"), "1\n");
+}
+
+Test(interactive, an_interrupted_entry_is_replayed_just_as_far)
+{
+    enter("r <- newRef L 0");
+    enter("count n = writeRef r n >> when (n == 5) (output \"now\") >> (count $! n + 1)");
+    interrupting_text = "now";
+    expect_in(enter("count 0"), "interrupted");
+    enter("readRef r");
+    Text reached = printed;
+    printed = (Text){0};
+    enter("deep n = 1 + deep n");
+    expect_in(enter("deep 0"), "out of memory");
+    cr_expect_str_eq(enter("readRef r"), text_string(&reached));
+    text_free(&reached);
+}
