@@ -77,6 +77,118 @@ Test(ni, with_threads_only_what_the_observer_sees_counts)
     cr_expect_eq(ni(formatted("%s%s", child, leaky), "naive").status, LIOFS_LEAK);
 }
 
+/* With the default budgets. */
+static Printed ni_by_work(const char *source, const char *variant)
+{
+    return perform_on(source, (Setup){.variant = variant}, search_program);
+}
+
+static const char *leaks_when(const char *inputs, const char *condition)
+{
+    return formatted("%s\nmain = do { r <- newRefFI L (); toLabeled H (do { x <- unlabel a; "
+                     "y <- unlabel b; when (%s) (writeRefFI r undefined) }) }",
+                     inputs, condition);
+}
+
+Test(ni, steers_numbers_towards_comparisons_that_went_one_way)
+{
+    static const char *const CASES[][2] = {
+        {"x `div` 3 == 1000", "--set a=300"},
+        {"x * 7 + 11 == 0 - 86419742", "--set a=-12345679 "},
+        {"x > 0 && x * x == 1522756", "--set a=1234 "},
+        {"x `div` 1000000000 == 4000", "--set a=4000"},
+        {"x - 5000 == 7000 && y * 3 - x == 99999", "--set a=12000 --set b=37333\n"},
+        {"x - 7 == 9223372036854775800", "--set a=9223372036854775807 "},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        const char *source = leaks_when("input a at H = 0\ninput b at H = 0", CASES[i][0]);
+        expect_in(ni(source, "no-check-writeRef-fi").out, CASES[i][1]);
+    }
+}
+
+Test(ni, steers_the_one_secret_that_matters_among_many)
+{
+    const char *inputs = repeated("", "input other%zu at H = 0\n", SCALED(30),
+                                  "input a at H = 0\ninput b at H = True");
+    expect_in(ni(leaks_when(inputs, "y && x `div` 3 == 1000"), "no-check-writeRef-fi").out,
+              "--set a=300");
+}
+
+Test(ni, steers_strings)
+{
+    const char *source = leaks_when("input a at H = \"\"\ninput b at H = 0",
+                                    "\"<\" ++ x ++ \">\" == \"<open \" ++ \"sésame>\"");
+    expect_in(ni(source, "no-check-writeRef-fi").out, "--set 'a=\"open s");
+}
+
+Test(ni, says_where_runs_stopped_and_after_how_many_outputs)
+{
+    const char *all_stop = SECRET "main = unlabel h >>= output";
+    expect_in(ni(all_stop, NULL).out, "The monitor stopped both runs at 2:22, by rule output.\n");
+    expect_in(perform_on(all_stop, (Setup){.format = LIOFS_JSON}, search_program).out,
+              "\"rule\": \"output\", \"line\": 2, \"column\": 22, \"runs\": 2}");
+    Printed printed = ni(SECRET "main = do\n"
+                                "  toLabeled H (unlabel h >>= \\s -> when s undefined)\n"
+                                "  output 1\n"
+                                "  output (1 `div` 0)",
+                         NULL);
+    expect_in(printed.out, "An undefined value stopped 1 run at 3:43.\n");
+    expect_in(printed.out, "A division by zero stopped 1 run at 5:");
+    expect_in(printed.out,
+              "with h=False it stops after 1 output; with h=True it stops after 0 outputs.");
+}
+
+Test(ni, finishes_runs_of_many_steps_and_little_work)
+{
+    const char *source = SECRET "go n a b = if n == 0 then a else go (n - 1) b (a + b)\n"
+                                "main = do { r <- newRefFI L 0; toLabeled H (unlabel h >>= \\s -> "
+                                "writeRefFI r (go 45 0 (if s then 1 else 2))) }";
+    expect_in(ni_by_work(source, "no-check-writeRef-fi").out, "(L, 1134903170)");
+}
+
+/* The rest spend whole budgets, which is too slow for a build that collects at every move. */
+#ifndef LIOFS_COLLECT_ALWAYS
+
+#define SLOW "slow n = if n == 0 then 0 else slow $! n - 1\n"
+
+/* The secret decides whether the block finds a public value early, and so shares the work. */
+Test(ni, what_a_budget_of_work_cut_off_is_no_evidence)
+{
+    const char *source =
+        SECRET SLOW "main = do { let { x = slow 350000 }; r <- newRef L x; toLabeled H "
+                    "(unlabel h >>= \\s -> when (s && x == 1) (return ())); return () }";
+    Printed printed = ni_by_work(source, NULL);
+    cr_expect_eq(printed.status, LIOFS_OK, "%s", printed.out);
+    expect_in(printed.out, "2 of 2 runs finished.\nIn 1 run a value took too long to show");
+
+    printed = ni_by_work(SECRET SLOW "main = do { toLabeled H (unlabel h >>= \\s -> when (s && "
+                                     "slow 9 == 0) (return ())); output 1; main }",
+                         NULL);
+    expect_in(printed.out, "0 of 2 runs finished, and 2 hit a limit");
+    expect_not_in(printed.out, "termination");
+}
+
+Test(ni, an_unknown_cell_hides_no_other_difference)
+{
+    const char *source = SECRET SLOW
+        "main = do { let { x = slow 350000 }; newRef L x; r <- newRefFI L 0; toLabeled H "
+        "(unlabel h >>= \\s -> when (s && x == 0) (writeRefFI r 1)); return () }";
+    expect_in(ni_by_work(source, "no-check-writeRef-fi").out,
+              "is `fi#1 ↦ (L, 0)` against `fi#1 ↦ (L, 1)`");
+}
+
+Test(ni, a_secret_thread_that_never_ends_does_not_hide_a_leak)
+{
+    const char *source = SECRET "loop = getLabel >> loop\nmain = unlabel h >>= \\s -> if s then "
+                                "loop else forkLIO (output 1)";
+    Printed printed = ni_by_work(source, "no-raise-forkLIO");
+    cr_expect_eq(printed.status, LIOFS_LEAK);
+    expect_in(printed.out, "no-raise-forkLIO --set h=False\n");
+    expect_in(printed.out, "no-raise-forkLIO --max-steps ");
+}
+
+#endif
+
 Test(ni, an_observer_learns_nothing_from_how_a_secret_block_failed)
 {
     const char *source =
@@ -130,4 +242,27 @@ Test(ni, fuzz_finds_each_leaking_variant_and_shrinks_it)
         cr_expect_eq(ni(program, VARIANTS[i]).status, LIOFS_LEAK, "%s", program);
         cr_expect_eq(ni(program, NULL).status, LIOFS_OK, "%s", program);
     }
+}
+
+static liofs_status search_briefly(liofs_interpreter *lio, Setup setup, liofs_writer out)
+{
+    return liofs_search_rules(lio, (liofs_search){.seed = 1, .tests = 100, .format = setup.format},
+                              out);
+}
+
+static liofs_status search_without_threads(liofs_interpreter *lio, Setup setup, liofs_writer out)
+{
+    (void)setup;
+    return liofs_search_rules(lio, (liofs_search){.seed = 1, .tests = 100, .sequential = true},
+                              out);
+}
+
+Test(ni, fuzz_tries_threads_unless_told)
+{
+    Setup setup = {.variant = "no-raise-forkLIO"};
+    Printed printed = perform_on(NULL, setup, search_briefly);
+    cr_expect_eq(printed.status, LIOFS_LEAK);
+    cr_expect_eq(ni(printed.out, setup.variant).status, LIOFS_LEAK, "%s", printed.out);
+    expect_in(perform_on(NULL, setup, search_without_threads).out, "No leak found in 100 tests");
+    expect_in(perform_on(NULL, (Setup){0}, search_briefly).out, "No leak found in 100 tests");
 }

@@ -8,7 +8,8 @@
 #include <stdio.h>
 
 enum {
-    STEPS_PER_RUN = 5000,
+    WORK_PER_RUN = 5000,
+    TESTS_PER_ROUND = DEFAULT_TESTS,
     TESTS_BETWEEN_REPORTS = 25 * 1000,
     MOST_TESTS_BETWEEN_REPORTS = 250 * 1000
 };
@@ -28,7 +29,9 @@ typedef struct {
     Workshop *workshops; /* one for each lattice */
     size_t workshop_count;
     Sight sights[2];
-    uint64_t tests, finished_runs, rules;
+    bool concurrent; /* the kind of program that is being tested */
+    uint64_t tests;  /* of that kind */
+    uint64_t runs, finished_runs, rules;
     bool leak;
     Buffer source; /* of the leak */
 } Fuzzer;
@@ -77,7 +80,8 @@ static Label choose_observer(Workshop *workshop)
 static void take_sight(Fuzzer *fuzzer, int run, Program *program, RunSettings settings)
 {
     Sight *sight = &fuzzer->sights[run];
-    sight_take(sight, program, settings);
+    sight_take(sight, program, settings, (Watcher){0});
+    fuzzer->runs++;
     fuzzer->finished_runs += sight->status == LIOFS_DONE;
     fuzzer->rules |= sight->coverage.rules;
 }
@@ -95,9 +99,7 @@ static void keep_leak(Fuzzer *fuzzer, Program *program, Label observer)
         buffer_add(source, " --observer");
         add_shell_word(source, label_text(program->lattice, observer));
     }
-    for (Variant variant = 0; variant < variant_count(); variant++)
-        if (variants_have(plan->settings.variants, variant))
-            buffer_format(source, " --variant %s", variant_name(variant).text);
+    add_variant_options(source, plan->settings.variants);
     buffer_format(source, "\n%s", buffer_text(&body));
     buffer_free(&body);
     fuzzer->leak = true;
@@ -114,16 +116,13 @@ static bool test_once(Fuzzer *fuzzer)
                            fuzzer->workshop_count];
     Program *program = &workshop->program;
     liofs_switch automatic = plan->overrides.auto_upgrade;
-    Dialect dialect = {.concurrent = plan->search.concurrent,
+    Dialect dialect = {.concurrent = fuzzer->concurrent,
                        .auto_upgrade = automatic == LIOFS_AS_DECLARED ? random_percent(&random, 50)
                                                                       : automatic == LIOFS_ON};
     if (!generate_program(&workshop->generator, program, dialect, random_next(&random)))
         return false;
-    RunSettings settings = {.variants = plan->settings.variants,
-                            .observer = choose_observer(workshop),
-                            .max_steps = plan->settings.max_steps == LIOFS_NO_LIMIT
-                                             ? STEPS_PER_RUN
-                                             : plan->settings.max_steps};
+    RunSettings settings = with_default_work(plan->settings, WORK_PER_RUN);
+    settings.observer = choose_observer(workshop);
     take_sight(fuzzer, 0, program, settings);
     for (size_t i = 0; i < program->inputs.count; i++)
         if (input_is_secret(program, &program->inputs.items[i], settings.observer) &&
@@ -138,7 +137,12 @@ static bool test_once(Fuzzer *fuzzer)
 
 static unsigned percent_finished(const Fuzzer *fuzzer)
 {
-    return fuzzer->tests ? (unsigned)(fuzzer->finished_runs * 50 / fuzzer->tests) : 0;
+    return fuzzer->runs ? (unsigned)(fuzzer->finished_runs * 100 / fuzzer->runs) : 0;
+}
+
+static bool tries_both_kinds(const FuzzPlan *plan)
+{
+    return plan->search.concurrent == plan->search.sequential;
 }
 
 static void report_progress(const Fuzzer *fuzzer, uint64_t planned)
@@ -149,10 +153,47 @@ static void report_progress(const Fuzzer *fuzzer, uint64_t planned)
     if (!progress.write || fuzzer->tests % interval)
         return;
     char line[128];
-    int length = snprintf(line, sizeof line, "%llu of %llu tests, no leak yet (seed %llu)\n",
-                          (unsigned long long)fuzzer->tests, (unsigned long long)planned,
-                          (unsigned long long)fuzzer->plan->search.seed);
+    int length =
+        snprintf(line, sizeof line, "%llu of %llu tests%s, no leak yet (seed %llu)\n",
+                 (unsigned long long)fuzzer->tests, (unsigned long long)planned,
+                 fuzzer->concurrent && tries_both_kinds(fuzzer->plan) ? " with threads" : "",
+                 (unsigned long long)fuzzer->plan->search.seed);
     progress.write(progress.context, line, (size_t)length);
+}
+
+static bool goes_on(const Fuzzer *fuzzer)
+{
+    return !fuzzer->leak && !is_interrupted(&fuzzer->plan->settings);
+}
+
+/* The tests of one kind from number `first` on, up to a round's worth. */
+static bool test_round(Fuzzer *fuzzer, bool concurrent, uint64_t first, uint64_t planned)
+{
+    if (!goes_on(fuzzer))
+        return true;
+    fuzzer->concurrent = concurrent;
+    fuzzer->tests = first;
+    do {
+        if (!test_once(fuzzer))
+            return false;
+        if (!fuzzer->leak && fuzzer->tests < planned)
+            report_progress(fuzzer, planned);
+    } while (goes_on(fuzzer) && fuzzer->tests < planned && fuzzer->tests % TESTS_PER_ROUND);
+    return true;
+}
+
+/* Programs without threads go first, since a leak that needs none is easier to read. */
+static bool test_all(Fuzzer *fuzzer)
+{
+    const FuzzPlan *plan = fuzzer->plan;
+    uint64_t planned = plan->search.tests ? plan->search.tests : DEFAULT_TESTS;
+    bool both = tries_both_kinds(plan), ok = true;
+    while (ok && goes_on(fuzzer) && fuzzer->tests < planned) {
+        uint64_t first = fuzzer->tests;
+        ok = test_round(fuzzer, !both && plan->search.concurrent, first, planned) &&
+             (!both || test_round(fuzzer, true, first, planned));
+    }
+    return ok;
 }
 
 static void write_as_json(const Fuzzer *fuzzer, Buffer *out)
@@ -184,6 +225,10 @@ static void write_as_text(const Fuzzer *fuzzer, Sink *sink)
                fuzzer->leak ? "-- Leak found by test %llu with seed %llu, and shrunk.\n"
                             : "No leak found in %llu tests with seed %llu.\n",
                tests, seed);
+    if (!fuzzer->leak && is_interrupted(&fuzzer->plan->settings))
+        sink_print(sink, "The search was interrupted.\n");
+    else if (!fuzzer->leak && tries_both_kinds(fuzzer->plan))
+        sink_print(sink, "Each test tried a program without threads, and one with.\n");
     sink_print(sink, "%s%u%% of the runs finished, and they reached %d of %d rules", lead,
                percent_finished(fuzzer), reached, RULE_COUNT);
     for (int rule = 0, missed = 0; !fuzzer->leak && rule < RULE_COUNT; rule++)
@@ -198,13 +243,7 @@ liofs_status fuzz_rules(const FuzzPlan *plan, Sink *sink)
     Fuzzer fuzzer = {.plan = plan,
                      .sights = {sight_new(memory), sight_new(memory)},
                      .source = buffer_new(memory)};
-    uint64_t planned = plan->search.tests ? plan->search.tests : DEFAULT_TESTS;
-    bool ok = open_workshops(&fuzzer, memory);
-    while (ok && fuzzer.tests < planned && !fuzzer.leak) {
-        ok = test_once(&fuzzer);
-        if (!fuzzer.leak && fuzzer.tests < planned)
-            report_progress(&fuzzer, planned);
-    }
+    bool ok = open_workshops(&fuzzer, memory) && test_all(&fuzzer);
     if (ok && plan->search.format == LIOFS_JSON)
         write_as_json(&fuzzer, &sink->pending);
     else if (ok)

@@ -4,7 +4,7 @@
 
 #include "leaks/ni/search.h"
 
-enum { STEPS_PER_RUN = 20000 };
+enum { WORK_PER_RUN = 20000 };
 
 typedef enum {
     EDIT_REMOVE,  /* the node, from its list */
@@ -49,7 +49,8 @@ static bool leaks(Shrinker *shrinker, Program *program)
     Search search = {.program = program,
                      .settings = {.variants = shrinker->variants,
                                   .observer = observer,
-                                  .max_steps = STEPS_PER_RUN},
+                                  .max_steps = LIOFS_NO_LIMIT,
+                                  .max_work = WORK_PER_RUN},
                      .most_runs = DEFAULT_RUNS_PER_OBSERVER};
     search_for_leak(&search);
     bool found = is_leak(search.difference) && !program->memory->failure;

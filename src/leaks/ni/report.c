@@ -3,7 +3,7 @@
 #include "base/unicode.h"
 #include "leaks/ni/search.h"
 
-enum { COLUMN_WIDTH = 38, LINES_BEFORE = 5, LINES_AFTER = 5 };
+enum { COLUMN_WIDTH = 38, LINES_BEFORE = 5, LINES_AFTER = 5, MOST_INPUTS_SPELT_OUT = 32 };
 
 typedef struct {
     Sink *sink;
@@ -35,10 +35,40 @@ static void add_option(Buffer *out, const char *name, const char *value)
     add_shell_word(out, value);
 }
 
-static void add_setting(Buffer *out, const Report *report, size_t input, int run)
+void add_variant_options(Buffer *out, Variants variants)
 {
-    buffer_format(out, "%s=", report->program->inputs.items[input].binder->name->text);
-    show_literal(out, report->search->pair[run].inputs.items[input]);
+    for (Variant variant = 0; variant < variant_count(); variant++)
+        if (variants_have(variants, variant))
+            add_option(out, "--variant", variant_name(variant).text);
+}
+
+static void add_setting(Buffer *out, const Search *search, size_t input, int run)
+{
+    buffer_format(out, "%s=", search->program->inputs.items[input].binder->name->text);
+    show_literal(out, search->pair[run].inputs.items[input]);
+}
+
+/* A command has no budget of work, so a run that spent its own is given the steps that it took. */
+static void add_step_limit(Buffer *out, const Search *search, int run)
+{
+    const Witness *pair = search->pair;
+    uint64_t steps = search->settings.max_steps;
+    if (pair[run].sight.out_of_work)
+        steps = pair[run].sight.steps;
+    else if (pair[0].sight.status != LIOFS_LIMIT && pair[1].sight.status != LIOFS_LIMIT)
+        return;
+    if (steps != LIOFS_NO_LIMIT)
+        buffer_format(out, " --max-steps %llu", (unsigned long long)steps);
+}
+
+static bool is_worth_setting(const Search *search, size_t index, int run)
+{
+    const Program *program = search->program;
+    const Input *input = &program->inputs.items[index];
+    if (input->was_set || !literals_equal(input->value, search->pair[run].inputs.items[index]))
+        return true;
+    return program->inputs.count <= MOST_INPUTS_SPELT_OUT &&
+           input_is_secret(program, input, search->observer);
 }
 
 static void add_command(Buffer *out, const Report *report, int run)
@@ -52,32 +82,32 @@ static void add_command(Buffer *out, const Report *report, int run)
     buffer_add(out, options->language == LIOFS_IMP ? " --imp" : "");
     add_option(out, "--observer", label_text(report->program->lattice, search->observer));
     add_option(out, "--lattice", options->lattice);
-    add_option(out, "--variant", options->variant);
+    add_variant_options(out, search->settings.variants);
     if (options->auto_upgrade != LIOFS_AS_DECLARED)
         buffer_add(out,
                    options->auto_upgrade == LIOFS_ON ? " --auto-upgrade" : " --no-auto-upgrade");
-    if (search->pair[0].sight.status == LIOFS_LIMIT || search->pair[1].sight.status == LIOFS_LIMIT)
-        buffer_format(out, " --max-steps %llu", (unsigned long long)search->settings.max_steps);
+    add_step_limit(out, search, run);
     for (size_t i = 0; i < report->program->inputs.count; i++) {
-        const Input *input = &report->program->inputs.items[i];
-        add_setting(buffer_clear(&setting), report, i, run);
-        if (input->was_set || input_is_secret(report->program, input, search->observer))
+        add_setting(buffer_clear(&setting), search, i, run);
+        if (is_worth_setting(search, i, run))
             add_option(out, "--set", buffer_text(&setting));
     }
     buffer_free(&setting);
 }
 
-/* The inputs in which the two runs differ, as one of them has them. */
-static void add_heading(Buffer *out, const Report *report, int run)
+void add_differing_inputs(Buffer *out, const Search *search, int run)
 {
-    const Witness *pair = report->search->pair;
-    size_t start = out->length;
-    for (size_t i = 0; i < report->program->inputs.count; i++) {
-        if (literals_equal(pair[0].inputs.items[i], pair[1].inputs.items[i]))
+    const Witness *pair = search->pair;
+    size_t count = 0;
+    for (size_t i = 0; i < search->program->inputs.count; i++) {
+        if (literals_equal(pair[0].inputs.items[i], pair[1].inputs.items[i]) ||
+            count++ >= MOST_INPUTS_SPELT_OUT)
             continue;
-        buffer_add(out, out->length > start ? ", " : "");
-        add_setting(out, report, i, run);
+        buffer_add(out, count > 1 ? ", " : "");
+        add_setting(out, search, i, run);
     }
+    if (count > MOST_INPUTS_SPELT_OUT)
+        buffer_format(out, " and %u more", (unsigned)(count - MOST_INPUTS_SPELT_OUT));
 }
 
 static const char *line_at(const Buffer *text, size_t line)
@@ -102,9 +132,8 @@ static void gather_texts(Report *report)
         if (!sight->complete)
             buffer_format(text, "(%s)\n", sight->status == LIOFS_LIMIT ? "at a limit" : "stopped");
     }
-    const char *left = buffer_text(&report->texts[0]), *right = buffer_text(&report->texts[1]);
-    for (; *left && *left == *right; left++, right++)
-        report->line += *left == '\n';
+    size_t line = first_differing_line(&report->texts[0], &report->texts[1]);
+    report->line = line == SIZE_MAX ? 0 : line;
 }
 
 static void add_line(Buffer *out, const Report *report, int run, size_t line)
@@ -140,7 +169,7 @@ static void write_side_by_side(const Report *report)
     size_t first = report->line > LINES_BEFORE ? report->line - LINES_BEFORE : 0;
     for (int run = 0; run < 2; run++) {
         buffer_add(&cells[run], "with ");
-        add_heading(&cells[run], report, run);
+        add_differing_inputs(&cells[run], report->search, run);
     }
     write_row(sink, "  ", cells);
     if (first)
@@ -164,67 +193,6 @@ static void write_side_by_side(const Report *report)
     }
 }
 
-static void write_attempt(const Report *report, Attempt attempt)
-{
-    const Program *program = report->program;
-    sink_print(
-        report->sink, "  as %s, %llu run%s: %s", label_text(program->lattice, attempt.observer),
-        (unsigned long long)attempt.runs, attempt.runs == 1 ? "" : "s",
-        attempt.exhaustive ? "every value of" : "a sample, with the program's constants, for");
-    for (size_t i = 0, named = 0; i < program->inputs.count; i++)
-        if (input_is_secret(program, &program->inputs.items[i], attempt.observer))
-            sink_print(report->sink, "%s%s", named++ ? ", " : " ",
-                       program->inputs.items[i].binder->name->text);
-    sink_print(report->sink, "\n");
-}
-
-static bool has_public_input(const Report *report)
-{
-    const Program *program = report->program;
-    for (size_t i = 0; i < program->inputs.count; i++)
-        if (label_flows(program->lattice, program->inputs.items[i].label,
-                        report->search->attempts.items[0].observer))
-            return true;
-    return false;
-}
-
-static void write_no_leak(const Report *report)
-{
-    const Search *search = report->search;
-    Sink *sink = report->sink;
-    sink_print(sink, "No leak found. This was tried, with seed %llu:\n",
-               (unsigned long long)search->seed);
-    for (size_t i = 0; i < search->attempts.count; i++)
-        write_attempt(report, search->attempts.items[i]);
-    if (!search->all_observers)
-        sink_print(sink, "There are more observers than these; --observer chooses one.\n");
-    sink_print(
-        sink, "%llu of %llu runs finished, and %llu hit the step limit of %llu or another limit.\n",
-        (unsigned long long)search->runs_finished, (unsigned long long)search->runs,
-        (unsigned long long)search->runs_at_limit, (unsigned long long)search->settings.max_steps);
-    if (search->runs_finished < 2)
-        sink_print(sink, "It takes two that finish to compare more than outputs.\n");
-    if (has_public_input(report))
-        sink_print(sink, "Inputs that the observer sees were not varied; --set changes them.\n");
-    if (search->difference == SIGHTS_DIFFER_IN_TERMINATION) {
-        Buffer runs = buffer_new(sink->pending.memory);
-        for (int run = 0; run < 2; run++) {
-            const Sight *sight = &search->pair[run].sight;
-            buffer_add(&runs, run ? "; with " : "with ");
-            add_heading(&runs, report, run);
-            buffer_add(&runs, sight->complete                ? " it finishes"
-                              : sight->status == LIOFS_LIMIT ? " it hits a limit"
-                                                             : " it stops");
-        }
-        sink_print(sink,
-                   "Only termination differs: %s.\nThat is not a leak: sequential LIO's guarantee "
-                   "is termination-insensitive.\n",
-                   buffer_text(&runs));
-        buffer_free(&runs);
-    }
-    sink_print(sink, "This is evidence from tests, and no guarantee for other inputs.\n");
-}
-
 static void write_as_text(const Report *report)
 {
     const Search *search = report->search;
@@ -236,7 +204,7 @@ static void write_as_text(const Report *report)
                    label_text(report->program->lattice, search->observer));
         write_side_by_side(report);
     } else if (search->attempts.count) {
-        write_no_leak(report);
+        write_summary(sink, search);
     } else {
         sink_print(sink,
                    "Nothing was tried: this program has no secret input%s.\n"
@@ -275,6 +243,7 @@ static void write_as_json(const Report *report)
         }
         json_close(out, ']');
     }
+    write_summary_as_json(out, search);
     buffer_add(out, "}\n");
     buffer_free(&text);
 }

@@ -1,237 +1,213 @@
-#include "leaks/ni/search.h"
-
-/* A run agrees with all before it if it agrees with these three. */
-enum { FIRST_COMPLETE, FIRST_WITH_RESULT, MOST_OUTPUT, REFERENCE_COUNT };
+/* Which inputs are tried, in what order, and for which observers. */
+#include "leaks/ni/trial.h"
 
 typedef struct {
-    Search *search;
-    Label observer;
+    Trial trial;
     Random random;
-    Literals declared;
     Literals values[LITERAL_LABEL]; /* by kind */
-    VECTOR(Input *) secrets;
-    Witness latest, references[REFERENCE_COUNT];
-} Trial;
+} Plan;
 
-static void witness_free(Witness *witness, Memory *memory)
+/* If runs are dear, plans that need many of them must give way in time. */
+static bool work_is_half_spent(const Trial *trial)
 {
-    sight_free(&witness->sight);
-    vector_free(memory, &witness->inputs);
+    return trial->work >= trial->most_work / 2;
 }
 
-static void witness_copy(Witness *copy, const Witness *original, Memory *memory)
+/* Steering comes late, so that a leak is shown with plain values if those find it. */
+static void try_inputs(Trial *trial)
 {
-    const Sight *sight = &original->sight;
-    buffer_add(buffer_clear(&copy->sight.outputs), buffer_text(&sight->outputs));
-    buffer_add(buffer_clear(&copy->sight.result), buffer_text(&sight->result));
-    buffer_add(buffer_clear(&copy->sight.state), buffer_text(&sight->state));
-    copy->sight.complete = sight->complete;
-    copy->sight.status = sight->status;
-    copy->inputs.count = 0;
-    for (size_t i = 0; i < original->inputs.count; i++)
-        (void)vector_push(memory, &copy->inputs, original->inputs.items[i]);
+    uint64_t most_runs = trial->search->most_runs;
+    if (trial_goes_on(trial))
+        trial_run(trial);
+    if (trial->goals.watching &&
+        (trial->runs >= most_runs - most_runs / 4 || work_is_half_spent(trial)))
+        steer(trial);
 }
 
-static void note_inputs(const Program *program, Literals *inputs)
+static const Literals *values_for(const Plan *plan, const Literal *secret)
 {
-    inputs->count = 0;
-    for (size_t i = 0; i < program->inputs.count; i++)
-        (void)vector_push(program->memory, inputs, program->inputs.items[i].value);
+    return &plan->values[secret->kind];
 }
 
-static void restore_inputs(const Trial *trial)
+static void choose_at_random(Plan *plan, Literal *secret)
 {
-    for (size_t i = 0; i < trial->declared.count; i++)
-        trial->search->program->inputs.items[i].value = trial->declared.items[i];
+    const Literals *values = values_for(plan, secret);
+    *secret = values->items[random_below(&plan->random, values->count)];
 }
 
-static bool replaces_reference(const Sight *sight, const Witness *reference, int role)
+/* The number of combinations, or 0 if there are not the runs for all. */
+static uint64_t count_combinations(const Plan *plan)
 {
-    if (role == MOST_OUTPUT)
-        return !reference->inputs.count || sight->outputs.length > reference->sight.outputs.length;
-    return !reference->inputs.count &&
-           (role == FIRST_COMPLETE ? sight->complete : sight->result.length > 0);
-}
-
-/* Runs with the inputs as they are now. False once there is no need or no way to go on. */
-static bool try_inputs(Trial *trial)
-{
-    Search *search = trial->search;
-    Program *program = search->program;
-    RunSettings settings = search->settings;
-    settings.observer = trial->observer;
-    sight_take(&trial->latest.sight, program, settings);
-    note_inputs(program, &trial->latest.inputs);
-    search->runs++;
-    search->runs_finished += trial->latest.sight.complete;
-    search->runs_at_limit += trial->latest.sight.status == LIOFS_LIMIT;
-    for (int role = 0; role < REFERENCE_COUNT && !program->memory->failure; role++) {
-        Witness *reference = &trial->references[role];
-        Difference difference = reference->inputs.count
-                                    ? sights_compare(&reference->sight, &trial->latest.sight,
-                                                     program_is_concurrent(program))
-                                    : SIGHTS_AGREE;
-        if (difference > search->difference && !is_leak(search->difference)) {
-            search->difference = difference;
-            search->observer = trial->observer;
-            witness_copy(&search->pair[0], reference, program->memory);
-            witness_copy(&search->pair[1], &trial->latest, program->memory);
-        }
-        if (replaces_reference(&trial->latest.sight, reference, role))
-            witness_copy(reference, &trial->latest, program->memory);
-    }
-    return !is_leak(search->difference) && !program->memory->failure;
-}
-
-static const Literals *values_for(const Trial *trial, const Input *input)
-{
-    return &trial->values[input->value.kind];
-}
-
-static Literal some_value_for(Trial *trial, const Input *input)
-{
-    const Literals *values = values_for(trial, input);
-    return values->items[random_below(&trial->random, values->count)];
-}
-
-/* The number of combinations, or 0 if that is over `most`. */
-static uint64_t count_combinations(const Trial *trial, uint64_t most)
-{
+    const Trial *trial = &plan->trial;
     uint64_t count = 1;
     for (size_t i = 0; i < trial->secrets.count; i++) {
-        size_t choices = values_for(trial, trial->secrets.items[i])->count;
-        if (!choices || count > most / choices)
+        size_t choices = values_for(plan, trial->secrets.items[i])->count;
+        if (!choices || count > trial->search->most_runs / choices)
             return 0;
         count *= choices;
     }
     return count;
 }
 
-static void try_every_combination(Trial *trial, uint64_t count)
+/* False if the work does not suffice: the last secrets would then never be varied. */
+static bool try_every_combination(Plan *plan, uint64_t count)
 {
+    Trial *trial = &plan->trial;
     for (uint64_t combination = 0; combination < count; combination++) {
+        if (!trial_goes_on(trial) || (work_is_half_spent(trial) && combination < count / 2))
+            return false;
         uint64_t digits = combination;
         for (size_t i = 0; i < trial->secrets.count; i++) {
-            const Literals *values = values_for(trial, trial->secrets.items[i]);
-            trial->secrets.items[i]->value = values->items[digits % values->count];
+            const Literals *values = values_for(plan, trial->secrets.items[i]);
+            *trial->secrets.items[i] = values->items[digits % values->count];
             digits /= values->count;
         }
-        if (!try_inputs(trial))
-            return;
+        try_inputs(trial);
+    }
+    return true;
+}
+
+/* Each value for each secret, with the others as declared. */
+static void try_single_changes(Plan *plan)
+{
+    Trial *trial = &plan->trial;
+    uint64_t most_runs = trial->search->most_runs - trial->search->most_runs / 4;
+    try_inputs(trial);
+    bool more = true;
+    for (size_t choice = 0; more; choice++) {
+        more = false;
+        for (size_t i = 0; i < trial->secrets.count; i++) {
+            if (!trial_goes_on(trial) || trial->runs >= most_runs || work_is_half_spent(trial))
+                return;
+            Literal *secret = trial->secrets.items[i], declared = *secret;
+            if (choice >= values_for(plan, secret)->count)
+                continue;
+            more = true;
+            *secret = values_for(plan, secret)->items[choice];
+            if (!literals_equal(*secret, declared))
+                try_inputs(trial);
+            *secret = declared;
+        }
     }
 }
 
-/* First each value for each input, with the others as declared; then random mixtures. */
-static void try_sample(Trial *trial, uint64_t most)
+static void try_mixtures(Plan *plan)
 {
-    uint64_t end = trial->search->runs + most, end_of_singles = end - most / 4;
-    bool goes_on = try_inputs(trial), more = true;
-    for (size_t choice = 0; goes_on && more; choice++) {
-        more = false;
-        for (size_t i = 0;
-             goes_on && i < trial->secrets.count && trial->search->runs < end_of_singles; i++) {
-            Input *input = trial->secrets.items[i];
-            Literal declared = input->value;
-            if (choice >= values_for(trial, input)->count)
-                continue;
-            more = true;
-            input->value = values_for(trial, input)->items[choice];
-            goes_on = literals_equal(input->value, declared) || try_inputs(trial);
-            input->value = declared;
-        }
-    }
-    while (goes_on && trial->search->runs < end) {
+    Trial *trial = &plan->trial;
+    while (trial_goes_on(trial)) {
         for (size_t i = 0; i < trial->secrets.count; i++)
-            trial->secrets.items[i]->value = some_value_for(trial, trial->secrets.items[i]);
-        goes_on = try_inputs(trial);
+            choose_at_random(plan, trial->secrets.items[i]);
+        try_inputs(trial);
     }
 }
 
 /* Spends the runs that are left on numbers that the program does not mention: small ones in
  * order, then ones of any size. Large numbers make long loops, so it gives up on those. */
-static void try_other_numbers(Trial *trial, uint64_t end)
+static void try_other_numbers(Plan *plan)
 {
     enum { FIRST_SMALL = -100, SMALL_COUNT = 600, MOST_RUNS_AT_LIMIT = 20, BITS = 40 };
-    Search *search = trial->search;
-    uint64_t patience = search->runs_at_limit + MOST_RUNS_AT_LIMIT;
-    bool goes_on = !is_leak(search->difference);
-    for (int64_t round = 0; goes_on && search->runs < end && search->runs_at_limit < patience;
+    Trial *trial = &plan->trial;
+    uint64_t patience = trial->search->runs_at_limit + MOST_RUNS_AT_LIMIT;
+    for (int64_t round = 0; trial_goes_on(trial) && trial->search->runs_at_limit < patience;
          round++) {
         size_t numbers = 0;
         for (size_t i = 0; i < trial->secrets.count; i++) {
-            Literal *value = &trial->secrets.items[i]->value;
-            bool is_number = value->kind == LITERAL_INT;
-            if (is_number && numbers++ == 0 && round < SMALL_COUNT) {
-                value->number = FIRST_SMALL + round;
-            } else if (is_number) {
-                uint64_t range = (uint64_t)4 << random_below(&trial->random, BITS);
-                value->number =
-                    (int64_t)(random_next(&trial->random) % range) - (int64_t)(range / 4);
+            Literal *secret = trial->secrets.items[i];
+            if (secret->kind != LITERAL_INT) {
+                choose_at_random(plan, secret);
+            } else if (numbers++ == 0 && round < SMALL_COUNT) {
+                secret->number = FIRST_SMALL + round;
             } else {
-                *value = some_value_for(trial, trial->secrets.items[i]);
+                uint64_t range = (uint64_t)4 << random_below(&plan->random, BITS);
+                secret->number =
+                    (int64_t)(random_next(&plan->random) % range) - (int64_t)(range / 4);
             }
         }
-        goes_on = numbers && try_inputs(trial);
+        if (!numbers)
+            return;
+        try_inputs(trial);
     }
 }
 
-static void try_observer(Trial *trial, Label observer)
+static bool all_are_bool(const Leaves *secrets)
 {
-    Search *search = trial->search;
-    Program *program = search->program;
-    Attempt attempt = {observer, search->runs, true};
-    trial->observer = observer;
-    trial->secrets.count = 0;
-    for (int role = 0; role < REFERENCE_COUNT; role++)
-        trial->references[role].inputs.count = 0;
-    for (size_t i = 0; i < program->inputs.count; i++) {
-        Input *input = &program->inputs.items[i];
-        if (input_is_secret(program, input, observer) &&
-            vector_push(program->memory, &trial->secrets, input))
-            attempt.exhaustive &= input->value.kind == LITERAL_BOOL;
+    for (size_t i = 0; i < secrets->count; i++)
+        if (secrets->items[i]->kind != LITERAL_BOOL)
+            return false;
+    return true;
+}
+
+static Attempt try_secrets(Plan *plan)
+{
+    Trial *trial = &plan->trial;
+    bool only_bools = all_are_bool(&trial->secrets);
+    trial->goals.watching = !only_bools;
+    uint64_t combinations = count_combinations(plan);
+    if (!combinations)
+        try_single_changes(plan);
+    bool tried_all = combinations && try_every_combination(plan, combinations);
+    if (!tried_all)
+        try_mixtures(plan);
+    try_other_numbers(plan);
+    if (trial->goals.watching)
+        steer(trial);
+    bool exhaustive = only_bools && tried_all;
+    return (Attempt){.observer = trial->observer,
+                     .runs = trial->runs,
+                     .exhaustive = exhaustive,
+                     .cut_short = !exhaustive && trial->runs < trial->search->most_runs &&
+                                  trial_is_out_of_work(trial)};
+}
+
+static void try_observer(Plan *plan, Search *search, Label observer, uint64_t most_work)
+{
+    Trial *trial = &plan->trial;
+    *trial = trial_new(search, observer, most_work);
+    const Literal *declared = leaves_save(&trial->secrets, &trial->goals.arena);
+    if (trial->secrets.count && !search->program->memory->failure) {
+        Attempt attempt = try_secrets(plan);
+        leaves_restore(&trial->secrets, declared);
+        (void)vector_push(search->program->memory, &search->attempts, attempt);
     }
-    if (!trial->secrets.count || program->memory->failure)
-        return;
-    uint64_t combinations = count_combinations(trial, search->most_runs);
-    if (combinations)
-        try_every_combination(trial, combinations);
-    else
-        try_sample(trial, search->most_runs);
-    try_other_numbers(trial, attempt.runs + search->most_runs);
-    restore_inputs(trial);
-    attempt.runs = search->runs - attempt.runs;
-    attempt.exhaustive &= combinations != 0;
-    (void)vector_push(program->memory, &search->attempts, attempt);
+    trial_free(trial);
+}
+
+/* The first observer is the lowest, and misses the most secrets, so it may use half of the work.
+ * What an observer leaves goes to those after it. */
+static void try_observers(Plan *plan, Search *search, const Labels *observers)
+{
+    uint64_t most_work = search->most_work ? search->most_work : UINT64_MAX;
+    search->observer_count = observers->count;
+    for (size_t i = 0; i < observers->count && !is_leak(search->difference); i++) {
+        size_t left = observers->count - i;
+        if (search->work >= most_work || (i && is_interrupted(&search->settings))) {
+            search->observers_left_out = left;
+            return;
+        }
+        try_observer(plan, search, observers->items[i],
+                     (most_work - search->work) / (i == 0 && left > 1 ? 2 : left));
+    }
 }
 
 void search_for_leak(Search *search)
 {
     Program *program = search->program;
     Memory *memory = program->memory;
-    Trial trial = {.search = search, .random = {search->seed}, .latest.sight = sight_new(memory)};
+    Plan plan = {.random = {search->seed}};
     search->arena.memory = memory;
-    search->pair[0].sight = search->pair[1].sight = sight_new(memory);
-    for (int role = 0; role < REFERENCE_COUNT; role++)
-        trial.references[role].sight = sight_new(memory);
+    search->pair[0] = search->pair[1] = witness_new(memory);
     for (int kind = LITERAL_BOOL; kind < LITERAL_LABEL; kind++)
-        collect_values(program, (LiteralKind)kind, &trial.random, &search->arena,
-                       &trial.values[kind]);
-    note_inputs(program, &trial.declared);
+        collect_values(program, (LiteralKind)kind, &plan.random, &search->arena,
+                       &plan.values[kind]);
 
     Labels observers = {0};
     labels_include(program->lattice, &observers, search->settings.observer);
     search->all_observers = observers.count || collect_observers(program, &observers);
-    for (size_t i = 0; i < observers.count && !is_leak(search->difference); i++)
-        try_observer(&trial, observers.items[i]);
+    try_observers(&plan, search, &observers);
 
     vector_free(memory, &observers);
-    vector_free(memory, &trial.declared);
-    vector_free(memory, &trial.secrets);
-    witness_free(&trial.latest, memory);
-    for (int role = 0; role < REFERENCE_COUNT; role++)
-        witness_free(&trial.references[role], memory);
     for (int kind = LITERAL_BOOL; kind < LITERAL_LABEL; kind++)
-        vector_free(memory, &trial.values[kind]);
+        vector_free(memory, &plan.values[kind]);
 }
 
 void search_free(Search *search)
@@ -240,5 +216,6 @@ void search_free(Search *search)
     witness_free(&search->pair[0], memory);
     witness_free(&search->pair[1], memory);
     vector_free(memory, &search->attempts);
+    vector_free(memory, &search->stops);
     arena_free(&search->arena);
 }

@@ -74,6 +74,29 @@ void collect_values(const Program *program, LiteralKind kind, Random *random, Ar
         include_strings(&collection, random, arena);
 }
 
+void collect_secrets(Program *program, Label observer, Leaves *secrets)
+{
+    for (size_t i = 0; i < program->inputs.count; i++) {
+        Input *input = &program->inputs.items[i];
+        if (input_is_secret(program, input, observer))
+            (void)vector_push(program->memory, secrets, &input->value);
+    }
+}
+
+const Literal *leaves_save(const Leaves *leaves, Arena *arena)
+{
+    Literal *saved = arena_allocate(arena, leaves->count * sizeof *saved);
+    for (size_t i = 0; saved && i < leaves->count; i++)
+        saved[i] = *leaves->items[i];
+    return saved;
+}
+
+void leaves_restore(const Leaves *leaves, const Literal *saved)
+{
+    for (size_t i = 0; saved && i < leaves->count; i++)
+        *leaves->items[i] = saved[i];
+}
+
 static void include_labels(Lattice *lattice, const Syntax *node, Labels *labels)
 {
     if (node->kind == SYNTAX_LITERAL && node->literal.kind == LITERAL_LABEL &&
