@@ -20,11 +20,12 @@ test: test-golden test-cli test-limits test-docs test-unit
 goldens = $(LIOFS) test $(2) > $(BUILD)/$(1).log; status=$$?; grep -v '^ok ' $(BUILD)/$(1).log; exit $$status
 
 test-golden: $(LIOFS)
-	$(call say,TEST,'golden outputs') $(call goldens,golden,$(GOLDEN_PROGRAMS))
+	$(call say,TEST,'golden outputs') $(call goldens,golden,--exact $(GOLDEN_PROGRAMS))
+	$(call say,TEST,tests/released) $(call goldens,released,tests/released)
 	$(call say,TEST,tests/cli/sessions.sh) tests/cli/sessions.sh $(LIOFS)
 
 update-golden: $(LIOFS)
-	$(call say,GEN,'golden outputs') $(call goldens,golden,--update $(GOLDEN_PROGRAMS))
+	$(call say,GEN,'golden outputs') $(call goldens,golden,--update --exact $(GOLDEN_PROGRAMS))
 	$(call say,GEN,transcripts) tests/cli/sessions.sh $(LIOFS) --update
 
 # --- Scripts. Each file of tests/cli/ that starts with #! is a test, and is given the command's path. ---

@@ -28,10 +28,10 @@ prefix=$(absolute "$3")
 target=$stage$prefix
 shift 4
 
-# put FILE MODE: standard input becomes the file, whole or not at all, even if it is running.
+# put FILE data|program: standard input becomes the file, whole or not at all, even if it is running.
 put() {
-    mkdir -p "${1%/*}"
-    if ! { cat >"$1.new$$" && chmod "$2" "$1.new$$" && mv -f "$1.new$$" "$1"; }; then
+    [ -d "${1%/*}" ] || mkdir -p "${1%/*}"
+    if ! { cat >"$1.new$$" && { [ "$2" = data ] || chmod 755 "$1.new$$"; } && mv -f "$1.new$$" "$1"; }; then
         rm -f "$1.new$$"
         exit 1
     fi
@@ -45,25 +45,26 @@ describe_package() {
 install_files() {
     libraries=whole
     for pair; do
-        from=${pair%%:*} to=${pair#*:} mode=644
+        from=${pair%%:*} to=${pair#*:} kind=data
         case $to in
-        bin/*) mode=755 ;;
+        bin/*) kind=program ;;
         lib/*.a) [ -f "$from" ] || { libraries=missing && continue; } ;;
         esac
-        put "$target/$to" $mode <"$from"
+        put "$target/$to" $kind <"$from"
     done
     if [ $libraries = whole ]; then
-        describe_package | put "$target/lib/pkgconfig/liofs.pc" 644
+        describe_package | put "$target/lib/pkgconfig/liofs.pc" data
     else
         echo "Skipped installing the libraries, which could not be built." >&2
     fi
 }
 
 remove_files() {
-    rm -f "$target/lib/pkgconfig/liofs.pc"
     for pair; do
-        rm -f "$target/${pair#*:}"
+        shift
+        set -- "$@" "$target/${pair#*:}"
     done
+    rm -f "$target/lib/pkgconfig/liofs.pc" "$@"
     # rmdir leaves a folder that holds the user's own files.
     for folder in include/liofs share/liofs share/doc/liofs; do
         [ ! -d "$target/$folder" ] || find "$target/$folder" -depth -type d -exec rmdir {} ';' 2>/dev/null || :

@@ -97,8 +97,7 @@ printf '| a million traced steps, peak MiB (untraced: %s) | %s | no growth |' "$
 verdict "peak < plain + 1024"
 
 for mode in sequential concurrent; do
-    fuzz=("$liofs" fuzz --seed 1 --tests 100000)
-    [[ $mode == sequential ]] || fuzz+=(--concurrent)
+    fuzz=("$liofs" fuzz --seed 1 --tests 100000 "--$mode")
     measure 3 "${fuzz[@]}"
     printf '| fuzz, %s, thousand tests a second | %s | 20 |' "$mode" "$(ratio 100000000 "$micros" 0)"
     verdict "micros <= 5000000"

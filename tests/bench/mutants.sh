@@ -14,8 +14,7 @@ printf '%-27s %-11s %7s %8s %6s\n' variant 'leak in' tests seconds lines
 for variant in $("$liofs" rules | awk '/^Variants/ { listed = 1 } listed && /^  [a-z]/ { print $1 }'); do
     found=
     for mode in sequential concurrent; do
-        options=(--variant "$variant" --seed "$seed" --tests "$tests")
-        [[ $mode == sequential ]] || options+=(--concurrent)
+        options=(--variant "$variant" --seed "$seed" --tests "$tests" "--$mode")
         start=${EPOCHREALTIME//[.,]/}
         program=$("$liofs" fuzz "${options[@]}" 2>/dev/null)
         case $? in
