@@ -32,9 +32,10 @@ else
     echo "Skipped hiding the internal symbols of $archive: that needs ELF objects and objcopy." >&2
 fi
 
+# Objects from different folders can share a name, so they are appended (q), never replaced (r).
 for tool in "$AR" llvm-ar; do
     rm -f "$archive"
-    complaint=$($tool rcs "$archive" "$@" 2>&1) && exit
+    complaint=$($tool qcs "$archive" "$@" 2>&1) && exit
     cause=${cause:-$(printf '%s\n' "$complaint" | head -n 1)}
 done
 rm -f "$archive"

@@ -8,6 +8,7 @@ for input in tests/golden/sessions/*.in; do
     read -r _ arguments <"$input"
     # shellcheck disable=SC2086 # a list of words
     transcript=$(set -f && tail -n +2 "$input" | "$1" $arguments --echo 2>&1 || echo "exit status $?")
+    transcript=$(printf '%s\n' "$transcript" | tr -d '\r') # Windows ends its lines with CR LF
     [ "${2:-}" != --update ] || printf '%s\n' "$transcript" >"${input%.in}.out"
     if printf '%s\n' "$transcript" | diff -u "${input%.in}.out" -; then
         pass

@@ -18,8 +18,7 @@ wine wineboot >/dev/null 2>&1 </dev/null
 mkdir bin
 cat >bin/liofs <<'END'
 #!/usr/bin/env bash
-set -o pipefail
-timeout 300 wine "$exe" "$@" 2>&1 | sed 's/\r$//'
+exec timeout 300 wine "$exe" "$@"
 END
 chmod +x bin/liofs
 PATH=$scratch/bin:$PATH
