@@ -85,17 +85,17 @@ static Reading ask(const Call *call, const char *label, const char *mark, Text *
     return read_line(call, line);
 }
 
-liofs_status perform_step(const Call *given, liofs_interpreter *lio)
+liofs_status perform_step(const Call *call, liofs_interpreter *lio)
 {
     liofs_writer out;
-    Call call = start_loop(given, &out);
+    Call loop = start_loop(call, &out);
     Text line = {0};
     Reading reading;
-    liofs_status status = liofs_stepper_line(lio, NULL, call.out);
-    while (status == LIOFS_OK && (reading = ask(&call, "", "(step) ", &line)) != READ_END) {
+    liofs_status status = liofs_stepper_line(lio, NULL, loop.out);
+    while (status == LIOFS_OK && (reading = ask(&loop, "", "(step) ", &line)) != READ_END) {
         *interrupt_flag() = 0;
         if (reading == READ_LINE)
-            status = liofs_stepper_line(lio, line.bytes, call.out);
+            status = liofs_stepper_line(lio, line.bytes, loop.out);
     }
     return end_of_loop(status, &line);
 }
@@ -165,24 +165,24 @@ static Reading ask_for_entry(const Call *call, liofs_interpreter *lio, Text *lin
     return ask(call, label ? label : " ", label ? "> " : "| ", line);
 }
 
-liofs_status perform_repl(const Call *given, liofs_interpreter *lio)
+liofs_status perform_repl(const Call *call, liofs_interpreter *lio)
 {
     liofs_writer out;
-    Call call = start_loop(given, &out);
+    Call loop = start_loop(call, &out);
     Text line = {0};
     Reading reading;
-    liofs_status status = liofs_repl_line(lio, NULL, call.out);
+    liofs_status status = liofs_repl_line(lio, NULL, loop.out);
     if (status == LIOFS_OK)
-        write_string(call.out, "liofs " LIOFS_VERSION
+        write_string(loop.out, "liofs " LIOFS_VERSION
                                ". The prompt is the current label; :help lists the commands.\n");
-    if (status == LIOFS_OK && call.operands.count)
-        status = load_file(&call, lio, call.operands.items[0]);
-    while (status == LIOFS_OK && (reading = ask_for_entry(&call, lio, &line)) != READ_END) {
+    if (status == LIOFS_OK && loop.operands.count)
+        status = load_file(&loop, lio, loop.operands.items[0]);
+    while (status == LIOFS_OK && (reading = ask_for_entry(&loop, lio, &line)) != READ_END) {
         if (*interrupt_flag())
-            status = liofs_repl_line(lio, NULL, call.out); /* drops the entry that is waiting */
+            status = liofs_repl_line(lio, NULL, loop.out); /* drops the entry that is waiting */
         *interrupt_flag() = 0;
         if (status == LIOFS_OK && reading == READ_LINE)
-            status = enter_line(&call, lio, &line);
+            status = enter_line(&loop, lio, &line);
     }
-    return end_of_loop(status == LIOFS_OK ? liofs_repl_line(lio, NULL, call.out) : status, &line);
+    return end_of_loop(status == LIOFS_OK ? liofs_repl_line(lio, NULL, loop.out) : status, &line);
 }

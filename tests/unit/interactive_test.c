@@ -3,6 +3,7 @@
 #include "support/harness.h"
 
 #include <signal.h>
+#include <stdlib.h>
 
 static liofs_interpreter *lio;
 static Text printed;
@@ -141,4 +142,39 @@ Test(interactive, an_interrupted_entry_is_replayed_just_as_far)
     expect_in(enter("deep 0"), "out of memory");
     cr_expect_str_eq(enter("readRef r"), text_string(&reached));
     text_free(&reached);
+}
+
+static const char *command(const char *line)
+{
+    return reply(liofs_stepper_line, line);
+}
+
+static void load_endless_threads(void)
+{
+    static const char PROGRAM[] = "spin n = spin $! n + 1\n"
+                                  "main = forkLIO (spin 0) >> output \"now\" >> spin 1";
+    cr_assert_eq(liofs_load(lio, "a.lio", PROGRAM, strlen(PROGRAM)), LIOFS_OK);
+}
+
+Test(interactive, an_interrupted_stepper_is_at_the_step_that_it_names)
+{
+    load_endless_threads();
+    interrupting_text = "output at L";
+    const char *said = strstr(command("continue"), "Interrupted; the run is after step ");
+    cr_assert(said);
+    const char *go_there = formatted("goto %llu", strtoull(strrchr(said, ' '), NULL, 10));
+    const char *term = formatted("%s", command("term 1"));
+    command("goto 0");
+    command(go_there);
+    cr_expect_str_eq(command("term 1"), term);
+    expect_in(term, "⟦");
+}
+
+Test(interactive, an_interrupted_way_back_keeps_the_place)
+{
+    load_endless_threads();
+    command("goto 100000");
+    interrupt = 1;
+    expect_in(command("back"), "Interrupted; the run is after step 100000.");
+    expect_in(command("step"), "100001 ");
 }
