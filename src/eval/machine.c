@@ -126,6 +126,14 @@ bool machine_resume(Machine *machine, const Code *code)
     return !machine->memory->failure;
 }
 
+uint64_t machine_step_limit(const Machine *machine, uint64_t wanted)
+{
+    if (wanted < MOST_STEPS)
+        return wanted;
+    /* A saturated count would lose the interleaving. */
+    return program_is_concurrent(machine->program) ? MOST_STEPS : UINT64_MAX;
+}
+
 bool machine_start(Machine *machine, Program *program, const RuleSet *rules, Observer observer,
                    uint64_t max_steps)
 {
@@ -143,15 +151,12 @@ bool machine_start(Machine *machine, Program *program, const RuleSet *rules, Obs
         .last_lowered = NO_ADDRESS,
         .keeps_root_scopes = program->auto_upgrade || program->first_use[BUILTIN_UPGRADE_STORE] ||
                              observer.step || !program->main,
-        .max_steps = max_steps < MOST_STEPS ? max_steps : UINT64_MAX,
         .empty_env = {.kind = NODE_CALL, .marked = true, .jump = &machine->empty_env},
         .unit = term_of_literal((Literal){.kind = LITERAL_UNIT}),
         .booleans = {term_of_literal((Literal){LITERAL_BOOL, false, NULL}),
                      term_of_literal((Literal){LITERAL_BOOL, true, NULL})},
     };
-    /* A saturated count would lose the interleaving. */
-    if (program_is_concurrent(program) && machine->max_steps > MOST_STEPS)
-        machine->max_steps = MOST_STEPS;
+    machine->max_steps = machine_step_limit(machine, max_steps);
     Label start = program->lattice->public_label;
     machine->main = thread_new(machine, start, start);
     return machine->main && machine_add_slots(machine, 0) &&

@@ -265,6 +265,8 @@ bool machine_add_slots(Machine *machine, size_t first_input);
 void machine_unwind(Machine *machine);
 /* Makes `code` the term of thread 0, which keeps its label and its root scope. */
 bool machine_resume(Machine *machine, const Code *code);
+/* What `max_steps` becomes for a caller that asks for `wanted`. */
+uint64_t machine_step_limit(const Machine *machine, uint64_t wanted);
 /* It needs an observer's `step`. It starts as DETAIL_STEPS if there is one. */
 void machine_set_detail(Machine *machine, Detail detail);
 /* How a thread shares when no one is looking at its steps. */

@@ -115,7 +115,7 @@ void run_start(Run *run, Program *program, RunSettings settings, Listener listen
 void run_resume(Run *run, const Code *code, uint64_t max_steps)
 {
     run->machine.observer.step = run->listener.record ? on_step : NULL;
-    run->machine.max_steps = max_steps < MOST_STEPS ? max_steps : MOST_STEPS;
+    run->machine.max_steps = machine_step_limit(&run->machine, max_steps);
     run->recorder.steps = run->value.length = run->silent_since = 0;
     run->ending = END_NOT_YET;
     follow_listener(run);

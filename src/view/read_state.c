@@ -8,6 +8,8 @@ static Syntax *read_pending_call(Reader *reader, const Focus *focus)
     bool hidden = focus->builtin == BUILTIN_LABEL && !view_sees(reader->view, focus->first->label);
     Syntax *arguments[2] = {NULL, NULL};
     reader->budget--;
+    if (focus->builtin == BUILTIN_FIX && recursive_binder(focus->first->code))
+        return naming_use(&reader->naming, recursive_binder(focus->first->code), NULL);
     if (count > 0)
         arguments[0] = read_term(reader, focus->first);
     if (count > 1)

@@ -1,6 +1,7 @@
 #include "view/readback.h"
 
 #include "base/unicode.h"
+#include "eval/rules/rules.h"
 
 enum { BYTES_PER_NODE = 6, FEWEST_STRING_BYTES = 24 };
 
@@ -133,6 +134,19 @@ static Syntax *read_bag_value(Reader *reader, const Term *bag)
             return make_verbatim(reader, "{" ELIDED "}");
     view_add_bag(reader->view, buffer_clear(reader->scratch), bag, view_add_named_reference);
     return make_from_scratch(reader);
+}
+
+const Binder *recursive_binder(const Code *function)
+{
+    const Syntax *origin = function->kind == CODE_LAMBDA ? function->origin : NULL;
+    return origin && origin->kind == SYNTAX_DEFINITION ? origin->binder : NULL;
+}
+
+static const Binder *binder_of_fixed_point(const Code *code, const Env *env)
+{
+    if (code->kind != CODE_CALL || code->builtin != BUILTIN_FIX)
+        return NULL;
+    return recursive_binder(code == &FIX_OF_FUNCTION ? env->bound->code : code->parts[0]);
 }
 
 Syntax *read_term(Reader *reader, const Term *term)
@@ -452,6 +466,11 @@ static Syntax *read_code(Reader *reader, const Code *code, Place place)
         return read_variable(reader, code->index, place);
     if (code->kind == CODE_CONSTANT)
         return read_term(reader, code->constant);
+    const Binder *recursive = binder_of_fixed_point(code, place.env);
+    if (recursive) {
+        reader->budget--;
+        return naming_use(&reader->naming, recursive, NULL);
+    }
     if (reader->budget <= 0 && code->count > 0)
         return make_verbatim(reader, ELIDED);
     return read_compound(reader, code, place, NULL);

@@ -32,6 +32,8 @@ Syntax *read_with_hole(Reader *reader, const Code *code, const Env *env, uint32_
 Syntax *make_call(Reader *reader, Builtin builtin, const Code *code, Syntax *const *arguments,
                   size_t count);
 Syntax *make_application(Reader *reader, const Code *code, Syntax *function, Syntax *argument);
+/* Of `fix function`, if a recursive `let` made it: the name that the author knows it by. */
+const Binder *recursive_binder(const Code *function);
 Syntax *make_verbatim(Reader *reader, const char *text);
 Syntax *make_label(Reader *reader, Label label);
 

@@ -1,50 +1,9 @@
 /* Properties of every well-typed program, on those of the fuzzer's generator. */
 #include "eval/scope.h"
-#include "leaks/fuzz/generator.h"
 #include "run/run.h"
 #include "support/embedding.h"
 #include "support/json_reader.h"
-
-typedef struct {
-    Program *program;
-    const char *source;
-    Dialect dialect;
-} Sample;
-
-static const char *printed_form(const Program *program)
-{
-    Buffer text = buffer_new(program->memory);
-    print_pragmas(&text, program->lattice_spec, program->auto_upgrade);
-    print_declarations(&text, program->declarations);
-    const char *source = formatted("%s", buffer_text(&text));
-    buffer_free(&text);
-    return source;
-}
-
-/* `count` programs on each lattice, in every dialect unless `embeddable`. */
-static void for_each_program(size_t count, bool embeddable, void (*check_sample)(Sample))
-{
-    static const char *const LATTICES[] = {"L < H", "L < A < H, L < B < H", "powerset", "dc"};
-    Memory memory = {.limit = SIZE_MAX / 2};
-    Diagnostics diagnostics = {.memory = &memory};
-    Catalog none = {0};
-    for (size_t i = 0; i < COUNT_OF(LATTICES); i++) {
-        Program program;
-        Generator generator;
-        cr_assert(program_start(&program, &memory, &diagnostics, &none) &&
-                  program_open_lattice(&program, LATTICES[i], (Span){0}) &&
-                  generator_start(&generator, &program));
-        for (size_t seed = 0; seed < SCALED(count); seed++) {
-            Dialect dialect = {!embeddable && seed % 2, !embeddable && seed / 2 % 2, embeddable};
-            cr_assert(
-                generate_program(&generator, &program, dialect, seed * COUNT_OF(LATTICES) + i));
-            check_sample((Sample){&program, printed_form(&program), dialect});
-        }
-        generator_free(&generator);
-        program_free(&program);
-    }
-    cr_expect_eq(memory.used, 0);
-}
+#include "support/samples.h"
 
 static bool same_code(const Code *one, const Code *other)
 {

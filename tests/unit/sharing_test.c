@@ -24,7 +24,7 @@ Test(sharing, every_step_limit_stops_both_at_the_same_place)
                 run_with(PROGRAMS[i], (Setup){.format = LIOFS_JSON, .max_steps = limit});
             Printed stepped = run_with(
                 PROGRAMS[i],
-                (Setup){.format = LIOFS_JSON, .max_steps = limit, .trace = LIOFS_TRACE_EFFECTS});
+                (Setup){.format = LIOFS_JSON, .max_steps = limit, .trace = LIOFS_TRACE_ALL});
             cr_assert_str_eq(shared.out, last_line(stepped.out));
             cr_assert_str_eq(json_text(json_member(shared.out, "steps")),
                              formatted("%llu", (unsigned long long)limit));
@@ -88,6 +88,7 @@ Test(sharing, showing_is_bounded_too)
     Printed endless = run_with("loop = loop\nmain = return (1, loop)", (Setup){.max_steps = 100});
     cr_expect_eq(endless.status, LIOFS_LIMIT);
     expect_in(endless.errors, "the result cannot be shown");
-    cr_expect(json_covers(run_json(DOUBLING "main = newRef L (double 40) >> return ()").out,
-                          "{\"status\": \"done\", \"store\": [{\"value\": \"<unfinished>\"}]}"));
+    cr_expect(json_covers(
+        run_json("spin n = spin (n + 1)\nmain = newRef L (spin 0 + 1) >> return ()").out,
+        "{\"status\": \"done\", \"store\": [{\"value\": \"<unfinished>\"}]}"));
 }

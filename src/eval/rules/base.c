@@ -2,11 +2,11 @@
 #include "eval/rules/rules.h"
 
 static const Code FUNCTION_VARIABLE = {.kind = CODE_VARIABLE, .needs = 1};
-static const Code FIX_OF_FUNCTION = {.kind = CODE_CALL,
-                                     .builtin = BUILTIN_FIX,
-                                     .count = 1,
-                                     .needs = 1,
-                                     .parts = {&FUNCTION_VARIABLE}};
+const Code FIX_OF_FUNCTION = {.kind = CODE_CALL,
+                              .builtin = BUILTIN_FIX,
+                              .count = 1,
+                              .needs = 1,
+                              .parts = {&FUNCTION_VARIABLE}};
 static const Code BINDS_FUNCTION = {.kind = CODE_LAMBDA, .binds = true};
 
 /* The term `fix function`. If that very term is what is being reduced, it is used again: otherwise

@@ -8,6 +8,7 @@
 
 /* base.c; the rules that most steps use are inline, in base.h */
 Step rule_fix(Thread *thread);
+extern const Code FIX_OF_FUNCTION; /* `fix f`, in an environment that binds f */
 /* The code of a term; for one that `fix` made, the function. */
 const Code *definition_of(const Term *delayed);
 Step rule_label_op(Thread *thread);
