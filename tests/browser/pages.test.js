@@ -110,11 +110,23 @@ test('a page for an observer holds no secret', async (t) => {
 });
 
 test('a long trace is cut with a notice, and the page stays small', async (t) => {
-  const page = await open(t, tracePage('long', ['tests/bench/threads.lio', '--max-steps', '20000']));
+  const page = await open(t, tracePage('long', ['-', '--max-steps', '20000'], 'main = main'));
   assert.match(await page.textContent('.notice'), /first 10000 steps/);
   await page.keyboard.press('End');
   assert.equal(await page.textContent('.position'), 'Step 10000 of 10000');
   assert.ok((await page.locator('*').count()) < 1000);
+});
+
+test('a long run gets a page of effects, with exact numbers and values', async (t) => {
+  const source = 'go n a b = if n == 0 then a else go (n - 1) b (a + b)\nmain = do\n  r <- newRef L (go 78 0 1)\n  readRef r >>= output';
+  const steps = /"steps": ?(\d+)/.exec(spawnSync(LIOFS, ['-', '--json'], { input: source, encoding: 'utf8' }).stdout)[1];
+  assert.ok(BigInt(steps) > 2n ** 53n);
+  const page = await open(t, tracePage('effects', ['-'], source));
+  assert.match(await page.textContent('.notice'), /too long to show every step.*2 are effects/);
+  await page.locator('input[type=range]').fill('1');
+  assert.equal(await page.textContent('.position'), `Step ${BigInt(steps) - 1n} of ${steps}`);
+  assert.deepEqual(await page.locator('.store td').allTextContents(), ['r#0', 'L', 'L', '8944394323791464']);
+  await screenshot(page, 'effects');
 });
 
 test('the playground runs, steps, takes inputs and finds a leak', async (t) => {

@@ -10,8 +10,9 @@ static liofs_interpreter *loaded(const char *source)
 static void note_step(void *context, const liofs_step_info *info)
 {
     write_string(text_writer(context),
-                 formatted("%d %s %u:%u %s -> %s at %s\n", (int)info->number, info->rule,
-                           info->line, info->column, info->redex, info->result, info->label));
+                 formatted("%llu %s %u:%u %s -> %s at %s\n", (unsigned long long)info->number,
+                           info->rule, info->line, info->column, info->redex, info->result,
+                           info->label));
 }
 
 Test(api, steps_can_be_taken_and_observed_one_at_a_time)
@@ -94,5 +95,68 @@ Test(api, a_failed_write_ends_an_endless_run)
         cr_expect_eq(
             liofs_write_run(lio, LIOFS_TEXT, (liofs_trace)trace, (liofs_writer){refuse, NULL}),
             LIOFS_WRITE_FAILED);
+    liofs_free(lio);
+}
+
+/* What a caller with an observer at L learns by stepping. */
+static const char *stepping_seen(const char *source, const char *secret, bool with_callback)
+{
+    liofs_options options = liofs_default_options();
+    options.observer = "L";
+    liofs_interpreter *lio = liofs_new(&options);
+    Text seen = {0};
+    liofs_observe(lio, with_callback ? note_step : NULL, &seen);
+    cr_assert_eq(liofs_load(lio, "t.lio", source, strlen(source)), LIOFS_OK);
+    cr_assert_eq(liofs_set_input(lio, "h", secret), LIOFS_OK);
+    while (liofs_step(lio) == LIOFS_OK)
+        write_string(text_writer(&seen), formatted("[%zu]", liofs_output_count(lio)));
+    cr_expect_eq(liofs_get_result(lio).status, LIOFS_DONE);
+    liofs_free(lio);
+    return keep(&seen);
+}
+
+Test(api, stepping_under_an_observer_does_not_count_secret_steps)
+{
+    const char *sources[] = {
+        "input h at H = 1\nmain = toLabeled H (unlabel h >>= delay) >> output (1 + 1) >> output 3",
+        "input h at H = 1\nmain = forkLIO (unlabel h >>= delay) >> delay 3 >> output 1 >> output "
+        "2"};
+    for (size_t i = 0; i < 4; i++) {
+        const char *quick = stepping_seen(sources[i / 2], "0", i % 2);
+        cr_expect_str_eq(quick, stepping_seen(sources[i / 2], "50", i % 2));
+        expect_in(quick, "[1]");
+        expect_in(quick, "[2]");
+    }
+}
+
+static const char FIBONACCI[] = "go n a b = if n == 0 then a else go (n - 1) b (a + b)\n"
+                                "main = output (go 60 0 1)";
+
+Test(api, observing_effects_shares_pure_work_and_keeps_step_numbers)
+{
+    liofs_interpreter *lio = loaded(FIBONACCI);
+    cr_assert_eq(liofs_run(lio), LIOFS_DONE);
+    uint64_t steps = liofs_get_result(lio).steps;
+    cr_assert_gt(steps, (uint64_t)1 << 40);
+    Text seen = {0};
+    liofs_observe_effects(lio, note_step, &seen);
+    cr_expect_eq(liofs_run(lio), LIOFS_DONE);
+    cr_expect_eq(liofs_get_result(lio).steps, steps);
+    const char *effects = keep(&seen);
+    expect_in(effects, formatted("%llu output 2:8", (unsigned long long)steps - 1));
+    cr_expect_eq(strchr(effects, '\n')[1], '\0');
+    liofs_free(lio);
+}
+
+Test(api, a_limit_of_work_stops_a_loop_but_not_shared_work)
+{
+    liofs_options options = liofs_default_options();
+    options.max_work = 100000;
+    liofs_interpreter *lio = liofs_new(&options);
+    cr_assert_eq(liofs_load(lio, "t.lio", FIBONACCI, strlen(FIBONACCI)), LIOFS_OK);
+    cr_expect_eq(liofs_run(lio), LIOFS_DONE);
+    const char *loop = "main = getLabel >> main";
+    cr_assert_eq(liofs_load(lio, "t.lio", loop, strlen(loop)), LIOFS_OK);
+    cr_expect_eq(liofs_run(lio), LIOFS_LIMIT);
     liofs_free(lio);
 }
