@@ -3,8 +3,9 @@
 
 bool require_argument(liofs_interpreter *lio, const void *argument, const char *name)
 {
-    return lio && (argument ||
-                   report_error(&lio->diagnostics, (Span){0}, "the argument `%s` is NULL", name));
+    if (lio && !argument)
+        report_error(&lio->diagnostics, (Span){0}, "the argument `%s` is NULL", name);
+    return lio && argument;
 }
 
 bool require_writer(liofs_interpreter *lio, liofs_writer out)
