@@ -45,7 +45,7 @@ bool needs_page_of_effects(Program *program, RunSettings settings)
     if (survey.run.ending < END_STEP_LIMIT)
         look_for_late_effect(&survey, NULL);
     /* A run that fills memory still has first steps to show. */
-    if (survey.run.ending == END_NO_MEMORY)
+    if (program->memory->failure == MEMORY_OVER_LIMIT)
         memory_forgive(program->memory);
     run_free(&survey.run);
     return survey.found_late_effect;
