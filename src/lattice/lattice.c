@@ -32,9 +32,10 @@ static liofs_answer *fresh_answer(Lattice *lattice)
     return &lattice->answer;
 }
 
-static liofs_label bytes_of(const Lattice *lattice, Label label)
+static liofs_label bytes_of(Lattice *lattice, Label label)
 {
     const Interned *entry = &lattice->labels.entries.items[label];
+    lattice->bytes_asked += entry->size;
     return (liofs_label){entry->bytes, entry->size};
 }
 

@@ -34,6 +34,7 @@ typedef struct {
     /* Why a label could not be made. It stays set, so a rule need not check each join. */
     Buffer refusal;
     bool failed;
+    uint64_t bytes_asked; /* the sizes of all labels handed to the definition: its work */
     Remembered joins[REMEMBERED_PAIRS], meets[REMEMBERED_PAIRS], flows[REMEMBERED_PAIRS];
 } Lattice;
 

@@ -157,18 +157,21 @@ static bool only_secret_threads_remain(const Run *run)
     return true;
 }
 
-/* What the machine does not count, at about the time of as many steps: starting it, and text. */
-static uint64_t overhead(const Sight *sight, const Program *program)
+/* What the machine does not count, at about the time of as many steps: starting it, operations
+ * on large labels, and text. */
+static uint64_t overhead(const Sight *sight, const Program *program, uint64_t label_bytes)
 {
-    enum { PER_RUN = 200, PER_INPUT = 4, TEXT_BYTES_PER_STEP = 2 };
+    enum { PER_RUN = 200, PER_INPUT = 4, LABEL_BYTES_PER_STEP = 4, TEXT_BYTES_PER_STEP = 2 };
     uint64_t text = (uint64_t)sight->outputs.length + sight->result.length + sight->state.length;
-    return PER_RUN + PER_INPUT * (uint64_t)program->inputs.count + text / TEXT_BYTES_PER_STEP;
+    return PER_RUN + PER_INPUT * (uint64_t)program->inputs.count +
+           label_bytes / LABEL_BYTES_PER_STEP + text / TEXT_BYTES_PER_STEP;
 }
 
 void sight_take(Sight *sight, Program *program, RunSettings settings, Watcher watcher)
 {
     Run run;
     Onlooker onlooker = {sight, watcher};
+    uint64_t label_bytes = program->lattice->bytes_asked;
     buffer_clear(&sight->outputs);
     buffer_clear(&sight->result);
     buffer_clear(&sight->state);
@@ -191,7 +194,8 @@ void sight_take(Sight *sight, Program *program, RunSettings settings, Watcher wa
     if (sight->complete)
         show_final_state(&run.view, &sight->state);
     sight->unfinished = count_unfinished(&sight->result) + count_unfinished(&sight->state);
-    sight->work = run.machine.work + overhead(sight, program);
+    sight->work =
+        run.machine.work + overhead(sight, program, program->lattice->bytes_asked - label_bytes);
     run_free(&run);
 }
 

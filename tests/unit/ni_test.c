@@ -187,6 +187,18 @@ Test(ni, a_secret_thread_that_never_ends_does_not_hide_a_leak)
     expect_in(printed.out, "no-raise-forkLIO --max-steps ");
 }
 
+Test(ni, a_long_search_reports_progress_and_what_it_left_out)
+{
+    const char *inputs =
+        repeated("{-# LATTICE powerset #-}\n", "input x%zu at @[p%zu] = 1\n", 3000, "main = do\n");
+    Printed printed = ni_by_work(repeated(inputs, "  unlabel x%zu\n", 3000, ""), NULL);
+    cr_expect_eq(printed.status, LIOFS_OK);
+    expect_in(printed.errors, " runs, no leak yet (observer 1 of 64)\n");
+    expect_in(printed.out, "x11 and 2988 more\n");
+    expect_in(printed.out, "The search spent its budget of work");
+    expect_in(printed.out, " observers had none.\n");
+}
+
 #endif
 
 Test(ni, an_observer_learns_nothing_from_how_a_secret_block_failed)
