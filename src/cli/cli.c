@@ -40,13 +40,16 @@ void warn(const Call *call, const char *format, ...)
 }
 
 /* Windows reads standard input as text, which the byte 0x1A ends, and ISO C has no way to change
- * that. Unbuffered, nothing past that byte is consumed, so the rest can still be had. */
+ * that. Read a byte at a time, nothing past it is consumed, so the rest can still be had. */
 static bool read_past_control_z(size_t most, Text *text)
 {
     setvbuf(stdin, NULL, _IONBF, 0);
-    while (read_stream(stdin, most, text)) {
-        if (text->length > most)
-            return true;
+    for (;;) {
+        for (int byte; text->length <= most && (byte = getchar()) != EOF;)
+            if (!text_add(text, &(char){(char)byte}, 1))
+                return false;
+        if (text->length > most || ferror(stdin))
+            return !ferror(stdin);
         long place = ftell(stdin);
         if (place < 0)
             return read_rest_of_pipe(text);
@@ -55,7 +58,6 @@ static bool read_past_control_z(size_t most, Text *text)
         if (fseek(stdin, place, SEEK_SET) != 0 || !text_add_string(text, "\x1a"))
             return false;
     }
-    return false;
 }
 
 static bool read_standard_input(size_t most, Text *text)

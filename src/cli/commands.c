@@ -73,12 +73,13 @@ static bool is_page(const char *text)
 static bool may_hold_page(const Call *call)
 {
     enum { HEAD_BYTES = 4096 };
-    if (standard_stream(call->html) || is_special_file(call->html))
+    FileKind kind = standard_stream(call->html) ? FILE_SPECIAL : file_kind(call->html);
+    if (kind == FILE_SPECIAL)
         return true;
     Text head = {0};
-    errno = 0;
-    bool ok = read_file(call->html, HEAD_BYTES, &head) || errno == ENOENT ||
-              complain(call, "cannot write `%s`: %s", call->html, last_error());
+    bool ok =
+        (kind == FILE_PLAIN && (read_file(call->html, HEAD_BYTES, &head) || errno == ENOENT)) ||
+        complain(call, "cannot write `%s`: %s", call->html, last_error());
     if (ok && head.length && !is_page(head.bytes))
         ok = complain(call,
                       "--html will not overwrite `%s`, which is not a page that liofs wrote; "
@@ -93,8 +94,7 @@ static liofs_status write_page_file(const Call *call, liofs_interpreter *lio)
     if (!may_hold_page(call))
         return LIOFS_WRITE_FAILED;
     Text page = {0};
-    liofs_trace trace = call->trace == LIOFS_TRACE_EFFECTS ? call->trace : LIOFS_NO_TRACE;
-    liofs_status status = liofs_write_trace_page(lio, LIOFS_TEXT, trace, text_writer(&page));
+    liofs_status status = liofs_write_trace_page(lio, LIOFS_TEXT, call->trace, text_writer(&page));
     if (page.failed) {
         complain(call, "out of memory");
     } else if (status == LIOFS_OK && !save_file(call->html, &page)) {

@@ -17,8 +17,10 @@ bool text_add(Text *text, const char *bytes, size_t length)
             text->capacity = capacity;
         }
     }
-    if (text->failed)
+    if (text->failed) {
+        errno = ENOMEM;
         return false;
+    }
     memcpy(text->bytes + text->length, bytes, length);
     text->length += length;
     text->bytes[text->length] = '\0';
@@ -124,7 +126,7 @@ void discard_file(const char *path)
 
 const char *last_error(void)
 {
-    return errno ? strerror(errno) : "unknown cause";
+    return errno == ENOMEM ? "out of memory" : errno ? strerror(errno) : "unknown cause";
 }
 
 bool is_separator(char character)

@@ -120,8 +120,8 @@ static bool read_diagnostic(Reader *reader, size_t index)
 
 static void read_search(Reader *reader, Line line)
 {
-    Fact *last = reader->count > reader->run_start ? &reader->facts[reader->count - 1] : NULL;
-    Fact *leak = last && last->kind == FACT_LEAK ? last : NULL;
+    size_t last = reader->count - 1;
+    bool in_leak = reader->count > reader->run_start && reader->facts[last].kind == FACT_LEAK;
     if (line_after(line, "Leak:")) {
         const char *label = line_after(line, "Leak: an observer at ");
         const char *end = label ? line_find((Line){label, line.end}, " can ") : NULL;
@@ -130,18 +130,24 @@ static void read_search(Reader *reader, Line line)
         add_fact(reader, FACT_NO_LEAK, (Line){0});
     } else if (line_after(line, "Nothing was tried")) {
         add_fact(reader, FACT_NOTHING_TRIED, (Line){0});
-    } else if (leak && !leak->inputs.start && line_after(line, " with ")) {
-        leak->inputs = line;
-    } else if (leak && line_after(line, "> ")) {
-        leak->sighted = line;
+    } else if (in_leak && !reader->facts[last].inputs.start && line_after(line, " with ")) {
+        reader->facts[last].inputs = line;
+    } else if (in_leak && line_after(line, "> ")) {
+        reader->facts[last].sighted = line;
     }
+}
+
+/* A tab or two spaces, either of which may be a non-breaking one of two bytes. */
+static bool is_gap(const char *at)
+{
+    return *at == '\t' || skip_spaces(at) - at > (*at == ' ' ? 1 : 2);
 }
 
 /* The first gap between columns that is outside strings, or the end. */
 static const char *find_gap(Line row)
 {
     const char *at = row.start;
-    while (at < row.end && *at != '\t' && strncmp(at, "  ", 2) != 0)
+    while (at < row.end && !is_gap(at))
         at = *at == '"' ? skip_string(at, row.end) : at + 1;
     return at;
 }
@@ -261,8 +267,10 @@ static bool read_facts(Reader *reader, const char *text, const Text *forms)
     if (!remove_colors(text, &reader->plain) || !split_lines(reader->plain.bytes, &reader->lines))
         return false;
     reader->facts = calloc(2 * reader->lines.count + 1, sizeof *reader->facts);
+    if (!reader->facts)
+        return false;
     reader->form = forms->length == 1 ? (Form)forms->bytes[0] : FORM_RUN;
-    for (size_t i = 0, run = 0; reader->facts && i < reader->lines.count; i++) {
+    for (size_t i = 0, run = 0; i < reader->lines.count; i++) {
         Line line = reader->lines.items[i];
         if (line_after(line, "$ liofs ")) {
             end_run(reader);
@@ -274,9 +282,8 @@ static bool read_facts(Reader *reader, const char *text, const Text *forms)
             read_line(reader, line);
         }
     }
-    if (reader->facts)
-        end_run(reader);
-    return reader->facts != NULL;
+    end_run(reader);
+    return true;
 }
 
 /* --- Agreement --- */
@@ -300,9 +307,12 @@ static bool same_signature(Line expected, Line actual)
 static bool same_unfinished_cell(Line expected, Line actual)
 {
     const char *gap = line_find(expected, "<unfinished>)");
-    return gap && (line_after(expected, "fs#") || line_after(expected, "fi#")) &&
-           !line_find(expected, "\"") && actual.end - actual.start > gap - expected.start &&
-           memcmp(expected.start, actual.start, (size_t)(gap - expected.start)) == 0;
+    if (!gap || !(line_after(expected, "fs#") || line_after(expected, "fi#")) ||
+        line_find(expected, "\""))
+        return false;
+    ptrdiff_t known = gap - expected.start;
+    return actual.end - actual.start > known &&
+           line_agrees((Line){expected.start, gap}, (Line){actual.start, actual.start + known});
 }
 
 static bool same_line(Line expected, Line actual, Form form)

@@ -68,8 +68,9 @@ bool save_file(const char *path, const Text *content)
 {
     if (standard_stream(path))
         return write_to(standard_stream(path), content);
-    if (is_special_file(path))
-        return write_in_place(path, content);
+    FileKind kind = file_kind(path);
+    if (kind != FILE_PLAIN)
+        return kind == FILE_SPECIAL && write_in_place(path, content);
     Text target = {0};
     bool ok = follow_links(path, &target) && replace(target.bytes, content);
     text_free(&target);

@@ -102,15 +102,28 @@ bool is_folder(const char *path)
     return !stream && (succeeds(IS_FOLDER, path, "") || (denied && errno == EINVAL));
 }
 
-bool is_special_file(const char *path)
+static bool has_shell(void)
+{
+    return system(NULL) != 0; /* NOLINT(cert-env33-c): this runs nothing */
+}
+
+static bool is_device_name(const char *path)
 {
     if (ON_WINDOWS)
         return strcmp(path, "NUL") == 0 || strcmp(path, "nul") == 0 || strcmp(path, "CON") == 0 ||
                strcmp(path, "con") == 0;
-    /* Where there is no shell to ask, the name must do. */
-    if (!succeeds(":", "", ""))
-        return strncmp(path, "/dev/", strlen("/dev/")) == 0;
-    return succeeds("test -e @ && test ! -f @", path, path);
+    return strncmp(path, "/dev/", strlen("/dev/")) == 0;
+}
+
+/* Either mistake would destroy something, so neither answer is drawn from a failure. */
+FileKind file_kind(const char *path)
+{
+    if (ON_WINDOWS || !has_shell())
+        return is_device_name(path) ? FILE_SPECIAL : FILE_PLAIN;
+    if (succeeds("test -f @ || test ! -e @", path, path))
+        return FILE_PLAIN;
+    return errno != ENOMEM && succeeds("test -e @ && test ! -f @", path, path) ? FILE_SPECIAL
+                                                                               : FILE_UNKNOWN;
 }
 
 bool is_same_folder(const char *one, const char *other)
@@ -144,7 +157,7 @@ bool list_files(const char *folder, Text *names)
 
 bool follow_links(const char *path, Text *target)
 {
-    if (ON_WINDOWS || !succeeds("test -h @", path, ""))
+    if (ON_WINDOWS || !has_shell() || succeeds("test ! -h @", path, ""))
         return text_add_string(target, path);
     return ask_for_line("readlink -f @ >@", path, target);
 }

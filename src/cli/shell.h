@@ -5,9 +5,15 @@
 
 #include "cli/io.h"
 
+typedef enum {
+    FILE_PLAIN,   /* or there is none yet */
+    FILE_SPECIAL, /* a device, a pipe or a folder */
+    FILE_UNKNOWN,
+} FileKind;
+
 bool is_folder(const char *path);
-/* It exists, and is a device, a pipe or anything else but a plain file. */
-bool is_special_file(const char *path);
+/* FILE_UNKNOWN leaves its cause in errno. */
+FileKind file_kind(const char *path);
 bool is_same_folder(const char *one, const char *other);
 /* Adds the path of each file in or below `folder`, from there, each ended by a zero byte. */
 bool list_files(const char *folder, Text *names);
