@@ -28,7 +28,7 @@ typedef enum {
 
     NODE_BINDING, /* bound, outer, jump, span */
     NODE_CALL,    /* site, earlier, jump, level: the root of an environment, which binds nothing */
-    NODE_MEMO,    /* cost, first: the value of a term that is kept as it was */
+    NODE_MEMO,    /* cost, first: the value of a term that is kept; level is 1 if found in secret */
     NODE_STORAGE, /* room, capacity, length: the bytes of strings */
     NODE_RAISE,   /* label, site, earlier, source; level is 1 if the thread was confined */
     NODE_SCOPE,   /* left (its members), right (those added since it was entered) */

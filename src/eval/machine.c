@@ -4,7 +4,11 @@
 
 Sharing machine_sharing(const Machine *machine)
 {
-    return machine->observer.step || machine->observer.compared ? SHARING_BESIDE : SHARING_IN_PLACE;
+    if (machine->observer.step)
+        return SHARING_BESIDE;
+    /* Only plain sharing calculates early, which would hide comparisons. */
+    return machine->witness != NO_LABEL || machine->observer.compared ? SHARING_IN_PLACE_IF_SEEN
+                                                                      : SHARING_IN_PLACE;
 }
 
 static Sharing sharing_at_detail(const Machine *machine)
@@ -31,6 +35,13 @@ void machine_set_detail(Machine *machine, Detail detail)
         if (detail == DETAIL_STEPS)
             thread_drop_updates(thread);
     }
+}
+
+void machine_set_witness(Machine *machine, Label witness)
+{
+    machine->witness = witness;
+    if (machine->main)
+        machine->main->sharing = sharing_at_detail(machine);
 }
 
 Thread *thread_new(Machine *machine, Label label, Label parents_label)

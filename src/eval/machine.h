@@ -116,8 +116,9 @@ typedef struct {
 
 typedef enum {
     SHARING_NONE,
-    SHARING_BESIDE,   /* a term keeps its value beside it, and still reads as it does by name */
-    SHARING_IN_PLACE, /* a term becomes its value */
+    SHARING_BESIDE, /* a term keeps its value beside it, and still reads as it does by name */
+    SHARING_IN_PLACE_IF_SEEN, /* by the witness; otherwise beside */
+    SHARING_IN_PLACE,         /* a term becomes its value */
 } Sharing;
 
 struct Thread {
@@ -236,9 +237,10 @@ struct Machine {
 
     uint64_t steps, max_steps;
     uint64_t work, max_work, next_pulse; /* steps really taken, as against those charged */
-    /* The steps taken at labels that flow to `witness`, if there is one and terms are kept. */
+    /* NO_LABEL, or an observer's label. Work done above it spares no work at or below it, so what
+     * a budget lets it see does not depend on a secret. */
     Label witness;
-    uint64_t witnessed_steps;
+    uint64_t witnessed_steps; /* counted only if there is an observer's `step` too */
     /* machine_run returns when either count gets here. */
     uint64_t pause_at, pause_at_witnessed;
     VECTOR(uint64_t) horizons; /* by thread number, for threads yet to be forked */
@@ -271,6 +273,7 @@ uint64_t machine_step_limit(const Machine *machine, uint64_t wanted);
 void machine_set_detail(Machine *machine, Detail detail);
 /* How a thread shares when no one is looking at its steps. */
 Sharing machine_sharing(const Machine *machine);
+void machine_set_witness(Machine *machine, Label witness);
 void thread_drop_updates(Thread *thread);
 /* The new thread is in no queue, and has no term yet. */
 Thread *thread_new(Machine *machine, Label label, Label parents_label);
@@ -292,6 +295,12 @@ static inline bool machine_is_running(const Machine *machine)
 static inline uint64_t machine_seen_steps(const Machine *machine)
 {
     return machine->witness == NO_LABEL ? machine->steps : machine->witnessed_steps;
+}
+
+static inline bool is_hidden(const Thread *thread)
+{
+    Label witness = thread->machine->witness;
+    return witness != NO_LABEL && !label_flows(thread->lattice, thread->label, witness);
 }
 
 /* How the run ended: as its first thread did, unless it was halted. */

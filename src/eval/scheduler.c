@@ -47,9 +47,14 @@ static uint64_t lead_of(const Thread *thread)
     return thread->clock - thread->counted;
 }
 
+static bool counts_witnessed_steps(const Machine *machine)
+{
+    return machine->witness != NO_LABEL && machine->observer.step;
+}
+
 static bool is_witnessed(const Machine *machine, Label label)
 {
-    return machine->witness != NO_LABEL &&
+    return counts_witnessed_steps(machine) &&
            label_flows(machine->program->lattice, label, machine->witness);
 }
 
@@ -258,7 +263,7 @@ void machine_run(Machine *machine)
 {
     while (!is_paused(machine) && may_go_on(machine)) {
         Thread *thread = machine->first;
-        if (machine->queued == 1 && !machine->detail && machine->witness == NO_LABEL)
+        if (machine->queued == 1 && !machine->detail && !counts_witnessed_steps(machine))
             run_alone(thread, farthest_clock(machine, thread));
         skip_rounds_of_waiting(machine);
         for (size_t turns = machine->queued;

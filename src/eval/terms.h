@@ -211,7 +211,8 @@ HOT void focus_on_term(Thread *thread, Term *term)
         return;
     }
     if (thread->sharing && wants_value(thread)) {
-        if (term->memo && add_steps(thread->clock, term->memo->cost) <= thread->horizon) {
+        if (term->memo && add_steps(thread->clock, term->memo->cost) <= thread->horizon &&
+            (!term->memo->level || is_hidden(thread))) {
             charge(thread, term->memo->cost);
             focus_on_value(thread, term->memo->first);
             return;
@@ -228,13 +229,17 @@ HOT void remember_value(Thread *thread, const Frame *update, Term *value)
         program_is_concurrent(thread->machine->program))
         return;
     Term *term = update->term;
-    if (thread->sharing == SHARING_IN_PLACE) {
+    uint64_t cost = thread->clock - update->started;
+    bool hidden = thread->sharing != SHARING_IN_PLACE && is_hidden(thread);
+    if (thread->sharing != SHARING_BESIDE && !hidden) {
         *term = *value;
         term->marked = false;
-    } else if (term->kind == TERM_DELAYED) {
-        term = term->memo = two_terms(thread, NODE_MEMO, value, NULL);
+        term->cost = cost;
+    } else if (term->kind == TERM_DELAYED && !(hidden && term->memo)) {
+        term->memo = two_terms(thread, NODE_MEMO, value, NULL);
+        term->memo->cost = cost;
+        term->memo->level = hidden;
     }
-    term->cost = thread->clock - update->started;
 }
 
 #endif

@@ -6,7 +6,14 @@
 #include "report/writers.h"
 
 enum { ROW_FS = POLICY_PERMISSIVE_UPGRADE + 1, ROW_FS_AU, ROW_COUNT };
-enum { DEFAULT_MAX_STEPS = 20 * 1000 * 1000, MOST_OUTPUTS_LISTED = 10, WIDEST_ALIGNED_OUTPUT = 40 };
+enum { DEFAULT_WORK = 20 * 1000 * 1000, MOST_OUTPUTS_LISTED = 10, WIDEST_ALIGNED_OUTPUT = 40 };
+
+/* The peer monitors share nothing, so their steps are their work. */
+static uint64_t peer_budget(RunSettings settings)
+{
+    return settings.max_work && settings.max_work < settings.max_steps ? settings.max_work
+                                                                       : settings.max_steps;
+}
 
 static const char *const ROW_NAMES[ROW_COUNT] = {"naive", "nsu", "pu", "fs", "fs+au"};
 
@@ -42,8 +49,8 @@ static void fill_row(Row *row, int index, Program *program, RunSettings settings
         row->status = LIOFS_REJECTED;
         report_error(&row->reasons, (Span){0}, "permissive-upgrade is defined on two labels only");
     } else {
-        row->status =
-            monitor_run(program, (Policy)index, settings.max_steps, &row->outputs, &row->reasons);
+        row->status = monitor_run(program, (Policy)index, peer_budget(settings), &row->outputs,
+                                  &row->reasons);
     }
 }
 
@@ -112,8 +119,8 @@ bool write_comparison(Sink *sink, Program *program, RunSettings settings, bool a
     Memory *memory = program->memory;
     Row rows[ROW_COUNT];
     settings.observer = NO_LABEL;
-    if (settings.max_steps == LIOFS_NO_LIMIT)
-        settings.max_steps = DEFAULT_MAX_STEPS;
+    if (settings.max_steps == LIOFS_NO_LIMIT && !settings.max_work)
+        settings.max_work = DEFAULT_WORK;
     for (int i = 0; i < ROW_COUNT; i++) {
         rows[i] =
             (Row){LIOFS_LIMIT, false, outputs_new(memory), {.memory = memory}, buffer_new(memory)};

@@ -5,13 +5,13 @@
 
 void liofs_answer_bytes(liofs_answer *answer, const void *bytes, size_t size)
 {
-    if (!answer->refused)
+    if (answer && bytes && !answer->refused)
         buffer_add_bytes(&answer->content, bytes, size);
 }
 
 void liofs_answer_text(liofs_answer *answer, const char *text)
 {
-    liofs_answer_bytes(answer, text, strlen(text));
+    liofs_answer_bytes(answer, text, text ? strlen(text) : 0);
 }
 
 Buffer *answer_refusal(liofs_answer *answer)
@@ -22,7 +22,8 @@ Buffer *answer_refusal(liofs_answer *answer)
 
 void liofs_answer_refuse(liofs_answer *answer, const char *reason)
 {
-    buffer_add(answer_refusal(answer), reason);
+    if (answer)
+        buffer_add(answer_refusal(answer), reason ? reason : "");
 }
 
 static liofs_answer *fresh_answer(Lattice *lattice)

@@ -86,7 +86,7 @@ static void follow_listener(Run *run)
 {
     const Listener *listener = &run->listener;
     run->machine.max_work = run->settings.max_work ? run->settings.max_work : UINT64_MAX;
-    run->machine.witness = listener->record ? run->settings.observer : NO_LABEL;
+    machine_set_witness(&run->machine, run->settings.observer);
     run->recorder.effects_only = listener->effects_only;
     machine_set_detail(&run->machine, !listener->record        ? DETAIL_NONE
                                       : listener->effects_only ? DETAIL_EFFECTS

@@ -80,17 +80,6 @@ void inspect_label(Sink *sink, Run *run, Thread *thread)
     }
 }
 
-/* The work that a value takes depends on what was shared, perhaps by secret steps. So for an
- * observer, it must be cheap by name. */
-static bool may_show_value(Run *run, const Cell *cell)
-{
-    enum { CHEAP_STEPS = GLANCE_WORK_BUDGET / 2 };
-    return !view_erases(&run->view) ||
-           (view_sees(&run->view, cell->label) &&
-            show_value(&run->view, new_line(run), cell->content,
-                       (Budget){CHEAP_STEPS, CELL_WORK_BUDGET}) == END_DONE);
-}
-
 void inspect_store(Sink *sink, Run *run)
 {
     bool empty = true;
@@ -99,12 +88,11 @@ void inspect_store(Sink *sink, Run *run)
             continue;
         arena_reset(&run->recorder.arena);
         const Cell *cell = &run->machine.store.items[address];
-        bool as_value = may_show_value(run, cell);
         Buffer *line = new_line(run);
         view_add_named_reference(&run->view, line, address);
         buffer_add(line, " ↦ (");
         describe_cell_labels(line, run->machine.program->lattice, cell);
-        (as_value ? describe_value : describe_content)(&run->recorder, line, cell, CONTENT_BUDGET);
+        describe_value(&run->recorder, line, cell, CONTENT_BUDGET);
         buffer_add(line, ")");
         print_line(sink, run);
         empty = false;

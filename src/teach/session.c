@@ -247,9 +247,6 @@ static void start_action(Session *session, const Code *code, bool traced, uint64
     run->listener.effects_only = session->trace == LIOFS_TRACE_EFFECTS;
     run->machine.rules = rules_of(session->settings.variants, session->program.auto_upgrade);
     run_resume(run, code, max_steps);
-    /* As in a plain run, only threads need the count of steps to stay below its ceiling. */
-    if (max_steps == LIOFS_NO_LIMIT && !program_is_concurrent(&session->program))
-        run->machine.max_steps = UINT64_MAX;
 }
 
 static bool run_action(Session *session, const Code *code, bool shows_result, bool traced,

@@ -150,6 +150,7 @@ static Ending show(View *view, Buffer *out, Term *term, Budget budget, bool at_a
                        .thread = {.machine = machine,
                                   .lattice = machine->program->lattice,
                                   .sharing = machine_sharing(machine),
+                                  .label = view->observer,
                                   .horizon = UINT64_MAX,
                                   .pure_only = true}};
     size_t start = out->length;

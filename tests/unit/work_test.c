@@ -57,3 +57,21 @@ Test(work, variants_combine_unless_they_replace_one_rule)
     expect_in(run_with(source, (Setup){.variant = "naive,printed-write-fail"}).errors,
               "only one can apply");
 }
+
+Test(work, what_a_budget_lets_an_observer_see_does_not_depend_on_secret_work)
+{
+    const char *source =
+        "input h at H = True\nslow n = if n == 0 then 0 else slow $! n - 1\n" FIBONACCI
+        "main = let x = slow 300000 in do\n  newRef L x\n  newRef L (go 45 0 1)\n"
+        "  toLabeled H (unlabel h >>= \\b -> when b (outputAt H x))";
+    Setup setup = {.format = LIOFS_JSON, .observer = "L", .input = "h", .value = "True"};
+    for (setup.trace = LIOFS_NO_TRACE; SCALED(100) == 100 && setup.trace <= LIOFS_TRACE_EFFECTS;
+         setup.trace++) {
+        Setup other = setup;
+        other.value = "False";
+        Printed printed = run_with(source, setup);
+        cr_expect_str_eq(printed.out, run_with(source, other).out);
+        expect_in(printed.out, "\"<unfinished>\"");
+        expect_in(printed.out, "\"1134903170\"");
+    }
+}

@@ -56,8 +56,11 @@ HOT Step rule_strict_app(Thread *thread)
 HOT Step rule_unfold(Thread *thread)
 {
     const Binder *global = thread->focus.code->binder;
-    Env *env = called_from(thread, thread->focus.code, thread->focus.env);
-    if (global->code->kind == CODE_LAMBDA || !thread->sharing || !wants_value(thread))
+    if (global->code->kind == CODE_LAMBDA || !wants_value(thread))
+        return step_to_code(thread, RULE_UNFOLD, global->code,
+                            called_from(thread, thread->focus.code, thread->focus.env));
+    Env *env = &thread->machine->empty_env; /* a constant has no one caller */
+    if (!thread->sharing)
         return step_to_code(thread, RULE_UNFOLD, global->code, env);
     Term **shared = &thread->machine->slots.items[global->index];
     if (!*shared)
