@@ -4,11 +4,10 @@
 
 Sharing machine_sharing(const Machine *machine)
 {
-    if (machine->observer.step)
+    /* Sharing in place also calculates early, which would hide comparisons. */
+    if (machine->observer.step || machine->observer.compared)
         return SHARING_BESIDE;
-    /* Only plain sharing calculates early, which would hide comparisons. */
-    return machine->witness != NO_LABEL || machine->observer.compared ? SHARING_IN_PLACE_IF_SEEN
-                                                                      : SHARING_IN_PLACE;
+    return machine->witness == NO_LABEL ? SHARING_IN_PLACE : SHARING_IN_PLACE_IF_SEEN;
 }
 
 static Sharing sharing_at_detail(const Machine *machine)

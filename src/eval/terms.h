@@ -117,7 +117,7 @@ HOT Term *atom_term(const Code *atom, const Env *env)
  * the environment. The step is charged only if the term is used. NULL if it cannot be done now. */
 HOT Term *calculate_early(Thread *thread, const Code *code, const Env *env)
 {
-    if (!code->on_atoms || thread->sharing != SHARING_IN_PLACE)
+    if (!code->on_atoms || thread->sharing < SHARING_IN_PLACE_IF_SEEN)
         return NULL;
     const Term *left = atom_term(code->parts[0], env), *right = atom_term(code->parts[1], env);
     int64_t result;

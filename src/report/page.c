@@ -51,10 +51,7 @@ static void write_cell(Page *page, Address address)
     write_label(page, "label", cell->label);
     if (cell->flow_sensitive)
         write_label(page, "labelOnLabel", cell->label_on_label);
-    /* Secret steps share their work too, so which values are cheap could tell a secret. */
-    bool may_reduce = !view_erases(&run->view) || !run->listener.effects_only;
-    (may_reduce ? describe_value : describe_content)(&run->recorder, buffer_clear(text), cell,
-                                                     CONTENT_BUDGET);
+    describe_value(&run->recorder, buffer_clear(text), cell, CONTENT_BUDGET);
     json_string(out, "content", buffer_text(text));
     json_close(out, '}');
 }

@@ -48,7 +48,8 @@ Test(encodings, utf16_and_utf32_in_both_orders_with_and_without_a_mark)
             expect_in(run_bytes(bytes, size - 1),
                       "t.lio:3:10: error: this file starts as UTF-16 or UTF-32, but is damaged");
     }
-    expect_in(run_bytes("\xFF\xFE\0\0x\0\0\0", 8), "expected `=` after `x`");
+    expect_in(run_bytes("\xFF\xFE\0\0x\0\0\0", 8),
+              "t.lio:1:1: error: expected a definition, but this line has no `=`");
 }
 
 Test(encodings, what_is_not_text_is_named)

@@ -151,7 +151,7 @@ Test(ni, finishes_runs_of_many_steps_and_little_work)
 
 #define SLOW "slow n = if n == 0 then 0 else slow $! n - 1\n"
 
-/* The secret decides whether the block finds a public value early, and so shares the work. */
+/* The secret decides whether the block finds a public value early. */
 Test(ni, what_a_budget_of_work_cut_off_is_no_evidence)
 {
     const char *source =
@@ -159,7 +159,7 @@ Test(ni, what_a_budget_of_work_cut_off_is_no_evidence)
                     "(unlabel h >>= \\s -> when (s && x == 1) (return ())); return () }";
     Printed printed = ni_by_work(source, NULL);
     cr_expect_eq(printed.status, LIOFS_OK, "%s", printed.out);
-    expect_in(printed.out, "2 of 2 runs finished.\nIn 1 run a value took too long to show");
+    expect_in(printed.out, "2 of 2 runs finished.\nIn 2 runs a value took too long to show");
 
     printed = ni_by_work(SECRET SLOW "main = do { toLabeled H (unlabel h >>= \\s -> when (s && "
                                      "slow 9 == 0) (return ())); output 1; main }",
