@@ -359,7 +359,7 @@ static Code *lower_open(Lowering *lowering, const Syntax *term)
         return lower_function(lowering, term);
     case SYNTAX_IF:
         return lower_parts(lowering, CODE_IF, term);
-    case SYNTAX_PAIR:
+    case SYNTAX_TUPLE:
         return lower_parts(lowering, CODE_PAIR, term);
     case SYNTAX_BAG:
         return lower_bag(lowering, term);

@@ -17,6 +17,7 @@ typedef enum {
     TERM_INT,       /* integer */
     TERM_STRING,    /* bytes, length, storage */
     TERM_LABEL,     /* label */
+    TERM_CHAR,      /* integer */
     TERM_FUNCTION,  /* code, env */
     TERM_PAIR,      /* first, second */
     TERM_LABELED,   /* label, first: Lb l t */

@@ -35,8 +35,11 @@ Builder program_builder(Program *program)
 
 static Resolver program_resolver(Program *program)
 {
-    return (Resolver){&program->arena, &program->symbols, program->diagnostics, program->lattice,
-                      program->first_use};
+    return (Resolver){.arena = &program->arena,
+                      .symbols = &program->symbols,
+                      .diagnostics = program->diagnostics,
+                      .lattice = program->lattice,
+                      .first_use = program->first_use};
 }
 
 bool program_resolve(Program *program, Syntax *expression)

@@ -60,7 +60,7 @@ static Syntax *parse_parenthesised(Parser *parser)
         refuse_construct(parser, parser->token.span, "tuples of three or more",
                          "nest pairs, as in `(a, (b, c))`");
     expect_closing(parser, opening, TOKEN_CLOSE_PAREN, "`)`");
-    return close_node(parser, node, SYNTAX_PAIR);
+    return close_node(parser, node, SYNTAX_TUPLE);
 }
 
 /* bag: '{' (expression (',' expression)*)? '}' */

@@ -28,7 +28,7 @@ static Syntax *parse_type_atom(Parser *parser)
     add_part(parser, first);
     add_part(parser, nested(parser, parse_type));
     expect_closing(parser, opening, TOKEN_CLOSE_PAREN, "`)`");
-    return close_node(parser, node, SYNTAX_TYPE_PAIR);
+    return close_node(parser, node, SYNTAX_TYPE_TUPLE);
 }
 
 /* applied-type: CAPITALISED type-atom* | type-atom */

@@ -287,8 +287,8 @@ static void print_bare(Printer *printer, const Syntax *node, bool last)
         put(printer, "do");
         print_items(printer, node);
         break;
-    case SYNTAX_PAIR:
-    case SYNTAX_TYPE_PAIR:
+    case SYNTAX_TUPLE:
+    case SYNTAX_TYPE_TUPLE:
         print_enclosed(printer, "(", node, ")");
         break;
     case SYNTAX_BAG:

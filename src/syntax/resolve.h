@@ -12,6 +12,10 @@ typedef struct {
     Diagnostics *diagnostics;
     Lattice *lattice;
     const Syntax **first_use; /* for each Builtin */
+    /* Where any name is a principal: take `Left` and the prelude's other constructors as labels. */
+    bool prefers_labels;
+    const Syntax *ambiguous; /* the first name that this applies to, whichever way it was taken */
+    bool saw_pattern;
 } Resolver;
 
 /* The block's names stay in scope afterwards. */

@@ -23,8 +23,8 @@ static const struct {
     const char *name;
     Builtin builtin;
 } OTHER_NAMES[] = {
-    {"newRef", BUILTIN_NEW_REF_FS},
-    {"readRef", BUILTIN_READ_REF_FS},
+    {"print", BUILTIN_OUTPUT},          {"pure", BUILTIN_RETURN},
+    {"newRef", BUILTIN_NEW_REF_FS},     {"readRef", BUILTIN_READ_REF_FS},
     {"writeRef", BUILTIN_WRITE_REF_FS},
 };
 
@@ -70,6 +70,11 @@ Symbol *symbol_fresh(Symbols *symbols, const char *stem)
     return unused ? symbol_named(symbols, unused->text) : NULL;
 }
 
+static Binder **meaning_of(const Binder *binder)
+{
+    return binder->kind == BINDER_TYPE ? &binder->name->type : &binder->name->binder;
+}
+
 Binder *symbols_bind(Symbols *symbols, Arena *arena, Symbol *name, BinderKind kind)
 {
     Binder *binder = name ? arena_new(arena, Binder) : NULL;
@@ -77,15 +82,35 @@ Binder *symbols_bind(Symbols *symbols, Arena *arena, Symbol *name, BinderKind ki
         return NULL;
     binder->kind = kind;
     binder->name = name;
-    binder->shadowed = name->binder;
+    binder->shadowed = *meaning_of(binder);
     binder->older = symbols->newest;
-    return symbols->newest = name->binder = binder;
+    return symbols->newest = *meaning_of(binder) = binder;
+}
+
+DataType *symbols_add_data(Symbols *symbols, Arena *arena, uint32_t constructor_count)
+{
+    DataType *data = arena_new(arena, DataType);
+    Constructor *constructors = arena_allocate(arena, constructor_count * sizeof *constructors);
+    if (!data || !constructors)
+        return NULL;
+    *data = (DataType){.constructors = constructors, .count = constructor_count};
+    for (uint32_t i = 0; i < constructor_count; i++) {
+        constructors[i] =
+            (Constructor){.data = data, .number = (uint32_t)symbols->constructors.count};
+        if (!vector_push(arena->memory, &symbols->constructors, &constructors[i]))
+            return NULL;
+    }
+    return data;
 }
 
 void symbols_unwind(Symbols *symbols, const Binder *newest)
 {
-    for (; symbols->newest != newest; symbols->newest = symbols->newest->older)
-        symbols->newest->name->binder = symbols->newest->shadowed;
+    for (; symbols->newest != newest; symbols->newest = symbols->newest->older) {
+        const Binder *binder = symbols->newest;
+        *meaning_of(binder) = binder->shadowed;
+        if (binder->constructor && binder->constructor->number < symbols->constructors.count)
+            symbols->constructors.count = binder->constructor->number;
+    }
 }
 
 static Symbol *bind_builtin(Symbols *symbols, const char *name, Builtin builtin)
@@ -95,8 +120,40 @@ static Symbol *bind_builtin(Symbols *symbols, const char *name, Builtin builtin)
     if (!binder)
         return NULL;
     binder->index = builtin;
+    binder->type_text = BUILTINS[builtin].type;
     binder->name->standard = binder;
     return binder->name;
+}
+
+static bool bind_constructor(Symbols *symbols, Constructor *constructor, const char *name,
+                             uint32_t arity)
+{
+    Binder *binder = symbols_bind(symbols, &symbols->names.arena, symbol_named(symbols, name),
+                                  BINDER_CONSTRUCTOR);
+    if (!binder)
+        return false;
+    binder->constructor = constructor;
+    constructor->binder = binder->name->standard = binder;
+    constructor->arity = arity;
+    return true;
+}
+
+static bool bind_lists_and_tuples(Symbols *symbols)
+{
+    static const char *const TUPLES[] = {"(,)", "(,,)", "(,,,)", "(,,,,)", "(,,,,,)", "(,,,,,,)"};
+    DataType *list = symbols_add_data(symbols, &symbols->names.arena, 2);
+    if (!list || !bind_constructor(symbols, &list->constructors[0], "[]", 0) ||
+        !bind_constructor(symbols, &list->constructors[1], ":", 2))
+        return false;
+    list->parameter_count = 1;
+    list->constructors[1].binder->name->fixity = (Fixity){5, ASSOCIATES_RIGHT};
+    for (uint32_t parts = 2; parts <= MOST_TUPLE_PARTS; parts++) {
+        DataType *tuple = symbols_add_data(symbols, &symbols->names.arena, 1);
+        if (!tuple || !bind_constructor(symbols, tuple->constructors, TUPLES[parts - 2], parts))
+            return false;
+        tuple->parameter_count = parts;
+    }
+    return true;
 }
 
 bool symbols_start(Symbols *symbols, Memory *memory)
@@ -114,10 +171,11 @@ bool symbols_start(Symbols *symbols, Memory *memory)
         if (!bind_builtin(symbols, OTHER_NAMES[i].name, OTHER_NAMES[i].builtin))
             return false;
     symbols->placeholder = symbol_named(symbols, "x");
-    return symbols->placeholder != NULL;
+    return symbols->placeholder && bind_lists_and_tuples(symbols);
 }
 
 void symbols_free(Symbols *symbols)
 {
+    vector_free(symbols->names.arena.memory, &symbols->constructors);
     interner_free(&symbols->names);
 }

@@ -5,9 +5,7 @@
 #include "base/interner.h"
 #include "base/source.h"
 #include "syntax/builtin.h"
-
-typedef struct Binder Binder;
-typedef struct Syntax Syntax;
+#include "syntax/data.h"
 
 typedef enum {
     ASSOCIATES_LEFT,
@@ -27,6 +25,7 @@ typedef struct {
     Fixity fixity;
     Binder *binder;   /* the innermost in scope */
     Binder *standard; /* the built-in or prelude meaning, which `Prelude.name` always has */
+    Binder *type, *standard_type; /* the same, as the name of a data type or a synonym */
 } Symbol;
 
 typedef enum {
@@ -34,6 +33,8 @@ typedef enum {
     BINDER_GLOBAL,
     BINDER_INPUT, /* stands for a value, with no step */
     BINDER_BUILTIN,
+    BINDER_CONSTRUCTOR,
+    BINDER_TYPE,
 } BinderKind;
 
 /* One place where a name is introduced. Each pass leaves here what it knows of the name. */
@@ -46,7 +47,18 @@ struct Binder {
     Syntax *definition, *signature;
     bool not_yet_defined, being_defined, recursive;
     bool assigned; /* of a variable of .imp */
+    Constructor *constructor;
+    DataType
+        *data; /* that it names, or whose field it selects; a selector's definition is a FIELD */
+    /* Of a built-in or a prelude name, which are read when they are first needed. */
+    const char *type_text, *text;
+
     struct Type *type;
+    /* Nameless, one for each variable of its type that it needs the shape of. */
+    Binder **shape_parameters;
+    uint32_t shape_count;
+
+    bool unfolds;            /* a local that is bound by rule let, and used by rule unfold */
     const struct Code *code; /* of a global */
 };
 
@@ -54,7 +66,8 @@ typedef struct {
     Interner names;
     Binder *newest;
     Symbol *builtins[BUILTIN_COUNT];
-    Symbol *placeholder; /* for a parameter that the author never wrote */
+    VECTOR(Constructor *) constructors; /* by number */
+    Symbol *placeholder;                /* for a parameter that the author never wrote */
 } Symbols;
 
 /* Binds the built-ins. Like the functions below, it fails only if memory runs out. */
@@ -69,6 +82,8 @@ Symbol *symbol_fresh(Symbols *symbols, const char *stem);
 Symbol *symbol_unused(const Symbols *symbols, Arena *arena, const char *stem);
 
 Binder *symbols_bind(Symbols *symbols, Arena *arena, Symbol *name, BinderKind kind);
+/* A type whose constructors have their numbers, and nothing else yet. */
+DataType *symbols_add_data(Symbols *symbols, Arena *arena, uint32_t constructor_count);
 /* Takes every binder newer than `newest` out of scope. */
 void symbols_unwind(Symbols *symbols, const Binder *newest);
 

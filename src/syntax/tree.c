@@ -51,16 +51,15 @@ Span syntax_name_span(const Syntax *node)
     return span;
 }
 
-void show_string(Buffer *out, const char *text, size_t length)
+bool pattern_each_variable(const Syntax *pattern, bool (*visit)(void *context, const Syntax *),
+                           void *context)
 {
-    buffer_add_char(out, '"');
-    for (size_t i = 0; i < length; i++) {
-        char byte = text[i];
-        if (byte == '\n' || byte == '\t' || byte == '\\' || byte == '"')
-            buffer_add_char(out, '\\');
-        buffer_add_char(out, (char)(byte == '\n' ? 'n' : byte == '\t' ? 't' : byte));
-    }
-    buffer_add_char(out, '"');
+    if (pattern->kind == SYNTAX_PARAMETER)
+        return !pattern->name || visit(context, pattern);
+    for (size_t i = 0; pattern->kind != SYNTAX_SIGNATURE && i < pattern->count; i++)
+        if (!pattern_each_variable(pattern->parts[i], visit, context))
+            return false;
+    return true;
 }
 
 void show_literal(Buffer *out, Literal literal)
@@ -77,6 +76,9 @@ void show_literal(Buffer *out, Literal literal)
         break;
     case LITERAL_STRING:
         show_string(out, literal.text, strlen(literal.text));
+        break;
+    case LITERAL_CHAR:
+        show_character(out, (CodePoint)literal.number);
         break;
     case LITERAL_LABEL:
         buffer_add(out, literal.text);

@@ -5,35 +5,64 @@
 #ifndef LIOFS_SYNTAX_TREE_H
 #define LIOFS_SYNTAX_TREE_H
 
-#include "base/buffer.h"
+#include "base/characters.h"
 #include "syntax/symbols.h"
 
-/* Each comment lists the node's parts. */
+/* Each comment lists the node's parts.
+ *
+ * A pattern is a PARAMETER, a LITERAL, an AS or a LAZY; a constructor's NAME, or an APPLY or an
+ * OPERATION of one; or a TUPLE, LIST, RECORD or ANNOTATED of patterns. A qualifier is a DRAW, a
+ * BLOCK or an expression. A body is an expression, GUARDS, or a WHERE around either. */
 typedef enum {
-    SYNTAX_NAME,
+    SYNTAX_NAME, /* of a variable, an operator or a constructor, such as `:` and `(,)` */
     SYNTAX_LITERAL,
     SYNTAX_APPLY,     /* function, arguments... */
-    SYNTAX_OPERATION, /* operand, operator, operand, ...; groups to the left */
+    SYNTAX_OPERATION, /* operand, operator, operand, ...; once resolved, it groups to the left */
     SYNTAX_NEGATE,    /* operand */
-    SYNTAX_LAMBDA,    /* parameters..., body */
+    SYNTAX_LAMBDA,    /* patterns..., expression */
     SYNTAX_IF,        /* condition, then, else */
-    SYNTAX_LET,       /* block, body */
-    SYNTAX_WHERE,     /* block, body */
-    SYNTAX_DO,        /* statements...: each a draw, a block or an expression */
-    SYNTAX_PAIR,      /* first, second */
+    SYNTAX_LET,       /* block, expression */
+    SYNTAX_WHERE,     /* block, expression or guards */
+    SYNTAX_DO,        /* qualifiers..., expression */
+    SYNTAX_TUPLE,     /* two to MOST_TUPLE_PARTS parts */
     SYNTAX_BAG,       /* elements... */
     SYNTAX_PARAMETER, /* its name is NULL for `_` */
-    SYNTAX_DRAW,      /* parameter, action: `x <- action` */
+    SYNTAX_DRAW,      /* pattern, expression: `p <- e` */
 
-    SYNTAX_BLOCK,      /* definitions, signatures and inputs */
-    SYNTAX_DEFINITION, /* parameters..., body */
-    SYNTAX_SIGNATURE,  /* the type variables that are Base..., type */
-    SYNTAX_INPUT,      /* label, value */
+    SYNTAX_LIST,          /* elements... */
+    SYNTAX_RANGE,         /* `name` is the prelude function, such as enumFromTo; its arguments... */
+    SYNTAX_COMPREHENSION, /* qualifiers..., element */
+    SYNTAX_LEFT_SECTION,  /* operand, operator: `(x +)` */
+    SYNTAX_RIGHT_SECTION, /* operator, operand: `(+ x)` */
+    SYNTAX_RECORD,        /* constructor, fields... */
+    SYNTAX_UPDATE,        /* expression, fields... */
+    SYNTAX_FIELD,         /* `name` and `binder` are the selector's; value, pattern or type */
+    SYNTAX_ANNOTATED,     /* expression or pattern, a signature with no name */
+    SYNTAX_AS,            /* parameter, pattern: `x@p` */
+    SYNTAX_LAZY,          /* pattern: `~p` */
+    SYNTAX_CASE,          /* expression, clauses of one pattern each... */
+    SYNTAX_CLAUSES,       /* clauses...: the function `name`, as the only part of its definition */
+    SYNTAX_CLAUSE,        /* patterns..., body */
+    SYNTAX_GUARDS,        /* guards... */
+    SYNTAX_GUARD,         /* qualifiers..., expression */
+
+    SYNTAX_BLOCK,           /* declarations: the rest of this group */
+    SYNTAX_DEFINITION,      /* parameters..., a body with no guards; or else CLAUSES alone */
+    SYNTAX_PATTERN_BINDING, /* pattern, body */
+    SYNTAX_SIGNATURE,       /* constraints, each a TYPE_NAME of a class..., type; for one name */
+    SYNTAX_INPUT,           /* label, a constant expression */
+    SYNTAX_FIXITY,          /* operators...; `spelling` is the keyword and level, as `infixl 6` */
+    SYNTAX_DATA,            /* head, constructors..., deriving; `spelling` is the keyword */
+    SYNTAX_SYNONYM,         /* head, type; a head is a TYPE_NAME of TYPE_VARIABLEs */
+
+    SYNTAX_CONSTRUCTOR, /* types..., or fields... */
+    SYNTAX_DERIVING,    /* classes, each a TYPE_NAME... */
 
     SYNTAX_TYPE_NAME, /* arguments... */
     SYNTAX_TYPE_VARIABLE,
     SYNTAX_TYPE_FUNCTION, /* from, to */
-    SYNTAX_TYPE_PAIR,     /* first, second */
+    SYNTAX_TYPE_TUPLE,    /* parts... */
+    SYNTAX_TYPE_LIST,     /* element */
 
     /* Only in terms that are read back from a run. */
     SYNTAX_VERBATIM, /* an atom, printed as its spelling */
@@ -56,18 +85,21 @@ typedef enum {
     LITERAL_INT,
     LITERAL_STRING,
     LITERAL_LABEL,
+    LITERAL_CHAR,
 } LiteralKind;
 
 typedef struct {
     LiteralKind kind;
-    int64_t number;   /* a Bool, an Int, or the handle of a Label once it is resolved */
-    const char *text; /* a String's content, or a Label as written */
+    int64_t number;   /* a Bool, an Int, a Char, or the handle of a Label once it is resolved */
+    const char *text; /* a String's content (see base/characters.h), or a Label as written */
 } Literal;
 
 struct Syntax {
     SyntaxKind kind;
     uint16_t height;
     bool qualified; /* written `Prelude.name` */
+    bool infix;     /* a definition, clause or constructor that was written so */
+    bool tangled;   /* a block in which some binding uses a later one */
     Span span;
     Syntax **parts;
     size_t count;
@@ -76,6 +108,7 @@ struct Syntax {
         struct {
             Symbol *name;
             Binder *binder;
+            const TypeShape **shapes; /* of a name: one for each of its binder's shape parameters */
         };
         Literal literal;
     };
@@ -109,10 +142,19 @@ static inline bool syntax_is_builtin(const Syntax *node, Builtin builtin)
            node->binder->index == builtin;
 }
 
+/* The body of a definition if that is CLAUSES, or NULL. */
+static inline const Syntax *syntax_clauses(const Syntax *definition)
+{
+    return syntax_last(definition)->kind == SYNTAX_CLAUSES ? syntax_last(definition) : NULL;
+}
+
+/* Visits the PARAMETERs of a pattern that have names, left to right, while `visit` returns true. */
+bool pattern_each_variable(const Syntax *pattern, bool (*visit)(void *context, const Syntax *),
+                           void *context);
+
 /* Where a definition, a signature or an input has its name. */
 Span syntax_name_span(const Syntax *node);
 
-void show_string(Buffer *out, const char *text, size_t length);
 void show_literal(Buffer *out, Literal literal);
 
 #endif

@@ -46,7 +46,7 @@ static TypeKind evident_kind(Checker *checker, const Syntax *term)
         return TYPE_FUNCTION;
     case SYNTAX_BAG:
         return TYPE_REFS;
-    case SYNTAX_PAIR:
+    case SYNTAX_TUPLE:
         return TYPE_PAIR;
     default:
         return kind_of(type_of_name(checker, term));
@@ -167,7 +167,7 @@ static bool help_with_labeled_write(Checker *checker, const Syntax *call)
 /* `f(a, b)`, where `f` takes them one at a time. */
 static bool help_with_commas(Checker *checker, const Syntax *call)
 {
-    if (call->kind != SYNTAX_APPLY || call->count != 2 || call->parts[1]->kind != SYNTAX_PAIR)
+    if (call->kind != SYNTAX_APPLY || call->count != 2 || call->parts[1]->kind != SYNTAX_TUPLE)
         return false;
     Type *function = type_of_name(checker, call->parts[0]);
     if (!parameter_of(function, 2) || kind_of(parameter_of(function, 1)) == TYPE_PAIR)

@@ -237,7 +237,7 @@ static bool check_by_kind(Checker *checker, const Syntax *term, Type *expected, 
         return check_if(checker, term, expected, reason);
     case SYNTAX_DO:
         return check_do(checker, term, expected, reason);
-    case SYNTAX_PAIR:
+    case SYNTAX_TUPLE:
         return check_pair(checker, term, expected, reason);
     case SYNTAX_BAG:
         return check_bag(checker, term, expected, reason);

@@ -47,7 +47,7 @@ static Type *read_type(Reading *reading, const Syntax *node)
 {
     if (node->kind == SYNTAX_TYPE_VARIABLE)
         return variable_named(reading, node->name);
-    TypeKind kind = node->kind == SYNTAX_TYPE_PAIR ? TYPE_PAIR : TYPE_FUNCTION;
+    TypeKind kind = node->kind == SYNTAX_TYPE_TUPLE ? TYPE_PAIR : TYPE_FUNCTION;
     if (node->kind == SYNTAX_TYPE_NAME && !find_type_name(reading->checker, node, &kind))
         return NULL;
     if (++reading->checker->typing.visits > MAX_TYPE_PARTS) {

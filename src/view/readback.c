@@ -123,7 +123,7 @@ static Syntax *read_pair(Reader *reader, const Term *pair)
     if (reader->budget < 0)
         return make_verbatim(reader, ELIDED);
     Syntax *first = read_term(reader, pair->first);
-    return make(reader, SYNTAX_PAIR, PARTS(first, read_term(reader, pair->second)));
+    return make(reader, SYNTAX_TUPLE, PARTS(first, read_term(reader, pair->second)));
 }
 
 static Syntax *read_bag_value(Reader *reader, const Term *bag)
@@ -423,7 +423,7 @@ static Syntax *read_two_parts(Reader *reader, const Code *code, Place place, con
                               read_code(reader, code->parts[1]->parts[0], place));
     Syntax *right = read_part(reader, code, 1, place, hole);
     if (code->kind == CODE_PAIR)
-        return make(reader, SYNTAX_PAIR, PARTS(left, right));
+        return make(reader, SYNTAX_TUPLE, PARTS(left, right));
     return make_operation(reader, left,
                           code->kind == CODE_BIND ? BUILTIN_BIND : BUILTIN_STRICT_APPLY, right);
 }

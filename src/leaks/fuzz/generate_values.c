@@ -104,9 +104,9 @@ static Syntax *detour(Generator *generator, Syntax *term)
            *identity = build_standard(builder, "id");
     switch (pick(generator, 6)) {
     case 0:
-        return build_call(builder, "fst", PARTS(build(builder, SYNTAX_PAIR, PARTS(term, unused))));
+        return build_call(builder, "fst", PARTS(build(builder, SYNTAX_TUPLE, PARTS(term, unused))));
     case 1:
-        return build_call(builder, "snd", PARTS(build(builder, SYNTAX_PAIR, PARTS(unused, term))));
+        return build_call(builder, "snd", PARTS(build(builder, SYNTAX_TUPLE, PARTS(unused, term))));
     case 2:
         return build_call(builder, "fix",
                           PARTS(build(builder, SYNTAX_LAMBDA, PARTS(parameter, term))));
