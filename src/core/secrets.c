@@ -16,6 +16,20 @@ static Stretch with_parentheses(Span value)
     }
 }
 
+/* A hidden value counts as one line, since how many it takes would tell its size. */
+static void number_visible_lines(Source *source)
+{
+    size_t next = 0;
+    source->line_count = 1;
+    for (uint32_t at = 0; at < source->length; at++) {
+        while (next < source->hidden_count && source->hidden[next].end <= at)
+            next++;
+        bool hidden = next < source->hidden_count && source->hidden[next].start <= at;
+        if (source->text[at] == '\n' && !hidden)
+            source->line_starts[source->line_count++] = at + 1;
+    }
+}
+
 bool program_hide_inputs(Program *program, Label observer)
 {
     Source *source = program->source;
@@ -28,6 +42,7 @@ bool program_hide_inputs(Program *program, Label observer)
             hidden[source->hidden_count++] =
                 with_parentheses(input->binder->definition->parts[1]->span);
     }
+    number_visible_lines(source);
     return hidden != NULL;
 }
 
@@ -57,35 +72,111 @@ static bool skip_heading(const char **at)
     return true;
 }
 
-/* A value ends with its line, or at a semicolon outside quotes. */
-static const char *end_of_value(const char *at)
+/* Past the comment, string or character that starts here, or else past one byte. */
+static const char *skip_piece(const char *at)
 {
-    for (bool quoted = false; *at && *at != '\n' && (quoted || *at != ';'); at++) {
-        if (*at == '"')
-            quoted = !quoted;
-        else if (*at == '\\' && (at[1] == '"' || at[1] == '\\'))
-            at++;
+    if (strncmp(at, "--", 2) == 0)
+        return at + strcspn(at, "\n");
+    if (strncmp(at, "{-", 2) == 0) {
+        for (size_t depth = 0; *at; at++) {
+            bool opens = strncmp(at, "{-", 2) == 0, closes = strncmp(at, "-}", 2) == 0;
+            at += opens || closes;
+            depth = depth + opens - closes;
+            if (!depth)
+                return at + 1;
+        }
+        return at;
     }
-    return at;
+    if (*at == '\'') {
+        size_t inside = at[1] == '\\' && at[2] ? 2 : at[1] != '\0';
+        return at[1 + inside] == '\'' ? at + inside + 2 : at + 1;
+    }
+    if (*at != '"')
+        return at + 1;
+    for (at++; *at && *at != '"' && *at != '\n'; at++) {
+        size_t gap = *at == '\\' ? strspn(at + 1, BLANKS) : 0;
+        if (*at == '\\' && at[1 + gap] && (!gap || at[1 + gap] == '\\'))
+            at += 1 + gap;
+    }
+    return at + (*at == '"');
 }
 
-bool hide_likely_inputs(Program *program, Source *source)
+static size_t indentation(const char *line)
+{
+    uint32_t column = 1;
+    for (; *line == ' ' || *line == '\t'; line++)
+        column = column_after(column, *line);
+    return column;
+}
+
+/* Whether a value goes on in `line`. Beside what the layout rule says, so does a line that starts
+ * as no declaration can, or that is inside brackets and defines nothing. */
+static bool continues_value(const char *line, size_t margin, bool in_brackets)
+{
+    const char *start = line + strspn(line, " \t");
+    if (indentation(line) > margin || strchr(",])}\"'0123456789", *start))
+        return true;
+    for (; in_brackets && *start && !strchr("{\n", *start); start = skip_piece(start))
+        if (*start == '=')
+            return false;
+    return in_brackets;
+}
+
+/* A value ends with its last line, or at a semicolon outside quotes and brackets. */
+static const char *end_of_value(const char *at, size_t margin, bool spans_lines)
+{
+    const char *end = at;
+    bool new_line = false;
+    for (size_t depth = 0; *at && (depth || *at != ';');) {
+        const char *next = skip_piece(at), *line = at;
+        bool is_comment = (*at == '-' || *at == '{') && next > at + 1;
+        if (*at == '\n' && !spans_lines)
+            break;
+        new_line |= *at == '\n';
+        if (new_line && !is_comment && !strchr(BLANKS, *at)) {
+            while (line[-1] != '\n')
+                line--;
+            if (!continues_value(line, margin, depth > 0))
+                break;
+            new_line = false;
+        }
+        if (!is_comment && strchr("([{", *at))
+            depth++;
+        else if (depth && strchr(")]}", *at))
+            depth--;
+        at = next;
+        end = new_line ? end : at;
+    }
+    return end;
+}
+
+/* The indentation of the line that holds `at`, if nothing comes before it there. */
+static size_t margin_at(const char *text, const char *at)
+{
+    while (at > text && (at[-1] == ' ' || at[-1] == '\t'))
+        at--;
+    return at == text || at[-1] == '\n' ? indentation(at) : 1;
+}
+
+bool hide_likely_inputs(Program *program, Source *source, bool values_span_lines)
 {
     VECTOR(Stretch) found = {0};
     for (const char *at = source->text; (at = strstr(at, "input"));) {
         const char *value = at;
+        size_t margin = margin_at(source->text, at);
         at += strlen("input");
         if (!skip_heading(&value)) {
             at = *value ? at : value;
             continue;
         }
-        at = end_of_value(value);
+        at = end_of_value(value, margin, values_span_lines);
         Stretch stretch = {(uint32_t)(value - source->text), (uint32_t)(at - source->text)};
         if (at > value)
             (void)vector_push(program->memory, &found, stretch);
     }
     source->hidden = arena_copy(&program->arena, found.items, found.count * sizeof(Stretch));
     source->hidden_count = source->hidden ? found.count : 0;
+    number_visible_lines(source);
     vector_free(program->memory, &found);
     return !program->memory->failure;
 }

@@ -6,7 +6,7 @@
 
 /* For messages given while `source` loads, when no label is known yet: hides whatever looks like
  * the value of any input. program_hide_inputs then hides just the secret ones. */
-bool hide_likely_inputs(Program *program, Source *source);
+bool hide_likely_inputs(Program *program, Source *source, bool values_span_lines);
 /* The declarations, with a mark for each hidden value. NULL if memory ran out. */
 const Syntax *shown_declarations(const Program *program, Arena *arena);
 
