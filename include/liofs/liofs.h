@@ -95,7 +95,8 @@ liofs_status liofs_check_lattice(liofs_interpreter *lio, const char *spec,
 /* Parses and checks a program, which takes the place of any loaded before. The bytes are copied,
  * and may be in any encoding that liofs reads. `name` is for messages and for telling .imp. */
 liofs_status liofs_load(liofs_interpreter *lio, const char *name, const void *bytes, size_t size);
-/* `literal` is written as in a program. A run in progress is restarted. */
+/* `literal` is written as in a program, as in `[("a", Just 3)]`, and must have the input's type.
+ * A run in progress is restarted. */
 liofs_status liofs_set_input(liofs_interpreter *lio, const char *name, const char *literal);
 
 /* --- Running --- */
@@ -145,6 +146,21 @@ typedef struct liofs_diagnostic {
     const char *message;   /* one line */
     const char *text;      /* all of it, as the command line prints it */
 } liofs_diagnostic;
+
+typedef enum liofs_limit {
+    LIOFS_LIMIT_NONE,
+    LIOFS_LIMIT_STEPS,
+    LIOFS_LIMIT_WORK,
+    LIOFS_LIMIT_MEMORY,
+    LIOFS_LIMIT_SIZE,     /* of a string, a label or what is shown */
+    LIOFS_LIMIT_CIRCULAR, /* a value needs itself, so the run could never end */
+    LIOFS_LIMIT_INTERRUPT,
+    LIOFS_LIMIT_HIDDEN /* the `observer` may not know which */
+} liofs_limit;
+
+/* Why liofs_step, liofs_run or liofs_write_run returned LIOFS_LIMIT, or that any other call ran out
+ * of memory. It holds until the next call that returns a status. */
+liofs_limit liofs_limit_met(const liofs_interpreter *lio);
 
 /* With an `observer`, what it may not see is NULL or left out, and `steps` is 0. */
 liofs_result liofs_get_result(liofs_interpreter *lio);

@@ -94,12 +94,47 @@ bool deliver_as_listener(void *lio)
     return true;
 }
 
+static liofs_limit limit_of_ending(Ending ending)
+{
+    switch (ending) {
+    case END_STEP_LIMIT:
+        return LIOFS_LIMIT_STEPS;
+    case END_WORK_LIMIT:
+        return LIOFS_LIMIT_WORK;
+    case END_CIRCULAR:
+        return LIOFS_LIMIT_CIRCULAR;
+    case END_NO_MEMORY:
+        return LIOFS_LIMIT_MEMORY;
+    case END_INTERRUPTED:
+        return LIOFS_LIMIT_INTERRUPT;
+    default:
+        return LIOFS_LIMIT_SIZE;
+    }
+}
+
+liofs_status status_of_run(liofs_interpreter *lio, Run *run)
+{
+    liofs_status status = run_result(run).status;
+    if (status == LIOFS_LIMIT)
+        lio->run_limit = view_erases(&run->view) && run->ending != END_INTERRUPTED
+                             ? LIOFS_LIMIT_HIDDEN
+                             : limit_of_ending(run->ending);
+    return status;
+}
+
+liofs_limit liofs_limit_met(const liofs_interpreter *lio)
+{
+    return lio ? lio->limit_met : LIOFS_LIMIT_NONE;
+}
+
 liofs_status conclude_call(liofs_interpreter *lio, liofs_status status)
 {
     if (!lio)
         return LIOFS_REJECTED;
     arena_free(&lio->held);
     MemoryFailure failure = lio->memory.failure;
+    lio->limit_met = failure && !lio->run_limit ? LIOFS_LIMIT_MEMORY : lio->run_limit;
+    lio->run_limit = LIOFS_LIMIT_NONE;
     if (failure) {
         /* Whatever was being built is incomplete, so none of it may be used again. */
         unload(lio);
@@ -196,10 +231,10 @@ static bool is_imperative(const liofs_interpreter *lio, const char *name)
 static bool load_source(liofs_interpreter *lio, Source *source)
 {
     Program *program = &lio->program;
-    if (lio->options.observer && !hide_likely_inputs(program, source))
+    bool imperative = is_imperative(lio, source->name);
+    if (lio->options.observer && !hide_likely_inputs(program, source, !imperative))
         return false;
-    return (is_imperative(lio, source->name) ? imp_load : program_load)(program, source,
-                                                                        overrides_of(lio)) &&
+    return (imperative ? imp_load : program_load)(program, source, overrides_of(lio)) &&
            choose_observer(lio);
 }
 

@@ -23,6 +23,9 @@ struct liofs_interpreter {
     void *observe_context;
     bool observes_effects;
 
+    liofs_limit limit_met; /* by the last call that was concluded */
+    liofs_limit run_limit; /* by a run in the call in progress */
+
     Stepper stepper;
     Repl repl;
 };
@@ -30,6 +33,8 @@ struct liofs_interpreter {
 /* Every public function that can fail ends here. It passes on new diagnostics, and turns a failure
  * of memory into LIOFS_LIMIT. */
 liofs_status conclude_call(liofs_interpreter *lio, liofs_status status);
+/* The status of a run, for a call that is about to conclude with it. */
+liofs_status status_of_run(liofs_interpreter *lio, Run *run);
 void deliver_diagnostics(liofs_interpreter *lio);
 /* The same, as a run's `explained`. */
 bool deliver_as_listener(void *lio);

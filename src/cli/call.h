@@ -45,6 +45,7 @@ typedef struct {
     const liofs_lattice *lattices;
     size_t lattice_count;
     liofs_writer out;
+    liofs_limit *limit_met; /* where to say which limit the command met; may be NULL */
 } Call;
 
 /* options.c. Adds to what `call` holds, and reports a mistake. The words must outlive the call. */

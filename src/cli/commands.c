@@ -168,6 +168,8 @@ int perform(const Call *call)
         status = liofs_register_lattice(lio, &call->lattices[i]);
     if (status == LIOFS_OK)
         status = perform_with(call, lio);
+    if (call->limit_met)
+        *call->limit_met = liofs_limit_met(lio);
     liofs_free(lio);
     return exit_status(status);
 }
