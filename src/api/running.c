@@ -90,7 +90,7 @@ liofs_status liofs_step(liofs_interpreter *lio)
         take_visible_step(&lio->run);
     else
         run_step(&lio->run);
-    return conclude_call(lio, run_result(&lio->run).status);
+    return conclude_call(lio, status_of_run(lio, &lio->run));
 }
 
 liofs_status liofs_run(liofs_interpreter *lio)
@@ -98,7 +98,7 @@ liofs_status liofs_run(liofs_interpreter *lio)
     if (!start_if_need_be(lio))
         return conclude_call(lio, LIOFS_REJECTED);
     run_to_end(&lio->run);
-    return conclude_call(lio, run_result(&lio->run).status);
+    return conclude_call(lio, status_of_run(lio, &lio->run));
 }
 
 liofs_result liofs_get_result(liofs_interpreter *lio)

@@ -89,7 +89,7 @@ liofs_status liofs_write_run(liofs_interpreter *lio, liofs_format format, liofs_
     print_result(&printing);
     if (run_recover_memory(&printing.run))
         print_result(&printing);
-    liofs_status status = run_result(&printing.run).status;
+    liofs_status status = status_of_run(lio, &printing.run);
     run_free(&printing.run);
     buffer_free(&printing.held_output);
     return close_sink(lio, &printing.sink, status);
