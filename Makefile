@@ -28,7 +28,7 @@ quote = '$(subst ','\'',$(1))'
 CLI_SOURCES := $(filter-out src/cli/main.c,$(wildcard src/cli/*.c))
 LIBRARY_SOURCES := $(filter-out src/cli/% src/web/%,$(wildcard src/*/*.c src/*/*/*.c))
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
-LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/viewer.o
+LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded.o
 
 .PHONY: all playground playground-deps libraries install uninstall dist clean
 .DELETE_ON_ERROR:
@@ -42,13 +42,14 @@ $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(call say,CC,$<) $(COMPILE) -c -o $@ $<
 
-# `--html` writes the viewer into each page, so the library holds it as bytes.
+# The library holds the prelude, and the viewer that `--html` writes into each page, as bytes.
 bytes_of = echo 'const unsigned char $(1)[] = {'; od -An -v -tu1 $(2) | sed 's/[0-9][0-9]*/&,/g'; echo '0};'
-$(BUILD)/viewer.c: src/web/viewer.css src/web/viewer.js
+$(BUILD)/embedded.c: src/web/viewer.css src/web/viewer.js src/core/prelude.lio
 	@mkdir -p $(@D)
-	$(call say,GEN,$@) { $(call bytes_of,VIEWER_CSS,src/web/viewer.css); $(call bytes_of,VIEWER_JS,src/web/viewer.js); } > $@
+	$(call say,GEN,$@) { $(call bytes_of,VIEWER_CSS,src/web/viewer.css); $(call bytes_of,VIEWER_JS,src/web/viewer.js); \
+		$(call bytes_of,PRELUDE_TEXT,src/core/prelude.lio); } > $@
 
-$(BUILD)/viewer.o: $(BUILD)/viewer.c
+$(BUILD)/embedded.o: $(BUILD)/embedded.c
 	$(call say,CC,$<) $(COMPILE) -c -o $@ $<
 
 # --- The playground: the same library, as WebAssembly, inside one page ---
@@ -62,7 +63,7 @@ playground: $(BUILD)/playground/index.html
 playground-deps:
 	@tests/install-packages.sh clang lld wasi-libc libclang-rt-14-dev-wasm32
 
-$(BUILD)/playground/liofs.wasm: src/web/wasm.c $(LIBRARY_SOURCES) $(BUILD)/viewer.c $(wildcard include/*/*.h src/*/*.h src/*/*/*.h src/*/*.def)
+$(BUILD)/playground/liofs.wasm: src/web/wasm.c $(LIBRARY_SOURCES) $(BUILD)/embedded.c $(wildcard include/*/*.h src/*/*.h src/*/*/*.h src/*/*.def)
 	@mkdir -p $(@D)
 	$(call say,WASM,$@) $(WASM_CC) $(WASM_FLAGS) $(STANDARD) $(INCLUDES) $(WASM_LINK) -o $@ $(filter %.c,$^)
 

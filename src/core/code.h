@@ -19,6 +19,21 @@ typedef enum {
     CODE_CALL,         /* builtin; parts: all of its arguments */
     CODE_PAIR,         /* parts: first, second */
     CODE_BAG,          /* elements */
+
+    /* Everyday Haskell. Of these, only the first three lead to a step. */
+    CODE_MATCH,     /* match; body, if it takes the place of the clause's */
+    CODE_LET,       /* elements, which are bound in order around all of them and the body */
+    CODE_RECURSIVE, /* index, binder: a variable of CODE_LET that is used by rule unfold */
+    CODE_FUNCTION,  /* binder: a top-level function of clauses */
+    /* Parts: body. Its origin is what it is an argument of: CLAUSES, a LAMBDA, a constructor's NAME
+     * or a pattern; `index` arguments of that are bound already. */
+    CODE_SILENT_LAMBDA,
+    CODE_CONSTRUCT, /* index is the constructor's number; elements */
+    CODE_TRY,       /* parts: a guard of several qualifiers, the guards after it */
+    CODE_COMMIT,    /* parts: the expression of a guard that has held */
+    CODE_FAIL,      /* goes on with the next guard, or the next clause */
+    CODE_SHAPE,     /* index is 1 for Char; elements: the shapes of its arguments */
+    CODE_SHOW,      /* the rest of a `show`, whose tasks are the environment's one binding */
 } CodeKind;
 
 /* The sugar that a node came from. Only traces look at it. */
@@ -35,7 +50,13 @@ typedef enum {
     NOTATION_COMPOSE,        /* lambda */
     NOTATION_MISSING,        /* lambda, for an argument that a built-in was not given */
     NOTATION_NEXT_PARAMETER, /* lambda, written together with the one around it */
+    NOTATION_GUARD,          /* if; apply, for a qualifier that binds */
+    NOTATION_COMPREHENSION,  /* if; apply */
+    NOTATION_CASE,           /* apply, and its silent lambda */
+    NOTATION_SHAPE,          /* apply, silent lambda: no part of what the author wrote */
 } Notation;
+
+typedef struct Match Match;
 
 struct Code {
     CodeKind kind;
@@ -43,27 +64,64 @@ struct Code {
     uint32_t count; /* of parts or elements */
     uint32_t index;
     uint32_t needs; /* bindings of the environment; 0 if the term is closed */
-    bool binds;     /* false for a lambda of `_` */
-    bool on_atoms;  /* arithmetic or a comparison of variables and constants */
-    bool inner;     /* a global that is used in its own definition, or in the prelude */
+    uint32_t depth; /* bindings around it, as the indices of local binders count them */
+    uint8_t
+        strict; /* the arguments of a call, or of a newtype's constructor, that are reduced first */
+    bool gathers;  /* a call whose last argument must become one piece of text */
+    bool binds;    /* false for a lambda of `_` */
+    bool on_atoms; /* arithmetic or a comparison of variables and constants */
+    bool inner;    /* a global that is used in its own definition, or in the prelude */
     union {
         const Code *parts[3];
-        const Code **elements;
+        struct {
+            union {
+                const Code **elements;
+                const Match *match;
+            };
+            const Code *body;
+        };
         Term *constant;
         const Binder *binder;
     };
+    const Code *shape; /* of the argument that a call shows, or NULL */
     Notation notation;
-    const Syntax *origin; /* has the name: of a call, a global or a lambda's parameter */
-    const char *spelling; /* of a lambda's λ or a bind's ← */
+    const Syntax *written; /* if it is read back from the syntax that it stands for */
+    const Syntax *origin;  /* has the name: of a call, a global or a lambda's parameter */
+    const char *spelling;  /* of a lambda's λ or a bind's ← */
     Span span;
 };
 
 /* A constant term, outside the heap. */
 Term term_of_literal(Literal literal);
 
-/* These return NULL if memory runs out. The syntax must be resolved. */
-const Code *lower_definition(Arena *arena, const Syntax *definition);
-const Code *lower_expression(Arena *arena, const Syntax *expression);
+static inline uint32_t tuple_constructor(size_t parts)
+{
+    return CONSTRUCTOR_PAIR + (uint32_t)parts - 2;
+}
+
+/* The arity, if the constructor has no such field. */
+static inline uint32_t field_number(const Constructor *constructor, const Binder *selector)
+{
+    uint32_t field = constructor->selectors ? 0 : constructor->arity;
+    while (field < constructor->arity && constructor->selectors[field] != selector)
+        field++;
+    return field;
+}
+
+/* The value or pattern that a RECORD or an UPDATE gives a field, or NULL. */
+static inline Syntax *given_field(const Syntax *record, const Binder *selector)
+{
+    for (size_t i = 1; i < record->count; i++)
+        if (record->parts[i]->binder == selector)
+            return record->parts[i]->parts[0];
+    return NULL;
+}
+
+static inline bool code_is_lambda(const Code *code)
+{
+    return code->kind == CODE_LAMBDA || code->kind == CODE_SILENT_LAMBDA;
+}
+
 const Code *code_returning(Arena *arena, const Code *result);
 
 #endif

@@ -45,8 +45,9 @@ typedef struct {
 static const char *keep_string(Program *program, const Input *input, const char *text)
 {
     size_t size = strlen(text) + 1;
-    KeptString *kept =
-        input->was_set ? (KeptString *)(input->value.text - offsetof(KeptString, text)) : NULL;
+    KeptString *kept = input->was_set
+                           ? (KeptString *)(input->value->literal.text - offsetof(KeptString, text))
+                           : NULL;
     if (!kept || kept->room < size) {
         size_t room = kept && size < 2 * kept->room ? 2 * kept->room : size;
         kept = arena_allocate(&program->arena, sizeof *kept + room);
@@ -64,7 +65,7 @@ static bool replace_value(Program *program, Input *input, Literal value)
         if (!value.text)
             return false;
     }
-    input->value = input->binder->definition->parts[1]->literal = value;
+    input->value->literal = value;
     input->was_set = true;
     return true;
 }
@@ -83,14 +84,14 @@ bool program_set_input(Program *program, const char *name, const char *literal)
         return false;
     Arena scratch = {.memory = program->memory};
     const Syntax *value = parse_value(program, &scratch, literal);
-    bool replaced = value && value->literal.kind == input->value.kind &&
+    bool replaced = value && value->literal.kind == input->value->literal.kind &&
                     replace_value(program, input, value->literal);
     arena_free(&scratch);
     if (replaced || program->memory->failure)
         return replaced;
     report_error(program->diagnostics, (Span){0},
                  "input `%s` has type %s, so it cannot be set to `%s`", name,
-                 TYPE_INFO[input->value.kind].name, literal);
-    report_help(program->diagnostics, "%s", FORMS[input->value.kind]);
+                 TYPE_INFO[input->value->literal.kind].name, literal);
+    report_help(program->diagnostics, "%s", FORMS[input->value->literal.kind]);
     return false;
 }

@@ -13,23 +13,28 @@ typedef uint32_t Address;
 /* Each comment lists the fields in use. Every value has a `cost` too. */
 typedef enum {
     TERM_UNIT,
-    TERM_BOOL,      /* integer */
-    TERM_INT,       /* integer */
-    TERM_STRING,    /* bytes, length, storage */
-    TERM_LABEL,     /* label */
-    TERM_CHAR,      /* integer */
-    TERM_FUNCTION,  /* code, env */
-    TERM_PAIR,      /* first, second */
-    TERM_LABELED,   /* label, first: Lb l t */
-    TERM_REF_FI,    /* address */
-    TERM_REF_FS,    /* address */
-    TERM_BAG,       /* first is the last element and second the bag before it; or both NULL */
-    TERM_DELAYED,   /* code, env, memo */
+    TERM_BOOL,     /* integer */
+    TERM_INT,      /* integer */
+    TERM_STRING,   /* bytes, length, storage */
+    TERM_LABEL,    /* label */
+    TERM_CHAR,     /* integer */
+    TERM_SHOWN,    /* as a string: the text of an output that is not a Base value */
+    TERM_FUNCTION, /* code, env */
+    TERM_ACTION,   /* code, env: an action that was reduced for `$!` or to be shown, not run */
+    TERM_DATA,     /* constructor, first, second; past two fields, `second` is a pair of the rest */
+    TERM_CHUNK,    /* first, second: a list that is a string which is not empty, and then a list */
+    TERM_LABELED,  /* label, first: Lb l t */
+    TERM_REF_FI,   /* address */
+    TERM_REF_FS,   /* address */
+    TERM_BAG,      /* first is the last element and second the bag before it; or both NULL */
+    TERM_DELAYED,  /* code, env, memo */
     TERM_DESTROYED, /* code: the `undefined` that this downgrade or failed write left */
 
     NODE_BINDING, /* bound, outer, jump, span */
     NODE_CALL,    /* site, earlier, jump, level: the root of an environment, which binds nothing */
     NODE_MEMO,    /* cost, first: the value of a term that is kept; level is 1 if found in secret */
+    NODE_KNOWN,   /* address, first, second: the value of a place in a match, and those before */
+    NODE_TASK,    /* see eval/extensions/show.h */
     NODE_STORAGE, /* room, capacity, length: the bytes of strings */
     NODE_RAISE,   /* label, site, earlier, source; level is 1 if the thread was confined */
     NODE_SCOPE,   /* left (its members), right (those added since it was entered) */
@@ -48,7 +53,7 @@ struct Node {
     union {
         Label label;
         Address address;
-        uint32_t length, span;
+        uint32_t length, span, constructor;
     };
     union {
         struct {
@@ -115,6 +120,14 @@ static inline Node *env_call(Env *env)
     while (env->span)
         env = env->jump;
     return env;
+}
+
+static inline Term *term_field(const Term *data, uint32_t field, uint32_t arity)
+{
+    bool is_last = field > 0 && field + 1 == arity;
+    for (uint32_t skipped = is_last; skipped < field; skipped++)
+        data = data->second;
+    return is_last ? data->second : data->first;
 }
 
 static inline bool term_is_reference(const Term *term)

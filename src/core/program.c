@@ -53,9 +53,9 @@ static bool resolve_block(Program *program, Syntax *block)
     Resolver resolver = program_resolver(program);
     if (!resolve_top_level(&resolver, block))
         return false;
-    for (size_t i = 0; i < block->count; i++)
+    for (size_t i = 0, slot = program->slot_count; i < block->count; i++)
         if (block->parts[i]->binder)
-            block->parts[i]->binder->index = program->slot_count++;
+            block->parts[i]->binder->index = (uint32_t)slot++;
     return true;
 }
 
@@ -65,24 +65,6 @@ static bool check_block(Program *program, const Syntax *block)
     bool ok = check_top_level(&checker, block);
     vector_free(program->memory, &checker.typing.copied);
     return ok;
-}
-
-static bool lower_block(Program *program, const Syntax *block)
-{
-    for (size_t i = 0; i < block->count; i++) {
-        const Syntax *item = block->parts[i];
-        if (item->kind == SYNTAX_INPUT) {
-            Input input = {item->binder, (Label)item->parts[0]->literal.number,
-                           item->parts[1]->literal, false};
-            if (!vector_push(program->memory, &program->inputs, input))
-                return false;
-        } else if (item->binder) {
-            item->binder->code = lower_definition(&program->arena, item);
-            if (!item->binder->code)
-                return false;
-        }
-    }
-    return true;
 }
 
 bool program_keeps_threads_apart(Program *program)
@@ -106,7 +88,7 @@ bool program_keeps_threads_apart(Program *program)
 bool program_declare(Program *program, Syntax *block)
 {
     return resolve_block(program, block) && program_keeps_threads_apart(program) &&
-           check_block(program, block) && lower_block(program, block);
+           check_block(program, block) && program_lower_block(program, block);
 }
 
 static const Binder *find_main(Program *program, const Syntax *block)
@@ -150,13 +132,13 @@ bool program_complete(Program *program, Syntax *block)
     if (!main || !main_is_action(program, main))
         return false;
     program->declarations = block;
-    program->main = main->code;
-    return true;
+    program->main = program_lower_main(program, main);
+    return program->main != NULL;
 }
 
 bool program_complete_unchecked(Program *program, Syntax *block)
 {
-    const Binder *main = resolve_block(program, block) && lower_block(program, block)
+    const Binder *main = resolve_block(program, block) && program_lower_block(program, block)
                              ? find_main(program, block)
                              : NULL;
     program->declarations = block;
@@ -224,6 +206,7 @@ void program_forget_declarations(Program *program)
     program->declarations = NULL;
     program->statements = program->variables = NULL;
     program->main = NULL;
+    program->has_lists = false;
 }
 
 void program_free(Program *program)

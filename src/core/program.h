@@ -13,7 +13,7 @@
 typedef struct {
     const Binder *binder;
     Label label;
-    Literal value;
+    Syntax *value; /* a resolved constant expression */
     bool was_set;
 } Input;
 
@@ -38,6 +38,7 @@ typedef struct {
      */
     const Syntax *statements, *variables;
     const Code *main;
+    bool has_lists;
     uint32_t slot_count; /* one for each global and input */
     VECTOR(Input) inputs;
     const Syntax *first_use[BUILTIN_COUNT];
@@ -73,6 +74,12 @@ bool program_complete_unchecked(Program *program, Syntax *block);
 bool program_resolve(Program *program, Syntax *expression);
 bool program_keeps_threads_apart(Program *program);
 bool program_load(Program *program, Source *source, Overrides overrides);
+
+/* lower_program.c. The syntax must be resolved. */
+bool program_lower_block(Program *program, const Syntax *block);
+const Code *program_lower(Program *program, const Syntax *expression);
+/* The body of `main`, which a run starts at with no step. */
+const Code *program_lower_main(Program *program, const Binder *main);
 
 /* inputs.c */
 bool program_set_input(Program *program, const char *name, const char *literal);

@@ -5,17 +5,34 @@
 
 #define MAX_STRING_BYTES ((size_t)MAX_STRING_MIB * MEBIBYTE)
 
-bool base_values_equal(const Term *one, const Term *other)
+static int compare_numbers(int64_t one, int64_t other)
+{
+    return (one > other) - (one < other);
+}
+
+static int compare_strings(const Term *one, const Term *other)
+{
+    size_t same = 0;
+    while (same < one->length && same < other->length && one->bytes[same] == other->bytes[same])
+        same++;
+    if (same == one->length || same == other->length)
+        return compare_numbers(one->length, other->length);
+    /* Bytes are in the order of their characters, but for the first of NUL's. */
+    unsigned char left = (unsigned char)one->bytes[same], right = (unsigned char)other->bytes[same];
+    return compare_numbers(left == 0xC0 ? 0 : left, right == 0xC0 ? 0 : right);
+}
+
+int compare_base_values(const Term *one, const Term *other)
 {
     switch (one->kind) {
     case TERM_UNIT:
-        return true;
+        return 0;
     case TERM_LABEL:
-        return one->label == other->label;
+        return one->label != other->label;
     case TERM_STRING:
-        return one->length == other->length && memcmp(one->bytes, other->bytes, one->length) == 0;
+        return compare_strings(one, other);
     default:
-        return one->integer == other->integer;
+        return compare_numbers(one->integer, other->integer);
     }
 }
 
@@ -23,6 +40,8 @@ void show_base_value(Buffer *out, Lattice *lattice, const Term *value)
 {
     if (value->kind == TERM_STRING)
         show_string(out, value->bytes, value->length);
+    else if (value->kind == TERM_SHOWN)
+        add_as_plain_text(out, value->bytes, value->length);
     else if (value->kind == TERM_LABEL)
         buffer_add(out, label_text(lattice, value->label));
     else
@@ -35,12 +54,13 @@ static void store_bytes(Node *storage, const char *bytes, size_t length)
     storage->length += (uint32_t)length;
 }
 
-static Term *string_in(Thread *thread, Node *storage)
+/* The last `length` bytes of `storage`. */
+static Term *string_in(Thread *thread, Node *storage, size_t length)
 {
     Term *string = new_term(thread, TERM_STRING);
     string->storage = storage;
-    string->bytes = storage->room;
-    string->length = storage->length;
+    string->bytes = storage->room + storage->length - length;
+    string->length = (uint32_t)length;
     return string;
 }
 
@@ -52,7 +72,8 @@ Term *string_append(Thread *thread, Term *left, const Term *right)
     if (length > MAX_STRING_BYTES)
         return NULL;
     Node *storage = left->storage;
-    if (!storage || storage->length != left->length || storage->capacity < length) {
+    if (!storage || left->bytes + left->length != storage->room + storage->length ||
+        storage->capacity - storage->length < right->length) {
         storage = heap_take_storage(&thread->machine->heap,
                                     length + (left->length > right->length ? length / 2 : 0) + 1);
         if (!storage)
@@ -60,18 +81,32 @@ Term *string_append(Thread *thread, Term *left, const Term *right)
         store_bytes(storage, left->bytes, left->length);
     }
     store_bytes(storage, right->bytes, right->length);
-    return string_in(thread, storage);
+    return string_in(thread, storage, length);
+}
+
+Term *string_of_text(Thread *thread, const Buffer *text)
+{
+    Node *storage = text->length > MAX_STRING_BYTES || text->memory->failure
+                        ? NULL
+                        : heap_take_storage(&thread->machine->heap, text->length + 1);
+    if (!storage)
+        return NULL;
+    store_bytes(storage, buffer_text(text), text->length);
+    return string_in(thread, storage, text->length);
 }
 
 Term *string_showing(Thread *thread, const Term *value)
 {
-    Buffer text = buffer_new(thread->machine->memory);
-    show_base_value(&text, thread->lattice, value);
-    Node *storage = text.length > MAX_STRING_BYTES || text.memory->failure
-                        ? NULL
-                        : heap_take_storage(&thread->machine->heap, text.length + 1);
-    if (storage)
-        store_bytes(storage, buffer_text(&text), text.length);
-    buffer_free(&text);
-    return storage ? string_in(thread, storage) : NULL;
+    Buffer *text = buffer_clear(&thread->machine->scratch);
+    show_base_value(text, thread->lattice, value);
+    return string_of_text(thread, text);
+}
+
+Term *as_shown(Thread *thread, const Term *string)
+{
+    Term *shown = new_term(thread, TERM_SHOWN);
+    shown->bytes = string->bytes;
+    shown->length = string->length;
+    shown->storage = string->storage;
+    return shown;
 }

@@ -4,11 +4,17 @@
 
 #include "eval/machine.h"
 
-bool base_values_equal(const Term *one, const Term *other);
+/* Negative, zero or positive. Of labels, it tells only whether they are equal. */
+int compare_base_values(const Term *one, const Term *other);
+/* Also for TERM_SHOWN. */
 void show_base_value(Buffer *out, Lattice *lattice, const Term *value);
 
 /* These return NULL if the string is over its limit, or memory ran out. */
 Term *string_append(Thread *thread, Term *left, const Term *right);
+Term *string_of_text(Thread *thread, const Buffer *text);
 Term *string_showing(Thread *thread, const Term *value);
+
+/* A string as the text of an output. */
+Term *as_shown(Thread *thread, const Term *string);
 
 #endif

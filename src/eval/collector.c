@@ -11,10 +11,10 @@ static void mark_focus(Heap *heap, const Focus *focus)
         return;
     }
     heap_mark(heap, focus->first);
-    if (focus->kind == FOCUS_CALL || focus->kind == FOCUS_FAILED_WRITE) {
+    if (focus->kind == FOCUS_CALL || focus->kind == FOCUS_FAILED_WRITE)
         heap_mark(heap, focus->second);
+    if (focus->kind != FOCUS_VALUE && focus->kind != FOCUS_RESULT)
         heap_mark(heap, focus->env);
-    }
 }
 
 static size_t mark_thread(Thread *thread)
@@ -96,12 +96,13 @@ static bool grow_stack(Thread *thread)
 bool make_room(Thread *thread)
 {
     Machine *machine = thread->machine;
-    bool stack_was_full = !vector_has_room(&thread->frames);
+    bool stack_was_full = !stack_has_room(thread);
     size_t depth = thread->frames.count;
     if (heap_should_collect(&machine->heap) ||
         (stack_was_full && depth >= DEEP_STACK && depth >= machine->heap.size / 4))
         collect(machine);
     if (machine->memory->failure || !heap_restore_margin(&machine->heap))
         return false;
-    return !stack_was_full || thread->frames.count < depth / 2 || grow_stack(thread);
+    return !stack_was_full || (thread->frames.count < depth / 2 && stack_has_room(thread)) ||
+           grow_stack(thread);
 }

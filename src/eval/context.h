@@ -3,8 +3,8 @@
 #ifndef LIOFS_EVAL_CONTEXT_H
 #define LIOFS_EVAL_CONTEXT_H
 
-#include "eval/evaluator.h"
-#include "eval/terms.h"
+#include "eval/extensions/match.h"
+#include "eval/extensions/show.h"
 
 HOT Redex redex_of_call(const Thread *thread)
 {
@@ -39,6 +39,8 @@ HOT Redex go_into_operand(Thread *thread, const Code *call, Env *env, Term *firs
 
 HOT Redex complete_call(Thread *thread, const Code *call, Env *env, Term *first, Term *second)
 {
+    if (call->gathers && (second ? second : first)->kind > TERM_SHOWN)
+        return gather_text(thread, call, env, first, second);
     thread->focus.code = call;
     thread->focus.env = env;
     focus_on_call(thread, call->builtin, first, second);
@@ -50,18 +52,25 @@ HOT Redex continue_call(Thread *thread, const Code *call, Env *env, Term *first)
 {
     if (call->count < 2)
         return complete_call(thread, call, env, first, NULL);
-    if (BUILTINS[call->builtin].strict < 2)
+    if (call->strict < 2)
         return complete_call(thread, call, env, first, delay(thread, call->parts[1], env));
     Term *second = value_at_hand(thread, call->parts[1], env);
     return second ? complete_call(thread, call, env, first, second)
                   : go_into_operand(thread, call, env, first);
 }
 
+/* An action that is only to be reduced is a value as it stands. */
+HOT Redex hold_action(Thread *thread, const Code *action, Env *env)
+{
+    focus_on_value(thread, closure(thread, TERM_ACTION, action, env));
+    return REDEX_NONE;
+}
+
 HOT Redex start_call(Thread *thread, const Code *call, Env *env)
 {
-    if (thread->pure_only && call->builtin >= BUILTIN_RETURN)
-        return REDEX_DONE;
-    if (!BUILTINS[call->builtin].strict)
+    if (call->builtin >= BUILTIN_RETURN && wants_value(thread))
+        return hold_action(thread, call, env);
+    if (!call->strict)
         return complete_call(thread, call, env,
                              call->count ? delay(thread, call->parts[0], env) : NULL, NULL);
     Term *first = value_at_hand(thread, call->parts[0], env);
@@ -98,6 +107,47 @@ HOT bool is_applied(Thread *thread)
     return thread->frames.count && top_frame(thread)->kind == FRAME_APPLY;
 }
 
+HOT Redex take_arguments(Thread *thread, const Code *code, Env *env)
+{
+    if (!is_applied(thread))
+        focus_on_value(thread, closure(thread, TERM_FUNCTION, code, env));
+    else
+        focus_on_code(thread, code->parts[0], extended(thread, env, pop_frame(thread)->term));
+    return REDEX_NONE;
+}
+
+HOT Redex move_in_haskell(Thread *thread, const Code *code, Env *env)
+{
+    switch (code->kind) {
+    case CODE_MATCH:
+        return continue_match(thread, code, env, 0, NULL);
+    case CODE_LET:
+        return REDEX_LET;
+    case CODE_FUNCTION:
+        focus_on_code(thread, code->binder->code, called_from(thread, code, env));
+        return REDEX_NONE;
+    case CODE_SILENT_LAMBDA:
+        return take_arguments(thread, code, env);
+    case CODE_CONSTRUCT:
+        return construct(thread, code, env);
+    case CODE_TRY:
+        push_frame(thread, FRAME_TRY, code, env, NULL);
+        thread->focus.code = code->parts[0];
+        return REDEX_NONE;
+    case CODE_COMMIT:
+        while (pop_frame(thread)->kind != FRAME_FALLBACK)
+            ;
+        thread->focus.code = code->parts[0];
+        return REDEX_NONE;
+    case CODE_FAIL:
+        return fail_guard(thread);
+    case CODE_SHOW:
+        return start_task(thread, env->bound);
+    default:
+        return REDEX_IMPOSSIBLE;
+    }
+}
+
 HOT Redex move_in_code(Thread *thread)
 {
     const Code *code = thread->focus.code;
@@ -113,6 +163,7 @@ HOT Redex move_in_code(Thread *thread)
         focus_on_term(thread, thread->machine->slots.items[code->binder->index]);
         return REDEX_NONE;
     case CODE_GLOBAL:
+    case CODE_RECURSIVE:
         return REDEX_UNFOLD;
     case CODE_LAMBDA:
         if (is_applied(thread))
@@ -128,19 +179,21 @@ HOT Redex move_in_code(Thread *thread)
     case CODE_IF:
         return go_into(thread, FRAME_IF, code, env, 0);
     case CODE_BIND:
-        return thread->pure_only ? REDEX_DONE : go_into(thread, FRAME_BIND, code, env, 0);
+        return wants_value(thread) ? hold_action(thread, code, env)
+                                   : go_into(thread, FRAME_BIND, code, env, 0);
     case CODE_CALL:
         return start_call(thread, code, env);
     case CODE_PAIR: {
         Term *first = delay(thread, code->parts[0], env);
-        focus_on_value(thread,
-                       two_terms(thread, TERM_PAIR, first, delay(thread, code->parts[1], env)));
+        focus_on_value(
+            thread, data_term(thread, CONSTRUCTOR_PAIR, first, delay(thread, code->parts[1], env)));
         return REDEX_NONE;
     }
     case CODE_BAG:
         return continue_bag(thread, code, env, 0, two_terms(thread, TERM_BAG, NULL, NULL));
+    default:
+        return move_in_haskell(thread, code, env);
     }
-    return REDEX_IMPOSSIBLE;
 }
 
 HOT Redex move_from_value(Thread *thread)
@@ -148,15 +201,21 @@ HOT Redex move_from_value(Thread *thread)
     Term *value = thread->focus.first;
     if (value->kind == TERM_DESTROYED)
         return REDEX_UNDEFINED;
+    if (!wants_value(thread)) {
+        if (value->kind != TERM_ACTION)
+            return REDEX_IMPOSSIBLE;
+        focus_on_code(thread, value->code, value->env);
+        return REDEX_NONE;
+    }
     if (!thread->frames.count)
-        return thread->pure_only ? REDEX_DONE : REDEX_IMPOSSIBLE;
+        return REDEX_DONE;
     const Frame *frame = top_frame(thread);
     switch (frame->kind) {
     case FRAME_APPLY:
         if (value->kind != TERM_FUNCTION)
             return REDEX_IMPOSSIBLE;
         focus_on_code(thread, value->code, value->env);
-        return REDEX_APP;
+        return value->code->kind == CODE_LAMBDA ? REDEX_APP : REDEX_NONE;
     case FRAME_IF:
         return value->kind == TERM_BOOL ? REDEX_IF : REDEX_IMPOSSIBLE;
     case FRAME_STRICT_APPLY:
@@ -169,6 +228,16 @@ HOT Redex move_from_value(Thread *thread)
         pop_frame(thread);
         return continue_bag(thread, frame->code, frame->env, frame->index + 1,
                             two_terms(thread, TERM_BAG, value, frame->term));
+    case FRAME_MATCH:
+        return resume_match(thread, pop_frame(thread), value);
+    case FRAME_WRAP:
+        focus_on_value(thread, data_term(thread, pop_frame(thread)->code->index,
+                                         settled(thread, value), NULL));
+        return REDEX_NONE;
+    case FRAME_SHOW:
+        return finish_task(thread, pop_frame(thread)->term, value);
+    case FRAME_TEXT:
+        return continue_text(thread, value);
     case FRAME_UPDATE:
         remember_value(thread, pop_frame(thread), value);
         return REDEX_NONE;
@@ -194,12 +263,11 @@ HOT Redex redex_of_result(Thread *thread)
 }
 
 /* Makes one move, or finds the redex, or both. Between them, a move and the step after it take at
- * most HEAP_MARGIN nodes and one frame. */
+ * most HEAP_MARGIN nodes, unless they reserve more, and FRAME_MARGIN frames. */
 HOT Redex move(Thread *thread)
 {
     const Heap *heap = &thread->machine->heap;
-    if ((heap->free_count < heap->wanted || !vector_has_room(&thread->frames)) &&
-        !make_room(thread))
+    if ((heap->free_count < heap->wanted || !stack_has_room(thread)) && !make_room(thread))
         return REDEX_NO_MEMORY;
     switch (thread->focus.kind) {
     case FOCUS_CODE:
@@ -212,6 +280,9 @@ HOT Redex move(Thread *thread)
         return redex_of_result(thread);
     case FOCUS_FAILED_WRITE:
         return REDEX_FAILED_WRITE;
+    case FOCUS_MATCH:
+        return continue_match(thread, thread->focus.code, thread->focus.env, thread->focus.index,
+                              thread->focus.first);
     }
     return REDEX_IMPOSSIBLE;
 }

@@ -1,6 +1,7 @@
 #include "eval/evaluator.h"
 
 #include "eval/context.h"
+#include "eval/extensions/extensions.h"
 #include "eval/rules/base.h"
 #include "eval/rules/rules.h"
 
@@ -26,6 +27,12 @@ HOT Step apply_rule(Thread *thread, Redex redex)
         return rule_unfold(thread);
     case REDEX_RETURN:
         return rule_return(thread);
+    case REDEX_MATCH:
+        return rule_match(thread);
+    case REDEX_LET:
+        return rule_let(thread);
+    case REDEX_BREATH:
+        return STEP_TAKEN;
     case REDEX_PURE_CALL:
         return reduce_call(thread);
     case REDEX_ACTION:
@@ -42,6 +49,8 @@ HOT Step apply_rule(Thread *thread, Redex redex)
         return stuck(thread, END_UNDEFINED);
     case REDEX_FAILED_WRITE:
         return violation(thread);
+    case REDEX_TOO_LONG:
+        return stuck(thread, END_STRING_LIMIT);
     case REDEX_NO_MEMORY:
         return stuck(thread, END_NO_MEMORY);
     default:
@@ -59,7 +68,7 @@ Redex find_redex(Thread *thread)
     Redex redex;
     do
         redex = move(thread);
-    while (redex == REDEX_NONE);
+    while (redex == REDEX_NONE || (redex == REDEX_BREATH && thread->clock == thread->counted));
     return redex;
 }
 

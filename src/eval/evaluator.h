@@ -14,6 +14,9 @@ typedef enum {
     REDEX_STRICT_APP,
     REDEX_UNFOLD,
     REDEX_RETURN,
+    REDEX_MATCH,
+    REDEX_LET,
+    REDEX_BREATH, /* not a step: a pause in a walk over data that may be endless */
     REDEX_PURE_CALL,
 
     REDEX_ACTION,
@@ -26,6 +29,7 @@ typedef enum {
     REDEX_DONE,
     REDEX_UNDEFINED,
     REDEX_FAILED_WRITE,
+    REDEX_TOO_LONG, /* of a text */
     REDEX_NO_MEMORY,
     REDEX_IMPOSSIBLE,
 } Redex;

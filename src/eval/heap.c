@@ -69,9 +69,17 @@ bool heap_restore_margin(Heap *heap)
     return heap->free_count >= HEAP_MARGIN || add_chunk(heap);
 }
 
+bool heap_grow(Heap *heap, size_t count)
+{
+    while (heap->free_count < HEAP_MARGIN + count)
+        if (heap->memory->failure || !add_chunk(heap))
+            return false;
+    return true;
+}
+
 Node *heap_take_extra(Heap *heap, NodeKind kind)
 {
-    if (heap->free_count <= HEAP_MARGIN && (heap->memory->failure || !add_chunk(heap)))
+    if (!heap_reserve(heap, 1))
         return NULL;
     Node *node = heap_take(heap, kind);
     *node = (Node){.kind = (uint16_t)kind};
@@ -107,9 +115,11 @@ static void shade_children(Heap *heap, const Node *node)
 {
     switch ((NodeKind)node->kind) {
     case TERM_STRING:
+    case TERM_SHOWN:
         shade(heap, node->storage);
         break;
     case TERM_FUNCTION:
+    case TERM_ACTION:
         shade(heap, node->env);
         break;
     case TERM_DELAYED:
@@ -123,7 +133,9 @@ static void shade_children(Heap *heap, const Node *node)
     case TERM_LABELED:
         shade(heap, node->first);
         break;
-    case TERM_PAIR:
+    case TERM_DATA:
+    case TERM_CHUNK:
+    case NODE_KNOWN:
     case TERM_BAG:
         shade(heap, node->second);
         shade(heap, node->first);
@@ -136,6 +148,7 @@ static void shade_children(Heap *heap, const Node *node)
         shade(heap, node->earlier);
         shade(heap, node->source);
         break;
+    case NODE_TASK:
     case NODE_SCOPE:
     case NODE_BRANCH:
     case NODE_MEMBER:

@@ -7,7 +7,7 @@
 
 #include "core/node.h"
 
-enum { HEAP_MARGIN = 8 };
+enum { HEAP_MARGIN = 16 };
 
 typedef struct Chunk Chunk;
 
@@ -33,6 +33,14 @@ static inline Node *heap_take(Heap *heap, NodeKind kind)
     node->kind = (uint16_t)kind;
     node->cost = 0;
     return node;
+}
+
+bool heap_grow(Heap *heap, size_t count);
+
+/* Lets a move take `count` nodes more than the margin. It never collects; false on failure. */
+static inline bool heap_reserve(Heap *heap, size_t count)
+{
+    return heap->free_count >= HEAP_MARGIN + count || heap_grow(heap, count);
 }
 
 /* For a move that needs more than the margin. It never collects, and returns NULL on failure. */

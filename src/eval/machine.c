@@ -71,19 +71,6 @@ void thread_free(Thread *thread)
     memory_free(memory, thread);
 }
 
-static Term *input_term(Machine *machine, const Input *input)
-{
-    Term *content = heap_take_extra(&machine->heap, TERM_UNIT);
-    Term *labeled = content ? heap_take_extra(&machine->heap, TERM_LABELED) : NULL;
-    if (!labeled)
-        return NULL;
-    *content = term_of_literal(input->value);
-    content->marked = false;
-    labeled->label = input->label;
-    labeled->first = content;
-    return labeled;
-}
-
 bool machine_add_slots(Machine *machine, size_t first_input)
 {
     const Program *program = machine->program;
@@ -152,6 +139,7 @@ bool machine_start(Machine *machine, Program *program, const RuleSet *rules, Obs
         .program = program,
         .memory = program->memory,
         .rules = *rules,
+        .scratch = buffer_new(program->memory),
         .observer = observer,
         .detail = observer.step ? DETAIL_STEPS : DETAIL_NONE,
         .max_work = UINT64_MAX,
@@ -195,6 +183,7 @@ void machine_free(Machine *machine)
     vector_free(memory, &machine->root_cells);
     vector_free(memory, &machine->cell_notes);
     vector_free(memory, &machine->outcomes);
+    buffer_free(&machine->scratch);
     vector_free(memory, &machine->slots);
     vector_free(memory, &machine->horizons);
     vector_free(memory, &machine->journal.checks);

@@ -42,11 +42,13 @@ typedef enum {
     FOCUS_CALL,         /* builtin, first, second; code and env are where it came from */
     FOCUS_RESULT,       /* LIO first */
     FOCUS_FAILED_WRITE, /* as the call that failed */
+    FOCUS_MATCH,        /* code, env, at test `index`; first is what is known of the places */
 } FocusKind;
 
 typedef struct {
     FocusKind kind;
     Builtin builtin;
+    uint32_t index;
     const Code *code;
     Env *env;
     Term *first, *second;
@@ -58,7 +60,14 @@ typedef enum {
     FRAME_STRICT_APPLY, /* f $! [] */
     FRAME_OPERAND,      /* argument `index` of a call; term is the one before */
     FRAME_BAG,          /* element `index`; term is the bag so far */
-    FRAME_UPDATE,       /* no part of the term: `term` is to remember the value */
+    FRAME_MATCH,        /* as FOCUS_MATCH, with term for first; [] is the place of test `index` */
+    FRAME_FALLBACK,     /* the same; [] is the guards of the clause that test `index` ends */
+    FRAME_TRY,          /* [] is a guard, and the second part of code the guards after it */
+    FRAME_WRAP,         /* a newtype's constructor, applied to [] */
+    FRAME_SHOW,         /* [] is the subject of the task `term` */
+    FRAME_TEXT,   /* term is the text so far; [] is the rest, or if `index` is 1 a character before
+                     `rest` */
+    FRAME_UPDATE, /* no part of the term: `term` is to remember the value */
     /* The frames from here on hold an action. */
     FRAME_BIND,       /* [] >>= k */
     FRAME_TO_LABELED, /* toLabeled label []; term is the raise to go back to */
@@ -75,6 +84,7 @@ typedef struct {
     union {
         Env *env;
         Node *outer_scope;
+        Term *rest;
         uint64_t started; /* of an update: the clock when reduction began */
     };
     Term *term;
@@ -249,6 +259,7 @@ struct Machine {
 
     VECTOR(Term *) slots; /* the terms of inputs, and of globals that have been shared */
     Term *pinned;         /* one more root, for whoever shows a term */
+    Buffer scratch;
     Env empty_env;
     Term unit, booleans[2];
 };
@@ -279,6 +290,9 @@ void thread_drop_updates(Thread *thread);
 Thread *thread_new(Machine *machine, Label label, Label parents_label);
 void thread_free(Thread *thread);
 
+/* input_terms.c: `Lb label value`, or NULL if memory ran out. */
+Term *input_term(Machine *machine, const Input *input);
+
 /* scheduler.c. `machine_step` is false once the run is over. */
 bool machine_step(Machine *machine);
 void machine_run(Machine *machine);
@@ -307,6 +321,14 @@ static inline bool is_hidden(const Thread *thread)
 static inline Ending machine_ending(const Machine *machine)
 {
     return machine->halt ? machine->halt : machine->first ? END_NOT_YET : machine->main->ending;
+}
+
+/* The most frames that a move and the step after it push. */
+enum { FRAME_MARGIN = 2 };
+
+static inline bool stack_has_room(const Thread *thread)
+{
+    return thread->frames.count + FRAME_MARGIN <= thread->frames.capacity;
 }
 
 /* collector.c: makes sure that `thread` has room for one move. False if memory ran out. */

@@ -69,6 +69,13 @@ HOT Term *two_terms(Thread *thread, NodeKind kind, Term *first, Term *second)
     return term;
 }
 
+HOT Term *data_term(Thread *thread, uint32_t constructor, Term *first, Term *second)
+{
+    Term *term = two_terms(thread, TERM_DATA, first, second);
+    term->constructor = constructor;
+    return term;
+}
+
 HOT Term *closure(Thread *thread, NodeKind kind, const Code *code, Env *env)
 {
     Term *term = new_term(thread, kind);
@@ -77,11 +84,8 @@ HOT Term *closure(Thread *thread, NodeKind kind, const Code *code, Env *env)
     return term;
 }
 
-/* The environment for the body of `lambda`: t[argument/x]. */
-HOT Env *substitute(Thread *thread, const Code *lambda, Env *env, Term *argument)
+HOT Env *extended(Thread *thread, Env *env, Term *argument)
 {
-    if (!lambda->binds)
-        return env;
     Env *binding = new_term(thread, NODE_BINDING);
     bool merges = env->span == env->jump->span;
     binding->bound = argument;
@@ -89,6 +93,12 @@ HOT Env *substitute(Thread *thread, const Code *lambda, Env *env, Term *argument
     binding->jump = merges ? env->jump->jump : env;
     binding->span = merges ? 2 * env->span + 1 : 1;
     return binding;
+}
+
+/* The environment for the body of `lambda`: t[argument/x]. */
+HOT Env *substitute(Thread *thread, const Code *lambda, Env *env, Term *argument)
+{
+    return lambda->binds ? extended(thread, env, argument) : env;
 }
 
 /* The environment for a definition that is used at `site`. It binds nothing, and only tells
@@ -140,8 +150,7 @@ HOT Term *delay(Thread *thread, const Code *code, Env *env)
         return thread->machine->slots.items[code->binder->index];
     Term *early = calculate_early(thread, code, env);
     return early ? early
-                 : closure(thread, code->kind == CODE_LAMBDA ? TERM_FUNCTION : TERM_DELAYED, code,
-                           env);
+                 : closure(thread, code_is_lambda(code) ? TERM_FUNCTION : TERM_DELAYED, code, env);
 }
 
 /* A value as a term of its own, which costs nothing to use. */

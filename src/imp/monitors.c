@@ -169,7 +169,7 @@ static void start_variables(Monitor *monitor, const Program *program)
             (Variable){{input ? input->label : monitor->lattice->public_label, false},
                        buffer_new(program->memory)};
         monitor->values[i] =
-            input ? input->value
+            input ? input->value->literal
                   : (Literal){imp_type_of(program->variables->parts[i]->binder), 0, ""};
     }
 }

@@ -2,6 +2,8 @@
 #ifndef LIOFS_SYNTAX_BUILTIN_H
 #define LIOFS_SYNTAX_BUILTIN_H
 
+#include <stdbool.h>
+
 typedef enum {
 #define BUILTIN(id, ...) BUILTIN_##id,
 #include "syntax/builtins.def"
@@ -25,5 +27,17 @@ typedef struct {
 } BuiltinInfo;
 
 extern const BuiltinInfo BUILTINS[BUILTIN_COUNT];
+
+/* Those whose last argument is a String, which they need the whole of. */
+static inline bool builtin_takes_text(Builtin builtin)
+{
+    return builtin == BUILTIN_ERROR || builtin == BUILTIN_PUT_STR_LN;
+}
+
+/* Those that need the whole `show` of their last argument. */
+static inline bool builtin_shows_output(Builtin builtin)
+{
+    return builtin == BUILTIN_OUTPUT || builtin == BUILTIN_OUTPUT_AT;
+}
 
 #endif

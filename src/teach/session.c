@@ -280,7 +280,7 @@ static bool perform_statement(Session *session, Syntax *statement, uint64_t limi
     if (!type)
         return roll_back(program, &before);
     bool is_action = type->kind == TYPE_LIO;
-    const Code *code = lower_expression(&program->arena, expression);
+    const Code *code = program_lower(program, expression);
     if (!is_action)
         code = code_returning(&program->arena, code);
     bool shows_result =

@@ -159,7 +159,7 @@ Syntax *read_term(Reader *reader, const Term *term)
         return read_string(reader, term);
     case TERM_LABEL:
         return make_label(reader, term->label);
-    case TERM_PAIR:
+    case TERM_DATA:
         return read_pair(reader, term);
     case TERM_LABELED:
         return read_labeled(reader, term);

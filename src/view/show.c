@@ -87,7 +87,7 @@ static void show_reduced(Showing *showing, const Term *value, bool as_argument)
     case TERM_REF_FS:
         add_reference(showing->view, out, value->address);
         break;
-    case TERM_PAIR:
+    case TERM_DATA:
         later(showing, ")", NULL, false);
         later(showing, ", ", value->second, false);
         later(showing, "(", value->first, false);

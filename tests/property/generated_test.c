@@ -104,7 +104,7 @@ static void check_held(Thread *thread, const Node *node, int depth)
                               thread->label));
     if (node->kind == TERM_DELAYED || node->kind == TERM_FUNCTION)
         check_held(thread, node->env, depth - 1);
-    if (node->kind == TERM_PAIR || node->kind == TERM_BAG) {
+    if (node->kind == TERM_DATA || node->kind == TERM_BAG) {
         check_held(thread, node->first, depth - 1);
         check_held(thread, node->second, depth);
     }

@@ -5,9 +5,9 @@ static const Code FUNCTION_VARIABLE = {.kind = CODE_VARIABLE, .needs = 1};
 const Code FIX_OF_FUNCTION = {.kind = CODE_CALL,
                               .builtin = BUILTIN_FIX,
                               .count = 1,
+                              .strict = 1,
                               .needs = 1,
                               .parts = {&FUNCTION_VARIABLE}};
-static const Code BINDS_FUNCTION = {.kind = CODE_LAMBDA, .binds = true};
 
 /* The term `fix function`. If that very term is what is being reduced, it is used again: otherwise
  * sharing would keep a copy for each recursive call. */
@@ -19,7 +19,7 @@ static Term *fix_of(Thread *thread, Term *function)
     if (reduced && reduced->kind == TERM_DELAYED && reduced->code == &FIX_OF_FUNCTION &&
         reduced->env->bound == function)
         return reduced;
-    Env *env = substitute(thread, &BINDS_FUNCTION, &thread->machine->empty_env, function);
+    Env *env = extended(thread, &thread->machine->empty_env, function);
     return closure(thread, TERM_DELAYED, &FIX_OF_FUNCTION, env);
 }
 

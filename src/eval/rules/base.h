@@ -3,6 +3,7 @@
 #ifndef LIOFS_EVAL_RULES_BASE_H
 #define LIOFS_EVAL_RULES_BASE_H
 
+#include "core/prelude.h"
 #include "eval/monitor.h"
 
 /* (\x -> t) u  →  t[u/x] */
@@ -52,11 +53,14 @@ HOT Step rule_strict_app(Thread *thread)
     return step_to_code(thread, RULE_STRICT_APP, application->parts[0], env);
 }
 
-/* a top-level name  →  its definition */
+/* a top-level name, or one that rule let bound  →  its definition */
 HOT Step rule_unfold(Thread *thread)
 {
+    if (thread->focus.code->kind == CODE_RECURSIVE)
+        return step_to_term(thread, RULE_UNFOLD,
+                            env_lookup(thread->focus.env, thread->focus.code->index));
     const Binder *global = thread->focus.code->binder;
-    if (global->code->kind == CODE_LAMBDA || !wants_value(thread))
+    if (code_is_lambda(global->code) || global->index == NO_SLOT || !wants_value(thread))
         return step_to_code(thread, RULE_UNFOLD, global->code,
                             called_from(thread, thread->focus.code, thread->focus.env));
     Env *env = &thread->machine->empty_env; /* a constant has no one caller */

@@ -51,10 +51,6 @@ void admit_nested_references(Thread *thread, const Term *content, Label guard);
 /* concurrency.c */
 Step rule_fork(Thread *thread);
 
-/* ../extensions/primitives.c */
-Step rule_prim_op(Thread *thread);
-Step rule_output(Thread *thread);
-
 /* standard.c */
 RuleSet standard_rules(bool auto_upgrade);
 

@@ -1,4 +1,5 @@
 /* Which rule applies to a call of each built-in. */
+#include "eval/extensions/extensions.h"
 #include "eval/rules/rules.h"
 
 RuleSet standard_rules(bool auto_upgrade)
@@ -26,10 +27,7 @@ RuleSet standard_rules(bool auto_upgrade)
                          [BUILTIN_DOWNGRADE] = rule_downgrade_ref,
                          [BUILTIN_UPGRADE_STORE] = rule_upgrade_store,
                          [BUILTIN_FORK] = rule_fork,
-                         [BUILTIN_OUTPUT] = rule_output,
-                         [BUILTIN_OUTPUT_AT] = rule_output,
                      }};
-    for (int builtin = BUILTIN_APPEND; builtin <= BUILTIN_UNEQUAL; builtin++)
-        rules.call[builtin] = rule_prim_op;
+    add_extensions(&rules);
     return rules;
 }

@@ -65,7 +65,8 @@ static bool is_worth_setting(const Search *search, size_t index, int run)
 {
     const Program *program = search->program;
     const Input *input = &program->inputs.items[index];
-    if (input->was_set || !literals_equal(input->value, search->pair[run].inputs.items[index]))
+    if (input->was_set ||
+        !literals_equal(input->value->literal, search->pair[run].inputs.items[index]))
         return true;
     return program->inputs.count <= MOST_INPUTS_SPELT_OUT &&
            input_is_secret(program, input, search->observer);

@@ -129,7 +129,8 @@ void trial_run(Trial *trial)
     goals_conclude_run(&trial->goals, &trial->secrets);
     trial->latest.inputs.count = 0;
     for (size_t i = 0; i < program->inputs.count; i++)
-        (void)vector_push(program->memory, &trial->latest.inputs, program->inputs.items[i].value);
+        (void)vector_push(program->memory, &trial->latest.inputs,
+                          program->inputs.items[i].value->literal);
     count_run(trial);
     compare_with_references(trial);
     if (!is_leak(search->difference))

@@ -79,7 +79,7 @@ void collect_secrets(Program *program, Label observer, Leaves *secrets)
     for (size_t i = 0; i < program->inputs.count; i++) {
         Input *input = &program->inputs.items[i];
         if (input_is_secret(program, input, observer))
-            (void)vector_push(program->memory, secrets, &input->value);
+            (void)vector_push(program->memory, secrets, &input->value->literal);
     }
 }
 

@@ -25,7 +25,7 @@ void leaves_restore(const Leaves *leaves, const Literal *saved);
 
 static inline bool input_is_secret(const Program *program, const Input *input, Label observer)
 {
-    return input->value.kind != LITERAL_UNIT &&
+    return input->value->literal.kind != LITERAL_UNIT &&
            !label_flows(program->lattice, input->label, observer);
 }
 
