@@ -23,6 +23,18 @@ static void write_type(Sink *sink, liofs_format format, const Binder *binder, bo
     buffer_free(&type);
 }
 
+typedef struct {
+    Sink *sink;
+    liofs_format format;
+} TypeWriter;
+
+static bool write_type_of_variable(void *context, const Syntax *variable)
+{
+    const TypeWriter *writer = context;
+    write_type(writer->sink, writer->format, variable->binder, false);
+    return true;
+}
+
 liofs_status liofs_write_types(liofs_interpreter *lio, liofs_format format, liofs_writer out)
 {
     if (!require_writer(lio, out) || !require_program(lio))
@@ -30,10 +42,18 @@ liofs_status liofs_write_types(liofs_interpreter *lio, liofs_format format, liof
     Sink sink = open_sink(lio, out);
     const Syntax *block =
         lio->program.variables ? lio->program.variables : lio->program.declarations;
+    warn_of_missed_cases(&lio->memory, &lio->diagnostics, &lio->program.symbols, block);
+    deliver_diagnostics(lio);
     buffer_add(&sink.pending, format == LIOFS_JSON ? "{" : "");
-    for (size_t i = 0; i < block->count; i++)
-        if (block->parts[i]->binder)
-            write_type(&sink, format, block->parts[i]->binder, block == lio->program.variables);
+    for (size_t i = 0; i < block->count; i++) {
+        const Syntax *item = block->parts[i];
+        if (item->kind == SYNTAX_PATTERN_BINDING)
+            pattern_each_variable(item->parts[0], write_type_of_variable,
+                                  &(TypeWriter){&sink, format});
+        else if (item->binder && item->binder->kind != BINDER_TYPE &&
+                 item->kind != SYNTAX_SIGNATURE)
+            write_type(&sink, format, item->binder, block == lio->program.variables);
+    }
     buffer_add(&sink.pending, format == LIOFS_JSON ? "}\n" : "");
     return close_sink(lio, &sink, LIOFS_OK);
 }

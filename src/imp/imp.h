@@ -25,7 +25,7 @@ static inline bool imp_is_variable(const Syntax *node)
 
 static inline LiteralKind imp_type_of(const Binder *variable)
 {
-    TypeKind kind = type_resolve(variable->type)->kind;
+    TypeKind kind = type_kind(variable->type);
     return kind == TYPE_VARIABLE ? LITERAL_BOOL : (LiteralKind)kind;
 }
 

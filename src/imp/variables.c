@@ -31,6 +31,10 @@ static bool declare_input(Survey *survey, Syntax *input)
     if (is_declared(input->name))
         return report_error(survey->program->diagnostics, syntax_name_span(input),
                             "input `%s` is declared twice", input->name->text);
+    const Syntax *value = input->parts[1];
+    if (value->kind != SYNTAX_LITERAL || value->literal.kind > LITERAL_STRING)
+        return report_error(survey->program->diagnostics, value->span,
+                            "an input of an .imp program is a Bool, an Int, a String or ()");
     return declare(
         survey, input, BINDER_INPUT,
         type_new(&survey->checker.typing, (TypeKind)input->parts[1]->literal.kind, NULL, NULL));
@@ -41,16 +45,19 @@ static bool mark_operator(Survey *survey, Syntax *name)
     const Binder *meaning = name->name->standard;
     Builtin builtin =
         meaning && meaning->kind == BINDER_BUILTIN ? (Builtin)meaning->index : BUILTIN_RETURN;
-    BuiltinClass category = BUILTINS[builtin].category;
     name->qualified = true;
-    return builtin == BUILTIN_AND || builtin == BUILTIN_OR ||
-           (category != CLASS_SUGAR && category != CLASS_ACTION && BUILTINS[builtin].arity == 2) ||
+    return builtin == BUILTIN_AND || builtin == BUILTIN_OR || builtin == BUILTIN_LUB ||
+           builtin == BUILTIN_GLB || builtin == BUILTIN_CAN_FLOW_TO || builtin == BUILTIN_APPEND ||
+           (builtin >= BUILTIN_ADD && builtin <= BUILTIN_UNEQUAL) ||
            report_error(survey->program->diagnostics, name->span,
                         "`%s` is not an operator of .imp programs", name->name->text);
 }
 
 static bool declare_variables(Survey *survey, Syntax *node)
 {
+    if (node->kind == SYNTAX_LITERAL && node->literal.kind == LITERAL_CHAR)
+        return report_error(survey->program->diagnostics, node->span,
+                            "an .imp program has no characters; write a String, in double quotes");
     if (imp_is_variable(node))
         return is_declared(node->name) ||
                declare(survey, node, BINDER_LOCAL, type_variable(&survey->checker.typing));
@@ -159,6 +166,7 @@ static void warn_of_slips(const Survey *survey)
 bool imp_check(Program *program, Syntax *statements)
 {
     Survey survey = {.program = program, .checker = program_checker(program)};
+    survey.checker.imperative = true;
     bool ok = true;
     for (size_t i = 0; ok && i < statements->count; i++)
         ok = statements->parts[i]->kind != SYNTAX_INPUT ||

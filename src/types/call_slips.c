@@ -6,7 +6,7 @@ static Type *type_of_name(Checker *checker, const Syntax *term)
     Binder *binder = term->kind == SYNTAX_NAME ? term->binder : NULL;
     if (!binder)
         return NULL;
-    Type *type = binder->kind == BINDER_BUILTIN ? builtin_type(checker, binder) : binder->type;
+    Type *type = binder_type(checker, binder);
     return type ? type_resolve(type) : NULL;
 }
 
@@ -35,7 +35,11 @@ static TypeKind evident_kind(Checker *checker, const Syntax *term)
 {
     switch (term->kind) {
     case SYNTAX_LITERAL:
-        return (TypeKind)term->literal.kind;
+        return term->literal.kind == LITERAL_STRING ? TYPE_LIST : (TypeKind)term->literal.kind;
+    case SYNTAX_LIST:
+    case SYNTAX_RANGE:
+    case SYNTAX_COMPREHENSION:
+        return TYPE_LIST;
     case SYNTAX_APPLY:
         return kind_of(result_after(type_of_name(checker, term->parts[0]), term->count - 1));
     case SYNTAX_OPERATION:
@@ -43,11 +47,13 @@ static TypeKind evident_kind(Checker *checker, const Syntax *term)
     case SYNTAX_DO:
         return TYPE_LIO;
     case SYNTAX_LAMBDA:
+    case SYNTAX_LEFT_SECTION:
+    case SYNTAX_RIGHT_SECTION:
         return TYPE_FUNCTION;
     case SYNTAX_BAG:
         return TYPE_REFS;
     case SYNTAX_TUPLE:
-        return TYPE_PAIR;
+        return TYPE_TUPLE;
     default:
         return kind_of(type_of_name(checker, term));
     }
@@ -57,8 +63,8 @@ static bool could_fill(TypeKind kind, const Type *wanted)
 {
     if (!wanted)
         return false;
-    if (wanted->kind == TYPE_VARIABLE && wanted->base)
-        return kind <= TYPE_LABEL || kind == TYPE_VARIABLE;
+    if (wanted->kind == TYPE_VARIABLE && wanted->classes)
+        return !TYPE_INFO[kind].why_not;
     return wanted->kind == TYPE_VARIABLE || kind == TYPE_VARIABLE || kind == wanted->kind;
 }
 
@@ -170,7 +176,7 @@ static bool help_with_commas(Checker *checker, const Syntax *call)
     if (call->kind != SYNTAX_APPLY || call->count != 2 || call->parts[1]->kind != SYNTAX_TUPLE)
         return false;
     Type *function = type_of_name(checker, call->parts[0]);
-    if (!parameter_of(function, 2) || kind_of(parameter_of(function, 1)) == TYPE_PAIR)
+    if (!parameter_of(function, 2) || kind_of(parameter_of(function, 1)) == TYPE_TUPLE)
         return false;
     report_help(checker->diagnostics, "arguments are separated by spaces, not commas: `%s a b`",
                 call->parts[0]->name->text);
@@ -189,7 +195,7 @@ static bool help_with_grouping(const Mismatch *mismatch)
         type_resolve(mismatch->found->arguments[0])->kind == mismatch->expected->kind &&
         !syntax_is_builtin(call->parts[0], BUILTIN_RETURN);
     Type *last = parameter_of(type_of_name(mismatch->checker, call->parts[0]), call->count - 1);
-    return !gives_operand && (kind_of(last) <= TYPE_LABEL || kind_of(last) == TYPE_VARIABLE) &&
+    return !gives_operand && !TYPE_INFO[kind_of(last)].why_not &&
            could_fill(evident_kind(mismatch->checker, syntax_last(call)), mismatch->expected) &&
            say(mismatch->checker, "a call binds tighter than any operator: put the whole argument "
                                   "in parentheses, or `$` before it");
@@ -224,8 +230,11 @@ static void help_with_non_function(Checker *checker, const Syntax *call)
                     next->name->text);
     else if (next->kind == SYNTAX_LITERAL && next->literal.kind == LITERAL_UNIT)
         say(checker, "what has no parameters is used by its name alone: leave out the `()`");
-    else if (evident_kind(checker, call->parts[0]) == TYPE_STRING)
-        say(checker, "strings are joined with `++`");
+    else if (next->kind == SYNTAX_LIST && next->count == 1 &&
+             evident_kind(checker, call->parts[0]) == TYPE_LIST)
+        say(checker, "an element of a list is taken with `!!`, as in `xs !! 0`");
+    else if (evident_kind(checker, call->parts[0]) == TYPE_LIST)
+        say(checker, "strings are joined with `++`, and so are other lists");
 }
 
 static void help_with_output(Checker *checker, const Syntax *call)

@@ -1,6 +1,5 @@
-#include "types/checker.h"
-
-static const Reason NO_REASON = {BECAUSE_OF_CONTEXT, NULL};
+/* The types of expressions. */
+#include "types/inference.h"
 
 static Type *simple(Checker *checker, TypeKind kind)
 {
@@ -10,38 +9,45 @@ static Type *simple(Checker *checker, TypeKind kind)
 /* `kind` applied to unknown types. */
 static Type *any(Checker *checker, TypeKind kind)
 {
-    Typing *typing = &checker->typing;
-    Type *first = type_variable(typing);
-    return type_new(typing, kind, first, TYPE_INFO[kind].arity == 2 ? type_variable(typing) : NULL);
+    return type_of_unknowns(&checker->typing, kind, TYPE_INFO[kind].arity);
 }
 
-static bool fits(Checker *checker, const Syntax *term, Type *found, Type *expected, Reason reason)
+bool fits(Checker *checker, const Syntax *term, Type *found, Type *expected, Reason reason)
 {
     return found && expected &&
            (type_unify(&checker->typing, found, expected) ||
             report_mismatch(checker, term, found, expected, reason));
 }
 
-static Type *infer_name(Checker *checker, const Syntax *name)
+/* The operators of .imp keep to numbers and strings, since its own monitors know no others. */
+static bool narrow_operator(Checker *checker, const Syntax *name, Type *type)
 {
-    Binder *binder = name->binder;
-    Type *scheme = binder->kind == BINDER_BUILTIN ? builtin_type(checker, binder) : binder->type;
-    Type *type = type_instantiate(&checker->typing, scheme, TYPE_VARIABLE);
-    if (!type)
-        report_type_limit(checker, name->span);
-    return type;
+    bool orders =
+        syntax_is_builtin(name, BUILTIN_LESS) || syntax_is_builtin(name, BUILTIN_AT_MOST) ||
+        syntax_is_builtin(name, BUILTIN_GREATER) || syntax_is_builtin(name, BUILTIN_AT_LEAST);
+    return (!orders && !syntax_is_builtin(name, BUILTIN_APPEND)) ||
+           type_unify(&checker->typing, type->arguments[0],
+                      simple(checker, orders ? TYPE_INT : TYPE_STRING));
 }
 
-static Type *infer(Checker *checker, const Syntax *term)
+static Type *infer_name(Checker *checker, const Syntax *name)
+{
+    Type *scheme = binder_type(checker, name->binder);
+    Type *type = scheme ? instantiate_use(checker, name, scheme) : NULL;
+    if (scheme && !type)
+        report_type_limit(checker, name->span);
+    return type && (!checker->imperative || narrow_operator(checker, name, type)) ? type : NULL;
+}
+
+Type *infer(Checker *checker, const Syntax *term)
 {
     if (term->kind == SYNTAX_NAME)
         return infer_name(checker, term);
     Type *type = type_variable(&checker->typing);
-    return check(checker, term, type, NO_REASON) ? type : NULL;
+    return check_term(checker, term, type, NO_REASON) ? type : NULL;
 }
 
-/* `type` as a `kind`, or NULL if it cannot be one. */
-static Type *as(Checker *checker, Type *type, TypeKind kind)
+Type *type_as(Checker *checker, Type *type, TypeKind kind)
 {
     if (!type || type_resolve(type)->kind == kind)
         return type ? type_resolve(type) : NULL;
@@ -53,13 +59,13 @@ static Type *infer_application(Checker *checker, const Syntax *term)
 {
     Type *whole = infer(checker, term->parts[0]), *type = whole;
     for (size_t i = 1; type && i < term->count; i++) {
-        Type *function = as(checker, type, TYPE_FUNCTION);
+        Type *function = type_as(checker, type, TYPE_FUNCTION);
         if (!function) {
             report_not_a_function(checker, term, i - 1, whole);
             return NULL;
         }
-        if (!check(checker, term->parts[i], function->arguments[0],
-                   (Reason){BECAUSE_ARGUMENT, term->parts[0]}))
+        if (!check_term(checker, term->parts[i], function->arguments[0],
+                        (Reason){BECAUSE_ARGUMENT, term->parts[0]}))
             return NULL;
         type = function->arguments[1];
     }
@@ -75,95 +81,53 @@ static const Syntax *function_of(const Syntax *operation, size_t at)
     return left->kind == SYNTAX_APPLY ? left->parts[0] : left;
 }
 
+/* The type of an operator, as a function whose result is one too. `term` is its use. */
+static Type *infer_operator(Checker *checker, const Syntax *term, Syntax *name, Syntax *before,
+                            Syntax *after)
+{
+    Type *whole = infer_name(checker, name), *left = type_as(checker, whole, TYPE_FUNCTION);
+    if (left && type_as(checker, left->arguments[1], TYPE_FUNCTION))
+        return left;
+    Syntax *parts[] = {name, before, after};
+    Syntax application = {.span = term->span, .parts = parts, .count = 3};
+    report_not_a_function(checker, &application, left != NULL, whole);
+    return NULL;
+}
+
+static Type *infer_section(Checker *checker, const Syntax *term)
+{
+    bool has_left = term->kind == SYNTAX_LEFT_SECTION;
+    Syntax *name = term->parts[has_left], *operand = term->parts[!has_left];
+    Type *left = infer_operator(checker, term, name, operand, operand);
+    Type *right = left ? type_resolve(left->arguments[1]) : NULL;
+    if (!right || !check_term(checker, operand, (has_left ? left : right)->arguments[0],
+                              (Reason){BECAUSE_ARGUMENT, name}))
+        return NULL;
+    return has_left
+               ? right
+               : type_new(&checker->typing, TYPE_FUNCTION, left->arguments[0], right->arguments[1]);
+}
+
 static Type *infer_operation(Checker *checker, const Syntax *term)
 {
     Type *type = NULL;
     for (size_t i = 1; i < term->count; i += 2) {
-        const Syntax *name = term->parts[i];
-        Type *whole = infer_name(checker, name), *left = as(checker, whole, TYPE_FUNCTION);
-        Type *right = left ? as(checker, left->arguments[1], TYPE_FUNCTION) : NULL;
-        if (!right) {
-            Syntax *parts[] = {term->parts[i], term->parts[i - 1], term->parts[i + 1]};
-            Syntax application = {.span = term->span, .parts = parts, .count = 3};
-            report_not_a_function(checker, &application, left != NULL, whole);
+        Syntax *name = term->parts[i];
+        Type *left = infer_operator(checker, term, name, term->parts[i - 1], term->parts[i + 1]);
+        if (!left)
             return NULL;
-        }
+        Type *right = type_resolve(left->arguments[1]);
         Syntax so_far = {.kind = SYNTAX_OPERATION,
                          .span = span_between(term->parts[0]->span, term->parts[i - 1]->span)};
         Reason reason = {BECAUSE_ARGUMENT, name};
-        if (!(i == 1 ? check(checker, term->parts[0], left->arguments[0], reason)
+        if (!(i == 1 ? check_term(checker, term->parts[0], left->arguments[0], reason)
                      : fits(checker, &so_far, type, left->arguments[0], reason)) ||
-            !check(checker, term->parts[i + 1], right->arguments[0],
-                   (Reason){BECAUSE_ARGUMENT, function_of(term, i)}))
+            !check_term(checker, term->parts[i + 1], right->arguments[0],
+                        (Reason){BECAUSE_ARGUMENT, function_of(term, i)}))
             return NULL;
         type = right->arguments[1];
     }
     return type;
-}
-
-/* A lambda or a definition: parameters, then a body. */
-static bool check_function(Checker *checker, const Syntax *term, Type *expected, Reason reason)
-{
-    Type *rest = expected;
-    for (size_t i = 0; i + 1 < term->count; i++) {
-        Type *function = as(checker, rest, TYPE_FUNCTION);
-        if (!function) {
-            Type *found = type_variable(&checker->typing);
-            for (size_t j = 0; j + 1 < term->count; j++)
-                found = type_new(&checker->typing, TYPE_FUNCTION, type_variable(&checker->typing),
-                                 found);
-            return found && report_mismatch(checker, term, found, expected, reason);
-        }
-        if (term->parts[i]->binder)
-            term->parts[i]->binder->type = function->arguments[0];
-        rest = function->arguments[1];
-    }
-    return check(checker, syntax_last(term), rest, reason);
-}
-
-static bool check_against_signature(Checker *checker, const Syntax *definition)
-{
-    const Binder *binder = definition->binder;
-    Type *rigid = type_instantiate(&checker->typing, binder->type, TYPE_RIGID);
-    if (!rigid)
-        return report_type_limit(checker, binder->signature->span);
-    return check_function(checker, definition, rigid,
-                          (Reason){BECAUSE_SIGNATURE, binder->signature});
-}
-
-bool check_group(Checker *checker, Syntax *const *definitions, size_t count)
-{
-    Typing *typing = &checker->typing;
-    bool ok = true;
-    typing->level++;
-    for (size_t i = 0; ok && i < count; i++) {
-        Binder *binder = definitions[i]->binder;
-        if (binder && !binder->type)
-            binder->type = binder->signature ? signature_type(checker, binder->signature)
-                                             : type_variable(typing);
-        ok = !binder || binder->type;
-    }
-    for (size_t i = 0; ok && i < count; i++) {
-        const Binder *binder = definitions[i]->binder;
-        ok = binder && binder->signature
-                 ? check_against_signature(checker, definitions[i])
-                 : check_function(checker, definitions[i],
-                                  binder ? binder->type : type_variable(typing), NO_REASON);
-    }
-    typing->level--;
-    for (size_t i = 0; ok && i < count; i++)
-        if (definitions[i]->binder && !type_generalise(typing, definitions[i]->binder->type))
-            return report_type_limit(checker, syntax_name_span(definitions[i]));
-    return ok;
-}
-
-static bool check_local_block(Checker *checker, const Syntax *block)
-{
-    for (size_t i = 0; i < block->count; i++)
-        if (block->parts[i]->kind == SYNTAX_DEFINITION &&
-            !check_group(checker, &block->parts[i], 1))
-            return false;
-    return true;
 }
 
 static bool check_statement(Checker *checker, const Syntax *statement)
@@ -172,47 +136,95 @@ static bool check_statement(Checker *checker, const Syntax *statement)
         return check_local_block(checker, statement);
     bool draws = statement->kind == SYNTAX_DRAW;
     Type *action = any(checker, TYPE_LIO);
-    if (action && draws && statement->parts[0]->binder)
-        statement->parts[0]->binder->type = action->arguments[0];
-    return check(checker, draws ? statement->parts[1] : statement, action,
-                 (Reason){BECAUSE_STATEMENT, statement});
+    return check_term(checker, draws ? statement->parts[1] : statement, action,
+                      (Reason){BECAUSE_STATEMENT, statement}) &&
+           (!draws || check_pattern(checker, statement->parts[0], action->arguments[0],
+                                    (Reason){BECAUSE_PATTERN, NULL}));
 }
 
 static bool check_do(Checker *checker, const Syntax *term, Type *expected, Reason reason)
 {
-    if (term->count > 1 && !as(checker, expected, TYPE_LIO))
+    if (term->count > 1 && !type_as(checker, expected, TYPE_LIO))
         return fits(checker, term, any(checker, TYPE_LIO), expected, reason);
     for (size_t i = 0; i + 1 < term->count; i++)
         if (!check_statement(checker, term->parts[i]))
             return false;
     if (reason.kind == BECAUSE_OF_CONTEXT)
         reason = (Reason){BECAUSE_STATEMENT, syntax_last(term)};
-    return check(checker, syntax_last(term), expected, reason);
+    return check_term(checker, syntax_last(term), expected, reason);
 }
 
 static bool check_if(Checker *checker, const Syntax *term, Type *expected, Reason reason)
 {
     bool open = type_resolve(expected)->kind == TYPE_VARIABLE;
-    return check(checker, term->parts[0], simple(checker, TYPE_BOOL),
-                 (Reason){BECAUSE_CONDITION, NULL}) &&
-           check(checker, term->parts[1], expected, reason) &&
-           check(checker, term->parts[2], expected,
-                 open ? (Reason){BECAUSE_OTHER_BRANCH, NULL} : reason);
+    return check_term(checker, term->parts[0], simple(checker, TYPE_BOOL),
+                      (Reason){BECAUSE_CONDITION, NULL}) &&
+           check_term(checker, term->parts[1], expected, reason) &&
+           check_term(checker, term->parts[2], expected,
+                      open ? (Reason){BECAUSE_OTHER_BRANCH, NULL} : reason);
 }
 
-static bool check_pair(Checker *checker, const Syntax *term, Type *expected, Reason reason)
+static bool check_tuple(Checker *checker, const Syntax *term, Type *expected, Reason reason)
 {
-    Type *pair = as(checker, expected, TYPE_PAIR);
-    if (!pair)
-        return fits(checker, term, any(checker, TYPE_PAIR), expected, reason);
-    return check(checker, term->parts[0], pair->arguments[0], reason) &&
-           check(checker, term->parts[1], pair->arguments[1], reason);
+    Type *tuple = type_of_unknowns(&checker->typing, TYPE_TUPLE, term->count);
+    if (!fits(checker, term, tuple, expected, reason))
+        return false;
+    for (size_t i = 0; i < term->count; i++)
+        if (!check_term(checker, term->parts[i], tuple->arguments[i], reason))
+            return false;
+    return true;
+}
+
+static bool check_elements(Checker *checker, const Syntax *term, Type *element, Reason reason)
+{
+    if (term->kind == SYNTAX_COMPREHENSION)
+        return check_qualifiers(checker, term) &&
+               check_term(checker, syntax_last(term), element, reason);
+    bool open = type_resolve(element)->kind == TYPE_VARIABLE;
+    for (size_t i = 0; i < term->count; i++)
+        if (!check_term(checker, term->parts[i], element,
+                        i && open ? (Reason){BECAUSE_ELEMENT, NULL} : reason))
+            return false;
+    return true;
+}
+
+static bool check_list(Checker *checker, const Syntax *term, Type *expected, Reason reason)
+{
+    Type *list = type_as(checker, expected, TYPE_LIST);
+    if (list)
+        return check_elements(checker, term, list->arguments[0], reason);
+    list = any(checker, TYPE_LIST);
+    return list && check_elements(checker, term, list->arguments[0], NO_REASON) &&
+           fits(checker, term, list, expected, reason);
+}
+
+static Type *infer_range(Checker *checker, const Syntax *term)
+{
+    Type *element = type_variable(&checker->typing);
+    if (!type_require(&checker->typing, element, class_among(HAS_ENUM)->implied))
+        return NULL;
+    for (size_t i = 0; i < term->count; i++)
+        if (!check_term(checker, term->parts[i], element, (Reason){BECAUSE_RANGE, NULL}))
+            return NULL;
+    return type_new(&checker->typing, TYPE_LIST, element, NULL);
+}
+
+static Type *infer_annotated(Checker *checker, const Syntax *term)
+{
+    Typing *typing = &checker->typing;
+    typing->level++;
+    Type *type = instantiate_signature(checker, term->parts[1], TYPE_RIGID);
+    bool ok =
+        check_term(checker, term->parts[0], type, (Reason){BECAUSE_SIGNATURE, term->parts[1]});
+    typing->level--;
+    return ok && release_signature(checker, term->parts[1], type) ? type : NULL;
 }
 
 static bool check_bag(Checker *checker, const Syntax *term, Type *expected, Reason reason)
 {
     for (size_t i = 0; i < term->count; i++)
-        if (!check(checker, term->parts[i], any(checker, TYPE_REF_FS), (Reason){BECAUSE_BAG, NULL}))
+        if (!check_term(checker, term->parts[i], any(checker, TYPE_REF_FS),
+                        (Reason){BECAUSE_BAG, NULL}))
             return false;
     return fits(checker, term, simple(checker, TYPE_REFS), expected, reason);
 }
@@ -229,7 +241,7 @@ static bool check_by_kind(Checker *checker, const Syntax *term, Type *expected, 
     case SYNTAX_OPERATION:
         return fits(checker, term, infer_operation(checker, term), expected, reason);
     case SYNTAX_NEGATE:
-        return check(checker, term->parts[0], simple(checker, TYPE_INT), NO_REASON) &&
+        return check_term(checker, term->parts[0], simple(checker, TYPE_INT), NO_REASON) &&
                fits(checker, term, simple(checker, TYPE_INT), expected, reason);
     case SYNTAX_LAMBDA:
         return check_function(checker, term, expected, reason);
@@ -238,20 +250,43 @@ static bool check_by_kind(Checker *checker, const Syntax *term, Type *expected, 
     case SYNTAX_DO:
         return check_do(checker, term, expected, reason);
     case SYNTAX_TUPLE:
-        return check_pair(checker, term, expected, reason);
+        return check_tuple(checker, term, expected, reason);
+    case SYNTAX_LIST:
+    case SYNTAX_COMPREHENSION:
+        return check_list(checker, term, expected, reason);
+    case SYNTAX_RANGE:
+        return fits(checker, term, infer_range(checker, term), expected, reason);
+    case SYNTAX_LEFT_SECTION:
+    case SYNTAX_RIGHT_SECTION:
+        return fits(checker, term, infer_section(checker, term), expected, reason);
+    case SYNTAX_RECORD:
+        return fits(checker, term, infer_record(checker, term), expected, reason);
+    case SYNTAX_UPDATE:
+        return fits(checker, term, infer_update(checker, term), expected, reason);
+    case SYNTAX_ANNOTATED:
+        return fits(checker, term, infer_annotated(checker, term), expected, reason);
+    case SYNTAX_CASE:
+        return check_case(checker, term, expected, reason);
+    case SYNTAX_GUARDS:
+        return check_guards(checker, term, expected, reason);
     case SYNTAX_BAG:
         return check_bag(checker, term, expected, reason);
     default: /* `let` and `where` */
         return check_local_block(checker, term->parts[0]) &&
-               check(checker, term->parts[1], expected, reason);
+               check_term(checker, term->parts[1], expected, reason);
     }
 }
 
-bool check(Checker *checker, const Syntax *term, Type *expected, Reason reason)
+bool check_term(Checker *checker, const Syntax *term, Type *expected, Reason reason)
 {
     Enclosing here = {term, checker->enclosing};
     checker->enclosing = &here;
     bool ok = expected && check_by_kind(checker, term, expected, reason);
     checker->enclosing = here.outer;
     return ok;
+}
+
+bool check(Checker *checker, const Syntax *term, Type *expected, Reason reason)
+{
+    return check_term(checker, term, expected, reason) && settle_shapes(checker);
 }

@@ -33,24 +33,54 @@ static void report_reason(Diagnostics *diagnostics, Reason reason)
         report_caret(diagnostics, "a variable keeps one type, and `%s` has been used before",
                      reason.node->name->text);
         break;
+    case BECAUSE_OTHER_CLAUSE:
+        report_caret(diagnostics,
+                     "the results of all clauses, alternatives and guards have one type");
+        break;
+    case BECAUSE_ELEMENT:
+        report_caret(diagnostics, "the elements of a list have one type");
+        break;
+    case BECAUSE_RANGE:
+        report_caret(diagnostics, "a bound of a range");
+        break;
+    case BECAUSE_GENERATOR:
+        report_caret(diagnostics, "in a comprehension, `<-` draws from a list");
+        break;
+    case BECAUSE_FIELD:
+        report_caret(diagnostics, "the field `%s`", reason.node->name->text);
+        break;
+    case BECAUSE_UPDATED:
+        report_caret(diagnostics, "its field `%s` is updated", reason.node->name->text);
+        break;
+    case BECAUSE_PATTERN:
+        if (reason.node)
+            report_caret(diagnostics, "a pattern for `%s`", span_excerpt(reason.node->span).text);
+        else
+            report_caret(diagnostics, "a pattern");
+        break;
+    case BECAUSE_PART_OF_PATTERN:
+        report_caret(diagnostics, "a pattern for a part of `%s`", reason.node->name->text);
+        break;
+    case BECAUSE_INPUT:
+        report_caret(diagnostics, "the value of an input needs `Show`");
+        break;
     case BECAUSE_BAG:
         report_caret(diagnostics, "a bag holds flow-sensitive references");
         break;
     }
 }
 
-static void report_problem(Checker *checker, const Syntax *term, const char *found,
-                           const char *expected)
+static void report_problem(const Mismatch *mismatch, const char *found, const char *expected)
 {
+    const Checker *checker = mismatch->checker;
+    const Syntax *term = mismatch->term;
     Diagnostics *diagnostics = checker->diagnostics;
     Span span = term->kind == SYNTAX_DEFINITION || term->kind == SYNTAX_INPUT
                     ? syntax_name_span(term)
                     : term->span;
     Excerpt text = span_excerpt(span);
-    if (checker->typing.problem == TYPE_NOT_BASE)
-        report_error(diagnostics, span,
-                     "expected a Base type (Bool, Int, String, () or Label), but `%s` has type %s",
-                     text.text, found);
+    if (checker->typing.problem == TYPE_LACKS_CLASS)
+        report_lacking_class(mismatch, span);
     else if (checker->typing.problem == TYPE_INFINITE)
         report_error(diagnostics, span,
                      "`%s` would need an infinite type: it is %s, and must be %s", text.text, found,
@@ -65,26 +95,61 @@ static void report_problem(Checker *checker, const Syntax *term, const char *fou
                      found);
 }
 
+/* Two types that differ may read the same. */
+static bool note_namesakes(const Checker *checker)
+{
+    const Type *one = checker->typing.culprit, *other = checker->typing.rival;
+    if (checker->typing.problem != TYPES_DIFFER || one->kind != other->kind)
+        return false;
+    if (one->kind == TYPE_RIGID && one->name && one->name == other->name) {
+        report_note(checker->diagnostics,
+                    "each signature has its own `%s`, and these belong to different ones",
+                    one->name);
+        report_help(checker->diagnostics, "leave out the inner signature");
+        return true;
+    }
+    if (one->kind != TYPE_DATA || one->declared->binder->name != other->declared->binder->name)
+        return false;
+    report_note(checker->diagnostics,
+                "two types are called `%s`: a declaration hides the earlier or the prelude's one, "
+                "whose functions still use it",
+                one->declared->binder->name->text);
+    return true;
+}
+
+static void report_cause(const Mismatch *mismatch)
+{
+    Checker *checker = mismatch->checker;
+    report_reason(checker->diagnostics, mismatch->reason);
+    if (checker->typing.problem == TYPE_LACKS_CLASS) {
+        explain_lacking_class(checker);
+        if (!help_with_lacking_class(checker))
+            help_with_mismatch(&(Mismatch){checker, mismatch->term, checker->typing.culprit,
+                                           mismatch->expected, mismatch->reason});
+    } else if (checker->typing.problem != TYPE_INFINITE && !note_namesakes(checker)) {
+        help_with_mismatch(mismatch);
+    } else if (checker->typing.problem == TYPE_INFINITE) {
+        help_with_data(mismatch);
+    }
+}
+
 bool report_mismatch(Checker *checker, const Syntax *term, Type *found, Type *expected,
                      Reason reason)
 {
     const Typing *typing = &checker->typing;
     if (typing->problem == TYPE_TOO_LARGE || typing->arena->memory->failure)
         return report_type_limit(checker, term->span);
+    Mismatch mismatch = {checker, term, type_resolve(found), type_resolve(expected), reason};
     TypeNames names = {0};
     Buffer found_text = buffer_new(typing->arena->memory), expected_text = found_text;
     type_show(&expected_text, expected, &names);
     type_show(&found_text, found, &names);
-    report_problem(checker, term, buffer_text(&found_text), buffer_text(&expected_text));
+    if (!report_other_monad(&mismatch, buffer_text(&found_text), buffer_text(&expected_text))) {
+        report_problem(&mismatch, buffer_text(&found_text), buffer_text(&expected_text));
+        report_cause(&mismatch);
+    }
     buffer_free(&found_text);
     buffer_free(&expected_text);
-    report_reason(checker->diagnostics, reason);
-    if (typing->problem == TYPE_NOT_BASE && typing->culprit->kind == TYPE_RIGID)
-        report_help(checker->diagnostics, "start the signature with `Base %s =>`",
-                    typing->culprit->name);
-    else if (typing->problem != TYPE_INFINITE)
-        help_with_mismatch(
-            &(Mismatch){checker, term, type_resolve(found), type_resolve(expected), reason});
     if (reason.kind == BECAUSE_SIGNATURE)
         report_note_at(checker->diagnostics, reason.node->span, "the signature is here");
     return false;

@@ -38,6 +38,30 @@ static void show_variable(Buffer *out, const Type *variable, TypeNames *names)
                   beside_signature ? "0" : "");
 }
 
+static void show(Showing *showing, Type *type, Place place);
+
+static void show_arguments(Showing *showing, const Type *type, const char *between, Place place)
+{
+    for (uint32_t i = 0; i < type->count; i++) {
+        buffer_add(showing->out, i ? between : "");
+        bool is_last_shown = showing->parts >= MOST_PARTS_SHOWN;
+        show(showing, type->arguments[i], place);
+        if (is_last_shown)
+            break;
+    }
+}
+
+static void show_named(Showing *showing, const Type *type, Place place)
+{
+    bool enclosed = type->count && place == AS_ARGUMENT;
+    buffer_format(showing->out, "%s%s%s", enclosed ? "(" : "",
+                  type->kind == TYPE_DATA ? type->declared->binder->name->text
+                                          : TYPE_INFO[type->kind].name,
+                  type->count ? " " : "");
+    show_arguments(showing, type, " ", AS_ARGUMENT);
+    buffer_add(showing->out, enclosed ? ")" : "");
+}
+
 static void show(Showing *showing, Type *type, Place place)
 {
     Buffer *out = showing->out;
@@ -46,19 +70,20 @@ static void show(Showing *showing, Type *type, Place place)
         buffer_add(out, ELIDED);
     } else if (type->kind == TYPE_VARIABLE || type->kind == TYPE_RIGID) {
         show_variable(out, type, showing->names);
-    } else if (TYPE_INFO[type->kind].arity == 2) {
-        bool pair = type->kind == TYPE_PAIR, enclosed = pair || place != ANYWHERE;
-        buffer_add(out, enclosed ? "(" : "");
-        show(showing, type->arguments[0], pair ? ANYWHERE : BEFORE_ARROW);
-        buffer_add(out, pair ? ", " : " -> ");
+    } else if (type_kind(type) == TYPE_STRING) {
+        buffer_add(out, TYPE_INFO[TYPE_STRING].name);
+    } else if (type->kind == TYPE_LIST || type->kind == TYPE_TUPLE) {
+        buffer_add(out, type->kind == TYPE_LIST ? "[" : "(");
+        show_arguments(showing, type, ", ", ANYWHERE);
+        buffer_add(out, type->kind == TYPE_LIST ? "]" : ")");
+    } else if (type->kind == TYPE_FUNCTION) {
+        buffer_add(out, place != ANYWHERE ? "(" : "");
+        show(showing, type->arguments[0], BEFORE_ARROW);
+        buffer_add(out, " -> ");
         show(showing, type->arguments[1], ANYWHERE);
-        buffer_add(out, enclosed ? ")" : "");
-    } else if (TYPE_INFO[type->kind].arity == 1) {
-        buffer_format(out, "%s%s ", place == AS_ARGUMENT ? "(" : "", TYPE_INFO[type->kind].name);
-        show(showing, type->arguments[0], AS_ARGUMENT);
-        buffer_add(out, place == AS_ARGUMENT ? ")" : "");
+        buffer_add(out, place != ANYWHERE ? ")" : "");
     } else {
-        buffer_add(out, TYPE_INFO[type->kind].name);
+        show_named(showing, type, place);
     }
 }
 
@@ -73,16 +98,19 @@ void type_show_scheme(Buffer *out, Type *type)
     TypeNames names = {0};
     Buffer body = buffer_new(out->memory);
     type_show(&body, type, &names);
-    size_t constraints = 0, shown = 0;
-    for (size_t i = 0; i < names.count; i++)
-        constraints += names.seen[i]->base;
+    Buffer context = buffer_new(out->memory);
+    size_t constraints = 0;
     for (size_t i = 0; i < names.count; i++) {
-        if (!names.seen[i]->base)
-            continue;
-        buffer_add(out, shown++ ? ", Base " : constraints > 1 ? "(Base " : "Base ");
-        show_variable(out, names.seen[i], &names);
+        for (Classes left = names.seen[i]->classes; left;) {
+            const ClassInfo *info = class_among(left);
+            left &= (Classes)~info->implied;
+            buffer_format(&context, "%s%s ", constraints++ ? ", " : "", info->name);
+            show_variable(&context, names.seen[i], &names);
+        }
     }
-    buffer_add(out, constraints > 1 ? ") => " : constraints ? " => " : "");
+    if (constraints)
+        buffer_format(out, constraints > 1 ? "(%s) => " : "%s => ", buffer_text(&context));
     buffer_add(out, buffer_text(&body));
+    buffer_free(&context);
     buffer_free(&body);
 }

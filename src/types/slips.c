@@ -49,7 +49,7 @@ static const char *help_for_argument(const Syntax *term, const Type *found, cons
     if (syntax_is_builtin(function, BUILTIN_BIND) && found->kind == TYPE_LIO &&
         expected->kind == TYPE_FUNCTION)
         return "`>>=` passes a result to a function; to run one action after another, use `>>`";
-    if (syntax_is_builtin(function, BUILTIN_ADD) && found->kind == TYPE_STRING)
+    if (syntax_is_builtin(function, BUILTIN_ADD) && type_kind(found) == TYPE_STRING)
         return "`+` adds numbers; strings are joined with `++`";
     if (syntax_is_builtin(function, BUILTIN_APPEND) && found->kind <= TYPE_LABEL)
         return "`++` joins strings; to make a String of a value, use `show`";
@@ -72,7 +72,8 @@ static const char *help_for_notation(const Syntax *term, const Type *found, cons
     if ((reason.kind == BECAUSE_BAG && found->kind == TYPE_LABEL) ||
         (expected->kind == TYPE_LABEL && term->kind == SYNTAX_BAG))
         return "a label of several principals is written inside `@[...]`, as in `@[Alice, Bob]`";
-    if (expected->kind == TYPE_LABEL && found->kind == TYPE_STRING && term->kind == SYNTAX_LITERAL)
+    if (expected->kind == TYPE_LABEL && type_kind(found) == TYPE_STRING &&
+        term->kind == SYNTAX_LITERAL)
         return "a String is not a label; write a capitalised name, such as H, or `@[...]`";
     return NULL;
 }
@@ -121,7 +122,7 @@ static const char *help_for(const Syntax *term, const Type *found, const Type *e
 /* `int` in a signature is a variable, like `a`. */
 static const char *type_meant_by(const Type *type)
 {
-    for (int kind = TYPE_BOOL; type->kind == TYPE_RIGID && kind <= TYPE_LABEL; kind++) {
+    for (int kind = TYPE_BOOL; type->kind == TYPE_RIGID && kind <= TYPE_CHAR; kind++) {
         Suggestion suggestion = suggestion_for(type->name);
         suggestion_consider(&suggestion, TYPE_INFO[kind].name);
         if (suggestion.best)
@@ -180,8 +181,8 @@ static bool help_with_let(const Mismatch *mismatch)
 void help_with_mismatch(const Mismatch *mismatch)
 {
     Diagnostics *diagnostics = mismatch->checker->diagnostics;
-    if (help_with_call(mismatch) || help_with_signature(mismatch) || help_with_let(mismatch) ||
-        help_with_type_variable(diagnostics, mismatch->found) ||
+    if (help_with_data(mismatch) || help_with_call(mismatch) || help_with_signature(mismatch) ||
+        help_with_let(mismatch) || help_with_type_variable(diagnostics, mismatch->found) ||
         help_with_type_variable(diagnostics, mismatch->expected))
         return;
     const char *help =
