@@ -75,11 +75,8 @@ void liofs_observe_effects(liofs_interpreter *lio,
 static void take_visible_step(Run *run)
 {
     Machine *machine = &run->machine;
-    Label witness = machine->witness;
-    machine->witness = run->view.observer;
     machine->pause_at_witnessed = machine->witnessed_steps + 1;
     run_to_end(run);
-    machine->witness = witness;
 }
 
 liofs_status liofs_step(liofs_interpreter *lio)

@@ -250,7 +250,7 @@ struct Machine {
     /* NO_LABEL, or an observer's label. Work done above it spares no work at or below it, so what
      * a budget lets it see does not depend on a secret. */
     Label witness;
-    uint64_t witnessed_steps; /* counted only if there is an observer's `step` too */
+    uint64_t witnessed_steps; /* counted only for an observer's `step`, or up to a pause */
     /* machine_run returns when either count gets here. */
     uint64_t pause_at, pause_at_witnessed;
     VECTOR(uint64_t) horizons; /* by thread number, for threads yet to be forked */

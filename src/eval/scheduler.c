@@ -49,7 +49,8 @@ static uint64_t lead_of(const Thread *thread)
 
 static bool counts_witnessed_steps(const Machine *machine)
 {
-    return machine->witness != NO_LABEL && machine->observer.step;
+    return machine->witness != NO_LABEL &&
+           (machine->observer.step || machine->pause_at_witnessed != UINT64_MAX);
 }
 
 static bool is_witnessed(const Machine *machine, Label label)
