@@ -47,12 +47,21 @@ bool check_in_order_of_use(Checker *checker, const Syntax *block);
 /* data.c: the data types and synonyms of a block, with their constructors and selectors */
 bool declare_types(Checker *checker, const Syntax *block);
 
-/* signature.c */
+/* read_type.c */
+typedef VECTOR(Type *) TypeList;
+
+/* A type in a signature. Its variables are generic, and are added to `variables`. */
+Type *read_open_type(Checker *checker, const Syntax *written, TypeList *variables);
+Type *find_variable(Type *const *variables, size_t count, const Symbol *name);
+/* True if `name` is a type or a class of Haskell's that is left out, and it added help. */
+bool help_if_left_out(Diagnostics *diagnostics, const char *name);
 /* A type in a declaration, whose variables are the arguments of `head`. */
 Type *read_declared_type(Checker *checker, const Syntax *written, const Type *head);
 /* A type of `kind` whose arguments are the generic variables that a declaration's head names. */
 Type *read_head(Checker *checker, const Syntax *head, TypeKind kind);
 bool read_synonym(Checker *checker, Binder *synonym);
+
+/* signature.c */
 Type *instantiate_signature(Checker *checker, const Syntax *signature, TypeKind kind);
 /* Once a term has met its signature, the rigid variables of `type` may become any types. */
 bool release_signature(Checker *checker, const Syntax *signature, Type *type);
