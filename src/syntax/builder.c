@@ -1,5 +1,7 @@
 #include "syntax/builder.h"
 
+#include "syntax/resolve.h"
+
 Syntax *build(Builder *builder, SyntaxKind kind, Syntax *const *parts, size_t count)
 {
     return syntax_new(builder->arena, kind, builder->span, parts, count);
@@ -23,7 +25,8 @@ Syntax *build_standard(Builder *builder, const char *name)
 {
     Syntax *node = build_name(builder, symbol_named(builder->symbols, name));
     if (node)
-        node->qualified = node->name->binder != node->name->standard;
+        node->qualified = node->name->binder != node->name->standard ||
+                          (is_upper(*name) && is_declared_label(builder->lattice, name));
     return node;
 }
 
@@ -48,8 +51,10 @@ Syntax *build_literal(Builder *builder, LiteralKind kind, int64_t number)
 
 Syntax *build_label(Builder *builder, Label label)
 {
-    return syntax_literal(builder->arena, builder->span,
-                          (Literal){LITERAL_LABEL, label, label_text(builder->lattice, label)});
+    const char *text =
+        unmistakable_label(builder->symbols, builder->arena, label_text(builder->lattice, label));
+    Literal literal = {LITERAL_LABEL, label, text};
+    return text ? syntax_literal(builder->arena, builder->span, literal) : NULL;
 }
 
 Syntax *build_return_unit(Builder *builder)
@@ -94,6 +99,10 @@ Syntax *build_like(Builder *builder, const Syntax *node, size_t first)
     copy->span = node->span;
     copy->spelling = node->spelling;
     copy->qualified = node->qualified;
+    copy->infix = node->infix;
+    copy->ungrouped = node->ungrouped;
+    copy->has_fixity = node->has_fixity;
+    copy->fixity = node->fixity;
     if (node->kind == SYNTAX_LITERAL)
         copy->literal = node->literal;
     else

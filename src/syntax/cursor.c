@@ -10,12 +10,13 @@ static void refuse_pragma(Parser *parser, Span name)
     Suggestion suggestion = suggestion_for(written.text);
     suggestion_consider(&suggestion, "LATTICE");
     suggestion_consider(&suggestion, "AUTO_UPGRADE");
+    suggestion_consider(&suggestion, "LANGUAGE");
     if (fail_at(parser, name, "unknown pragma `%s`; expected LATTICE or AUTO_UPGRADE",
                 written.text))
         report_suggestion(parser->diagnostics, &suggestion);
 }
 
-/* pragma: '{-#' ('LATTICE' spec | 'AUTO_UPGRADE') '#-}' */
+/* pragma: '{-#' ('LATTICE' spec | 'AUTO_UPGRADE' | ('LANGUAGE' | 'OPTIONS_GHC') text) '#-}' */
 static void read_pragma(Parser *parser, Span pragma)
 {
     const char *text = pragma.source->text;
@@ -27,6 +28,8 @@ static void read_pragma(Parser *parser, Span pragma)
                  pragma.end - 3};
     while (rest.end > rest.start && strchr(" \t\n", text[rest.end - 1]))
         rest.end--;
+    if (token_is(name, "LANGUAGE") || token_is(name, "OPTIONS_GHC"))
+        return;
     if (token_is(name, "AUTO_UPGRADE") && rest.start < rest.end)
         fail_at(parser, rest, "AUTO_UPGRADE takes nothing after it");
     else if (token_is(name, "AUTO_UPGRADE"))
@@ -40,12 +43,43 @@ static void read_pragma(Parser *parser, Span pragma)
         parser->pragmas.lattice = rest;
 }
 
+/* Prose starts with several words in a row, or holds what no program can. */
+static bool seems_code(Lexer rest)
+{
+    enum { WORDS_OF_PROSE = 3, TOKENS_TO_JUDGE = 16 };
+    size_t count = 0, words = 0;
+    for (Token token = lexer_next(&rest);
+         token.kind != TOKEN_END && !token.starts_line && count < TOKENS_TO_JUDGE;
+         token = lexer_next(&rest), count++) {
+        words += words == count && is_name_start(*token_text(&token));
+        if (token.kind == TOKEN_MISTAKE || words == WORDS_OF_PROSE)
+            return false;
+    }
+    return count > 0;
+}
+
+static void warn_of_arrow_comment(Parser *parser)
+{
+    uint32_t at = parser->lexer.arrow_comment;
+    Span arrow = {parser->lexer.source, at, at + (uint32_t)strlen("-->")};
+    parser->lexer.arrow_comment = 0;
+    if (parser->failed || !span_is_users(arrow) ||
+        !seems_code((Lexer){.source = arrow.source, .at = arrow.end}))
+        return;
+    report_warning(parser->diagnostics, arrow,
+                   "`-->` starts a comment, so the rest of this line is ignored");
+    report_help(parser->diagnostics,
+                "call an operator something else, such as `==>`; start a comment with `-- `");
+}
+
 Token advance(Parser *parser)
 {
     parser->previous = parser->token;
     parser->token = lexer_next(&parser->lexer);
     for (; parser->token.kind == TOKEN_PRAGMA; parser->token = lexer_next(&parser->lexer))
         read_pragma(parser, parser->token.span);
+    if (parser->lexer.arrow_comment)
+        warn_of_arrow_comment(parser);
     return parser->previous;
 }
 
@@ -90,6 +124,18 @@ bool accept(Parser *parser, TokenKind kind)
     return true;
 }
 
+bool at_word(const Parser *parser, const char *text)
+{
+    return (peek(parser) == TOKEN_NAME || peek(parser) == TOKEN_OPERATOR) &&
+           token_is(parser->token, text);
+}
+
+TokenKind kind_after_next(const Parser *parser)
+{
+    Lexer ahead = parser->lexer;
+    return look_ahead(&ahead).kind;
+}
+
 bool token_is(Token token, const char *text)
 {
     size_t length = strlen(text);
@@ -101,7 +147,7 @@ Symbol *token_symbol(Parser *parser, Token token)
 {
     if (token.meaning)
         return symbol_named(parser->symbols, token.meaning);
-    size_t start = token.span.start + (token.kind == TOKEN_QUALIFIED_NAME ? strlen(QUALIFIER) : 0);
+    size_t start = token.span.start + (token.qualified ? strlen(QUALIFIER) : 0);
     return symbol_of(parser->symbols, token.span.source->text + start, token.span.end - start);
 }
 
@@ -153,18 +199,23 @@ bool fail_expecting(Parser *parser, const char *what)
     }
     if (token.kind == TOKEN_MISTAKE)
         fail_at(parser, token.span, "%s", token.meaning);
-    else if (token.kind == TOKEN_CASE || token.kind == TOKEN_OF)
-        refuse_construct(parser, token.span, "`case` expressions", "use `if`, `fst` and `snd`");
-    else if (token.kind == TOKEN_DATA)
-        refuse_construct(parser, token.span, "`data` declarations",
-                         "use pairs and the built-in types");
-    else if (token.kind == TOKEN_HAS_TYPE)
-        refuse_construct(parser, token.span, "type annotations on expressions",
-                         "give one name at a time a signature of its own");
+    else if (token.kind == TOKEN_DATA && !parser->habits)
+        refuse_with_help(parser, token.span, "`data` is a keyword, and cannot stand here",
+                         "declare a type at the top level, or choose another name for a variable");
+    else if (token.kind == TOKEN_AT)
+        fail_at(parser, token.span,
+                "`@` starts a label, as in @[Alice], or names a pattern, as in `all@(x : _)`");
     else
         return fail_at(parser, token.span, "expected %s, but found `%s`", what,
                        span_excerpt(token.span).text);
     return false;
+}
+
+Syntax *refuse_with_help(Parser *parser, Span span, const char *cause, const char *help)
+{
+    if (fail_at(parser, span, "%s", cause))
+        report_help(parser->diagnostics, "%s", help);
+    return NULL;
 }
 
 Syntax *refuse_construct(Parser *parser, Span span, const char *construct, const char *instead)
@@ -224,19 +275,22 @@ bool add_part(Parser *parser, Syntax *part)
     return !parser->failed;
 }
 
+Syntax *make_node(Parser *parser, SyntaxKind kind, Span span, Syntax *const *parts, size_t count)
+{
+    Syntax *node = parser->failed ? NULL : syntax_new(parser->arena, kind, span, parts, count);
+    if (node && node->height > MAX_NESTING)
+        refuse_nesting(parser, span);
+    return parser->failed ? NULL : node;
+}
+
 Syntax *close_node(Parser *parser, OpenNode node, SyntaxKind kind)
 {
     size_t count = parser->pending.count - node.first_part;
     parser->pending.count = node.first_part;
-    if (parser->failed)
-        return NULL;
     Span span = node.start;
     span.end = parser->previous.span.end > span.start ? parser->previous.span.end : span.start;
-    Syntax *closed = syntax_new(parser->arena, kind, span,
-                                count ? parser->pending.items + node.first_part : NULL, count);
-    if (closed && closed->height > MAX_NESTING)
-        refuse_nesting(parser, span);
-    return parser->failed ? NULL : closed;
+    return make_node(parser, kind, span, count ? parser->pending.items + node.first_part : NULL,
+                     count);
 }
 
 Syntax *close_named_node(Parser *parser, OpenNode node, SyntaxKind kind, Symbol *name)
@@ -254,7 +308,7 @@ Syntax *take_name(Parser *parser, SyntaxKind kind)
     Syntax *name = syntax_named(parser->arena, kind, token.span, token_symbol(parser, token));
     if (name) {
         name->spelling = token.spelling;
-        name->qualified = token.kind == TOKEN_QUALIFIED_NAME;
+        name->qualified = token.qualified;
     }
     return name;
 }

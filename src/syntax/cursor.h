@@ -21,6 +21,7 @@ typedef struct Parser {
     /* The operands of operators are where .lio and .imp expressions differ. */
     Syntax *(*operand)(struct Parser *parser);
     const struct Habit *habits; /* to look for after a failure; NULL for those of .lio */
+    bool in_data;               /* where `deriving` is a keyword */
     bool whole_program;         /* and not statements typed at a prompt */
     Pragmas pragmas;
 
@@ -43,6 +44,9 @@ TokenKind peek(const Parser *parser);
 Token look_ahead(Lexer *ahead);
 Token advance(Parser *parser);
 bool accept(Parser *parser, TokenKind kind);
+/* Of a name that is not reserved, or an operator. */
+bool at_word(const Parser *parser, const char *text);
+TokenKind kind_after_next(const Parser *parser);
 bool token_is(Token token, const char *text);
 Symbol *token_symbol(Parser *parser, Token token);
 
@@ -50,6 +54,8 @@ Symbol *token_symbol(Parser *parser, Token token);
  * habits.h is reported in its place. */
 bool fail_at(Parser *parser, Span span, const char *format, ...) PRINTF_LIKE(3);
 bool fail_expecting(Parser *parser, const char *what);
+/* These two return NULL. */
+Syntax *refuse_with_help(Parser *parser, Span span, const char *cause, const char *help);
 Syntax *refuse_construct(Parser *parser, Span span, const char *construct, const char *instead);
 bool expect(Parser *parser, TokenKind kind, const char *what);
 bool expect_closing(Parser *parser, Token opening, TokenKind kind, const char *what);
@@ -68,6 +74,8 @@ OpenNode open_node(const Parser *parser);
 bool add_part(Parser *parser, Syntax *part);
 Syntax *close_node(Parser *parser, OpenNode node, SyntaxKind kind);
 Syntax *close_named_node(Parser *parser, OpenNode node, SyntaxKind kind, Symbol *name);
+/* A node of parts that were read earlier. */
+Syntax *make_node(Parser *parser, SyntaxKind kind, Span span, Syntax *const *parts, size_t count);
 /* A leaf for the current token, which is a name or an operator. */
 Syntax *take_name(Parser *parser, SyntaxKind kind);
 

@@ -21,9 +21,7 @@ static const Habit SHARED_HABITS[] = {
     {"START HERE COMMENT", NULL, COMMENTS, BLOCK_COMMENTS},
     {"HERE // NUMBER", NULL, "there is no operator `//`", "write a `div` b, with the backticks"},
     {"HERE COMMENT", NULL, COMMENTS, BLOCK_COMMENTS},
-    {"HERE \\ /", NULL, BARE_LABEL, LABEL_EXAMPLE},
-    {"HERE / \\", NULL, BARE_LABEL, LABEL_EXAMPLE},
-    {"HERE %%|∨|∧", NULL, BARE_LABEL, LABEL_EXAMPLE},
+    {"HERE %%|∨|∧|\\/|/\\", NULL, BARE_LABEL, LABEL_EXAMPLE},
     {"START|(|if|while|=|:=|&&|$ HERE !", NULL, "there is no operator `!`",
      "negation is written `not`"},
     {"if ... HERE STOP = ... then", NULL, NO_COMPARISON, EQUALITY},
@@ -36,8 +34,12 @@ static const Habit SHARED_HABITS[] = {
 };
 
 static const Habit LIO_HABITS[] = {
-    {"withRefs HERE [", NULL, "a bag of references is written in braces",
-     "as in `withRefs {r} action`"},
+    {"[ ... HERE for NAME|( ... in", NULL, "a comprehension is written with `|` and `<-`",
+     "as in `[x * 2 | x <- xs, x > 0]`"},
+    {"[ ... NAME HERE STOP in", "let", "a comprehension draws with `<-`",
+     "as in `[x * 2 | x <- xs]`"},
+    {"HERE match|switch ... with|{|: END", NULL, "a choice by pattern starts with `case`",
+     "write `case x of`, and under it `pattern -> result`"},
     {"START HERE def|fun|func|function|fn NAME (", "=", "a definition starts with its own name",
      DEFINITION_EXAMPLE},
     {"START HERE public|private|static|" TYPE_WORD " ... NAME ( ... ) {|END", "=",
@@ -77,6 +79,16 @@ static const struct {
     {"===", EQUALITY},
     {"!==|<>", "inequality is written `/=`"},
     {"=<", "write `<=`"},
+    {"!=", "inequality is written `/=`"},
+    {"**", "a power is written `^`"},
+    {"!", "an element of a list is `xs !! i`, and negation is `not`"},
+    {"...", "a range has two dots, as in `[1 .. n]`"},
+    {"len", "the size of a list is its `length`"},
+    {"mappend|mconcat", "join lists with `++` and `concat`"},
+    {"getLine|readLn|getContents|interact|readFile",
+     "there is no `IO`; declare an input, as in `input name at L = \"Ada\"`"},
+    {"putStr", "`putStrLn` prints a whole line"},
+    {"newIORef|readIORef|writeIORef|modifyIORef", "there is no `IO`; " REFERENCE_HELP},
 };
 
 /* No habit is looked for in a longer line. */
@@ -186,13 +198,42 @@ static bool read_line(Line *line, Span place)
     return true;
 }
 
-static bool report_first_of(const Habit *habit, const Line *line, Diagnostics *diagnostics)
+/* Does the program seem to define this operator: `(op) ::`, or `a op b =` on one line? */
+static bool is_own_operator(Token wanted)
+{
+    Word word = {token_text(&wanted), wanted.span.end - wanted.span.start};
+    Lexer lexer = lexer_new(wanted.span.source);
+    bool on_left = false, past_left = false;
+    TokenKind previous = TOKEN_END;
+    for (Token token = look_ahead(&lexer); token.kind != TOKEN_END; token = look_ahead(&lexer)) {
+        if (token.starts_line || token.kind == TOKEN_LET || token.kind == TOKEN_WHERE)
+            on_left = past_left = false;
+        bool defines = token.kind == TOKEN_EQUALS || token.kind == TOKEN_BAR ||
+                       (token.kind == TOKEN_HAS_TYPE && previous == TOKEN_CLOSE_PAREN);
+        if (defines && on_left)
+            return true;
+        past_left |= defines;
+        on_left |= !past_left && !token.starts_line &&
+                   word_is(word, token_text(&token), token.span.end - token.span.start);
+        previous = token.kind;
+    }
+    return false;
+}
+
+/* With `at_stop`, only a habit that points at the line's stop counts. */
+static bool report_first_of(const Habit *habit, const Line *line, Diagnostics *diagnostics,
+                            bool at_stop)
 {
     for (size_t marked = 0; habit->shape; habit++) {
         if ((habit->unless && occurs(line, habit->unless, &marked)) ||
             !occurs(line, habit->shape, &marked))
             continue;
-        report_error(diagnostics, line->tokens[marked].span, "%s", habit->cause);
+        Token token = line->tokens[marked];
+        if (token.span.start != line->stop &&
+            (at_stop ||
+             (token.kind == TOKEN_OPERATOR && !token_is(token, ":") && is_own_operator(token))))
+            continue;
+        report_error(diagnostics, token.span, "%s", habit->cause);
         if (habit->help)
             report_help(diagnostics, "%s", habit->help);
         return true;
@@ -203,9 +244,18 @@ static bool report_first_of(const Habit *habit, const Line *line, Diagnostics *d
 bool report_habit(const Parser *parser, Span place)
 {
     Line line = {.stop = parser->token.span.start};
-    return read_line(&line, place) && (report_first_of(SHARED_HABITS, &line, parser->diagnostics) ||
-                                       report_first_of(parser->habits ? parser->habits : LIO_HABITS,
-                                                       &line, parser->diagnostics));
+    return read_line(&line, place) &&
+           (report_first_of(SHARED_HABITS, &line, parser->diagnostics, false) ||
+            report_first_of(parser->habits ? parser->habits : LIO_HABITS, &line,
+                            parser->diagnostics, false));
+}
+
+bool report_habit_of_name(Diagnostics *diagnostics, Span name)
+{
+    Line line = {.stop = name.start};
+    return span_is_users(name) && read_line(&line, name) &&
+           (report_first_of(SHARED_HABITS, &line, diagnostics, true) ||
+            report_first_of(LIO_HABITS, &line, diagnostics, true));
 }
 
 const char *help_for_foreign_name(const char *name)
@@ -213,5 +263,7 @@ const char *help_for_foreign_name(const char *name)
     for (size_t i = 0; i < COUNT_OF(FOREIGN_NAMES); i++)
         if (offers_class((Word){FOREIGN_NAMES[i].names, strlen(FOREIGN_NAMES[i].names)}, name))
             return FOREIGN_NAMES[i].help;
-    return NULL;
+    return name[1] && name[strlen(name) - 1] == '-'
+               ? "put a negative number in parentheses, as in `x * (-1)`"
+               : NULL;
 }

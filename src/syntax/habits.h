@@ -26,6 +26,8 @@ typedef struct Habit {
 /* Each is true if it found the cause of the failure at `place`, and reported it. */
 bool report_habit(const Parser *parser, Span place);
 bool report_layout_slip(const Parser *parser, Span place);
+/* The same for a name that parsed but means nothing, such as the `//` of a comment. */
+bool report_habit_of_name(Diagnostics *diagnostics, Span name);
 
 /* What to write for a name or an operator of another language, or NULL. */
 const char *help_for_foreign_name(const char *name);

@@ -10,6 +10,10 @@ static bool can_start_item(Token token)
     case TOKEN_WHERE:
     case TOKEN_CLOSE_PAREN:
     case TOKEN_CLOSE_BRACE:
+    case TOKEN_CLOSE_BRACKET:
+    case TOKEN_OF:
+    case TOKEN_BAR:
+    case TOKEN_DOTS:
     case TOKEN_COMMA:
     case TOKEN_BACKTICK:
     case TOKEN_OPERATOR:
@@ -17,21 +21,6 @@ static bool can_start_item(Token token)
     default:
         return true;
     }
-}
-
-static bool starts_binding(Token token, Lexer ahead)
-{
-    if (token.kind != TOKEN_NAME && token.kind != TOKEN_WILDCARD)
-        return false;
-    do
-        token = look_ahead(&ahead);
-    while ((token.kind == TOKEN_NAME || token.kind == TOKEN_WILDCARD) && !token.starts_line);
-    return token.kind == TOKEN_EQUALS || token.kind == TOKEN_HAS_TYPE;
-}
-
-bool at_binding(const Parser *parser)
-{
-    return starts_binding(parser->token, parser->lexer);
 }
 
 /* In `do { let x = a; b }`, the `;` belongs to the `let` only if a binding follows it. */
@@ -42,6 +31,14 @@ static bool binding_follows(const Parser *parser)
     return token.kind == TOKEN_SEMICOLON || token.kind == TOKEN_IN || starts_binding(token, ahead);
 }
 
+static bool parse_item(Parser *parser, Syntax *(*item)(Parser *))
+{
+    Syntax *node = nested(parser, item);
+    if (node || parser->arena->memory->failure)
+        add_part(parser, node);
+    return !parser->failed;
+}
+
 /* block: '{' item? (';' item?)* '}' */
 static void parse_braced_items(Parser *parser, Syntax *(*item)(Parser *))
 {
@@ -50,7 +47,7 @@ static void parse_braced_items(Parser *parser, Syntax *(*item)(Parser *))
     do {
         if (peek(parser) != TOKEN_SEMICOLON && peek(parser) != TOKEN_CLOSE_BRACE &&
             peek(parser) != TOKEN_END)
-            add_part(parser, nested(parser, item));
+            parse_item(parser, item);
     } while (accept(parser, TOKEN_SEMICOLON));
     expect_closing(parser, opening, TOKEN_CLOSE_BRACE, "`;` or `}`");
 }
@@ -66,7 +63,7 @@ static void parse_aligned_items(Parser *parser, BlockKind kind, Syntax *(*item)(
     for (;;) {
         parser->item_start = parser->token.span.start;
         if (peek(parser) != TOKEN_SEMICOLON &&
-            (!can_start_item(parser->token) || !add_part(parser, nested(parser, item))))
+            (!can_start_item(parser->token) || !parse_item(parser, item)))
             return;
         if (peek(parser) == TOKEN_SEMICOLON &&
             (kind != BLOCK_OF_BINDINGS || binding_follows(parser))) {

@@ -18,6 +18,15 @@ static bool opens_block(Token token)
            token.kind == TOKEN_OF;
 }
 
+static bool opens_bag(Token previous, Lexer ahead)
+{
+    look_ahead(&ahead);
+    TokenKind second = look_ahead(&ahead).kind;
+    bool has_fields =
+        previous.kind == TOKEN_CAPITALISED && (second == TOKEN_EQUALS || second == TOKEN_HAS_TYPE);
+    return !opens_block(previous) && !has_fields;
+}
+
 static void find_line(Surroundings *around, Span place)
 {
     Lexer lexer = lexer_new(place.source);
@@ -30,7 +39,7 @@ static void find_line(Surroundings *around, Span place)
         }
         if (token.kind == TOKEN_OPEN_BRACE || token.kind == TOKEN_CLOSE_BRACE)
             around->bag =
-                token.kind == TOKEN_OPEN_BRACE && !opens_block(previous) ? token : (Token){0};
+                token.kind == TOKEN_OPEN_BRACE && opens_bag(previous, lexer) ? token : (Token){0};
         previous = token;
     }
 }
@@ -60,8 +69,9 @@ static Surroundings surroundings_of(Span place)
 
 static bool starts_declaration_without_equals(Token token)
 {
-    static const char *const WORDS[] = {"input",    "import", "module", "class",
-                                        "instance", "infix",  "infixl", "infixr"};
+    static const char *const WORDS[] = {"input",    "import",  "module",  "class",
+                                        "instance", "infix",   "infixl",  "infixr",
+                                        "type",     "newtype", "deriving"};
     for (size_t i = 0; i < COUNT_OF(WORDS); i++)
         if (token_is(token, WORDS[i]))
             return true;
@@ -82,10 +92,10 @@ static bool is_statement(const Surroundings *around)
     ahead = around->rest;
     for (token = look_ahead(&ahead); token.kind != TOKEN_END; token = look_ahead(&ahead)) {
         if (token.starts_line && token.column <= around->margin)
-            return token.kind != TOKEN_EQUALS;
+            return token.kind != TOKEN_EQUALS && token.kind != TOKEN_BAR;
         if (opens_block(token))
             return true;
-        if (token.kind == TOKEN_EQUALS || token.kind == TOKEN_HAS_TYPE ||
+        if (token.kind == TOKEN_EQUALS || token.kind == TOKEN_HAS_TYPE || token.kind == TOKEN_BAR ||
             token.kind == TOKEN_MISTAKE)
             return false;
     }

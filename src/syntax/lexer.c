@@ -2,6 +2,7 @@
 
 #include "base/unicode.h"
 #include "base/vector.h"
+#include "syntax/escapes.h"
 
 typedef struct {
     const char *text;
@@ -9,7 +10,6 @@ typedef struct {
     const char *meaning;
 } Spelling;
 
-#define NO_LISTS "lists are not part of this language; a bag is written {r}, and a label @[...]"
 #define CURLY_QUOTE "this is a curly quote, as word processors write; strings take straight quotes"
 #define LONG_DASH "this is a typographic dash; write `-` for minus and `--` for a comment"
 
@@ -22,46 +22,26 @@ static const Spelling KEYWORDS[] = {
 
 /* Any other run of symbol characters is an operator. */
 static const Spelling RESERVED_OPERATORS[] = {
-    {"=", TOKEN_EQUALS, NULL},
-    {"->", TOKEN_ARROW, NULL},
-    {"<-", TOKEN_DRAW, NULL},
-    {"::", TOKEN_HAS_TYPE, NULL},
-    {"=>", TOKEN_IMPLIES, NULL},
-    {":=", TOKEN_ASSIGN, NULL},
-    {"|", TOKEN_MISTAKE, "guards are not part of this language; use `if`"},
-    {":", TOKEN_MISTAKE, "lists are not part of this language; a signature takes `::`"},
-    {"!=", TOKEN_MISTAKE, "there is no operator `!=`; inequality is written `/=`"},
+    {"=", TOKEN_EQUALS, NULL},    {"->", TOKEN_ARROW, NULL},   {"<-", TOKEN_DRAW, NULL},
+    {"::", TOKEN_HAS_TYPE, NULL}, {"=>", TOKEN_IMPLIES, NULL}, {":=", TOKEN_ASSIGN, NULL},
+    {"|", TOKEN_BAR, NULL},       {"..", TOKEN_DOTS, NULL},    {"@", TOKEN_AT, NULL},
+    {"~", TOKEN_TILDE, NULL},
 };
 
 static const Spelling SINGLE_CHARACTERS[] = {
-    {"(", TOKEN_OPEN_PAREN, NULL},
-    {")", TOKEN_CLOSE_PAREN, NULL},
-    {"{", TOKEN_OPEN_BRACE, NULL},
-    {"}", TOKEN_CLOSE_BRACE, NULL},
-    {",", TOKEN_COMMA, NULL},
-    {";", TOKEN_SEMICOLON, NULL},
-    {"`", TOKEN_BACKTICK, NULL},
-    {"\\", TOKEN_LAMBDA, NULL},
-    {"λ", TOKEN_LAMBDA, NULL},
-    {"←", TOKEN_DRAW, NULL},
-    {"→", TOKEN_ARROW, NULL},
-    {"≡", TOKEN_OPERATOR, "=="},
-    {"⊔", TOKEN_OPERATOR, "lub"},
-    {"⊓", TOKEN_OPERATOR, "glb"},
-    {"⊑", TOKEN_OPERATOR, "canFlowTo"},
-    {"¬", TOKEN_NAME, "not"},
-    {"⇑", TOKEN_NAME, "undefined"},
-    {"[", TOKEN_MISTAKE, NO_LISTS},
-    {"]", TOKEN_MISTAKE, NO_LISTS},
-    {"'", TOKEN_MISTAKE, "character literals are not part of this language; use a string"},
-    {"@", TOKEN_MISTAKE, "`@` must start a label, as in @[Alice]"},
-    {"“", TOKEN_MISTAKE, CURLY_QUOTE},
-    {"”", TOKEN_MISTAKE, CURLY_QUOTE},
-    {"„", TOKEN_MISTAKE, CURLY_QUOTE},
-    {"‘", TOKEN_MISTAKE, CURLY_QUOTE},
-    {"’", TOKEN_MISTAKE, CURLY_QUOTE},
-    {"–", TOKEN_MISTAKE, LONG_DASH},
-    {"—", TOKEN_MISTAKE, LONG_DASH},
+    {"(", TOKEN_OPEN_PAREN, NULL},      {")", TOKEN_CLOSE_PAREN, NULL},
+    {"{", TOKEN_OPEN_BRACE, NULL},      {"}", TOKEN_CLOSE_BRACE, NULL},
+    {",", TOKEN_COMMA, NULL},           {";", TOKEN_SEMICOLON, NULL},
+    {"`", TOKEN_BACKTICK, NULL},        {"\\", TOKEN_LAMBDA, NULL},
+    {"λ", TOKEN_LAMBDA, NULL},          {"←", TOKEN_DRAW, NULL},
+    {"→", TOKEN_ARROW, NULL},           {"≡", TOKEN_OPERATOR, "=="},
+    {"⊔", TOKEN_OPERATOR, "lub"},       {"⊓", TOKEN_OPERATOR, "glb"},
+    {"⊑", TOKEN_OPERATOR, "canFlowTo"}, {"¬", TOKEN_NAME, "not"},
+    {"⇑", TOKEN_NAME, "undefined"},     {"[", TOKEN_OPEN_BRACKET, NULL},
+    {"]", TOKEN_CLOSE_BRACKET, NULL},   {"“", TOKEN_MISTAKE, CURLY_QUOTE},
+    {"”", TOKEN_MISTAKE, CURLY_QUOTE},  {"„", TOKEN_MISTAKE, CURLY_QUOTE},
+    {"‘", TOKEN_MISTAKE, CURLY_QUOTE},  {"’", TOKEN_MISTAKE, CURLY_QUOTE},
+    {"–", TOKEN_MISTAKE, LONG_DASH},    {"—", TOKEN_MISTAKE, LONG_DASH},
     {"−", TOKEN_MISTAKE, LONG_DASH},
 };
 
@@ -114,6 +94,13 @@ static bool skip_block_comment(Lexer *lexer)
     return true;
 }
 
+static void skip_line_comment(Lexer *lexer)
+{
+    if (!lexer->at_line_start && sees(lexer, "-->"))
+        lexer->arrow_comment = lexer->at;
+    move(lexer, strcspn(here(lexer), "\n"));
+}
+
 static void skip_space(Lexer *lexer)
 {
     while (*here(lexer)) {
@@ -122,7 +109,7 @@ static void skip_space(Lexer *lexer)
         if (character == '\n' || unicode_is_blank(character))
             move(lexer, size);
         else if (sees(lexer, "--"))
-            move(lexer, strcspn(here(lexer), "\n"));
+            skip_line_comment(lexer);
         else if (!sees(lexer, "{-") || sees(lexer, "{-#") || !skip_block_comment(lexer))
             return;
     }
@@ -152,30 +139,84 @@ static void take_unless_reserved(Lexer *lexer, Token *token, TokenKind kind, siz
     take(lexer, token, kind, bytes);
 }
 
+static bool continues_operator(const char *text)
+{
+    return *text && strchr("!#$%&*+./<=>?^|-~:@\\", *text) && strncmp(text, "--", 2) != 0 &&
+           strncmp(text, "@[", 2) != 0;
+}
+
+/* A lambda may touch the operator before it, as in `m >>=\x -> x`. */
+static size_t operator_size(const char *text)
+{
+    static const char *const BEFORE_LAMBDAS[] = {"", "=", "->", "<-", "$", "$!", ".", ">>", ">>="};
+    size_t size = 0;
+    while (continues_operator(text + size))
+        size++;
+    for (size_t i = 0; size && text[size - 1] == '\\' && i < COUNT_OF(BEFORE_LAMBDAS); i++)
+        if (strlen(BEFORE_LAMBDAS[i]) == size - 1 && !memcmp(text, BEFORE_LAMBDAS[i], size - 1))
+            return size - 1;
+    return size;
+}
+
+static bool lex_qualified(Lexer *lexer, Token *token)
+{
+    size_t prefix = strlen(QUALIFIER);
+    const char *name = here(lexer) + prefix;
+    size_t size = is_name_start(*name) ? name_length(name) : operator_size(name);
+    token->qualified = size > 0;
+    if (size)
+        take(lexer, token,
+             is_upper(*name)        ? TOKEN_CAPITALISED
+             : is_name_start(*name) ? TOKEN_QUALIFIED_NAME
+                                    : TOKEN_OPERATOR,
+             prefix + size);
+    return size > 0;
+}
+
 static void lex_word(Lexer *lexer, Token *token)
 {
     const char *text = here(lexer);
-    size_t prefix = strlen(QUALIFIER);
-    if (sees(lexer, QUALIFIER) && is_name_start(text[prefix]) && !is_upper(text[prefix]))
-        take(lexer, token, TOKEN_QUALIFIED_NAME, prefix + name_length(text + prefix));
-    else if (is_upper(*text))
+    if (sees(lexer, QUALIFIER) && lex_qualified(lexer, token))
+        return;
+    if (is_upper(*text))
         take(lexer, token, TOKEN_CAPITALISED, name_length(text));
     else
         take_unless_reserved(lexer, token, TOKEN_NAME, name_length(text), KEYWORDS,
                              COUNT_OF(KEYWORDS));
 }
 
+static bool starts_fraction(const char *text)
+{
+    if (*text == 'e' || *text == 'E')
+        return is_digit(text[1]) || ((text[1] == '-' || text[1] == '+') && is_digit(text[2]));
+    return *text == '.' && is_digit(text[1]);
+}
+
 static void lex_number(Lexer *lexer, Token *token)
 {
     const char *text = here(lexer);
-    size_t size = strspn(text, "0123456789");
-    if (text[size] == '.' && is_digit(text[size + 1]))
-        mistake(lexer, token, size + 1 + name_length(text + size + 1),
-                "floating-point numbers are not part of this language; numbers are Int");
-    else if (is_name_start(text[size]))
-        mistake(lexer, token, name_length(text), "a number is written in decimal digits alone");
+    unsigned base = *text == '0' ? base_of(text[1]) : 10;
+    size_t size = base != 10 && digit_value(text[2]) < base ? 2 : 1;
+    while (digit_value(text[size]) < base)
+        size++;
+    if (starts_fraction(text + size))
+        mistake(lexer, token, size + 2 + name_length(text + size + 2),
+                "fractional (floating-point) numbers are not part of this language; count in a "
+                "smaller unit with Int, and divide with `div`");
+    else if (is_name_part(text[size]))
+        mistake(lexer, token, name_length(text),
+                "a number is written in decimal digits, or as in 0xff or 0o17");
     else
         take(lexer, token, TOKEN_INTEGER, size);
+}
+
+static void refuse_escape(Lexer *lexer, Token *token, size_t offset)
+{
+    move(lexer, offset);
+    token->span.start = lexer->at;
+    mistake(lexer, token, 1,
+            is_digit(here(lexer)[1]) ? "this escape is past the last character, \\1114111"
+                                     : "unknown escape; a backslash itself is written \\\\");
 }
 
 static void lex_string(Lexer *lexer, Token *token)
@@ -183,22 +224,40 @@ static void lex_string(Lexer *lexer, Token *token)
     const char *text = here(lexer);
     size_t size = 1;
     bool curly = false;
-    for (; text[size] != '"'; size += text[size] == '\\' ? 2 : 1) {
-        curly = curly || strncmp(text + size, "”", strlen("”")) == 0;
+    while (text[size] != '"') {
         if (!text[size] || text[size] == '\n') {
             mistake(lexer, token, size,
                     curly ? "this string ends in a curly quote; strings take straight quotes"
                           : "this string is not closed before the end of the line");
             return;
         }
-        if (text[size] == '\\' && (!text[size + 1] || !strchr("nt\\\"", text[size + 1]))) {
-            move(lexer, size);
-            token->span.start = lexer->at;
-            mistake(lexer, token, 1, "unknown escape; strings take \\n, \\t, \\\\ and \\\"");
+        curly = curly || strncmp(text + size, "”", strlen("”")) == 0;
+        CodePoint character;
+        size_t more = read_quoted(text + size, &character);
+        if (!more) {
+            refuse_escape(lexer, token, size);
             return;
         }
+        size += more;
     }
     take(lexer, token, TOKEN_STRING, size + 1);
+}
+
+static void lex_quoted_character(Lexer *lexer, Token *token)
+{
+    const char *text = here(lexer) + 1;
+    CodePoint character = NO_CHARACTER;
+    size_t size = *text && *text != '\n' && *text != '\'' ? read_quoted(text, &character) : 0;
+    if (*text == '\\' && !size)
+        refuse_escape(lexer, token, 1);
+    else if (character != NO_CHARACTER && text[size] == '\'')
+        take(lexer, token, TOKEN_CHARACTER, size + 2);
+    else if (sees(lexer, "'''") || sees(lexer, "'\\'"))
+        mistake(lexer, token, 3, "the characters ' and \\ are written '\\'' and '\\\\'");
+    else
+        mistake(lexer, token, 1,
+                "single quotes hold one character, as in 'a'; a string takes double quotes, and "
+                "an infix name takes backticks");
 }
 
 /* A label ends at the first `]` outside quotes. */
@@ -231,13 +290,9 @@ static void lex_pragma(Lexer *lexer, Token *token)
         mistake(lexer, token, 3, "this pragma is never closed with `#-}`");
 }
 
-static size_t operator_size(const char *text)
+static bool touches_name(const Lexer *lexer)
 {
-    size_t size = 0;
-    while (text[size] && strchr("!#$%&*+./<=>?^|-~:", text[size]) &&
-           strncmp(text + size, "--", 2) != 0)
-        size++;
-    return size;
+    return lexer->at && (is_name_part(here(lexer)[-1]) || here(lexer)[-1] == '\'');
 }
 
 static void lex_character(Lexer *lexer, Token *token)
@@ -266,6 +321,10 @@ static void lex_token(Lexer *lexer, Token *token)
         lex_number(lexer, token);
     else if (*text == '"')
         lex_string(lexer, token);
+    else if (*text == '\'')
+        lex_quoted_character(lexer, token);
+    else if (sees(lexer, "@[") && touches_name(lexer))
+        take(lexer, token, TOKEN_AT, 1);
     else if (sees(lexer, "@["))
         lex_label(lexer, token);
     else if (sees(lexer, "{-#"))
@@ -277,6 +336,16 @@ static void lex_token(Lexer *lexer, Token *token)
                              COUNT_OF(RESERVED_OPERATORS));
     else if (*text)
         lex_character(lexer, token);
+}
+
+Token lexer_label_at(Lexer *lexer, Token at)
+{
+    lexer->at = at.span.start;
+    lexer->column = at.column;
+    lex_label(lexer, &at);
+    at.span.end = lexer->at;
+    lexer->at_line_start = false;
+    return at;
 }
 
 Token lexer_next(Lexer *lexer)

@@ -18,6 +18,7 @@ typedef enum {
     TOKEN_LABEL,
     TOKEN_INTEGER,
     TOKEN_STRING,
+    TOKEN_CHARACTER,
     TOKEN_OPERATOR,
     TOKEN_WILDCARD,
 
@@ -36,6 +37,8 @@ typedef enum {
     TOKEN_CLOSE_PAREN,
     TOKEN_OPEN_BRACE,
     TOKEN_CLOSE_BRACE,
+    TOKEN_OPEN_BRACKET,
+    TOKEN_CLOSE_BRACKET,
     TOKEN_COMMA,
     TOKEN_SEMICOLON,
     TOKEN_BACKTICK,
@@ -46,6 +49,10 @@ typedef enum {
     TOKEN_HAS_TYPE,
     TOKEN_IMPLIES,
     TOKEN_ASSIGN,
+    TOKEN_BAR,
+    TOKEN_DOTS,
+    TOKEN_AT, /* also that of a label which touches a name, since `xs@[x]` may be a pattern */
+    TOKEN_TILDE,
 } TokenKind;
 
 typedef struct {
@@ -53,6 +60,7 @@ typedef struct {
     Span span;
     uint32_t column;
     bool starts_line;
+    bool qualified;       /* written after `Prelude.` */
     const char *spelling; /* if it is one of the paper's symbols */
     const char *meaning;  /* the name that such a symbol stands for, or what a mistake is */
 } Token;
@@ -60,10 +68,20 @@ typedef struct {
 typedef struct {
     const Source *source;
     uint32_t at, column;
+    uint32_t arrow_comment; /* where the last `-->` that follows code on its line is, or 0 */
     bool at_line_start;
 } Lexer;
 
 Lexer lexer_new(const Source *source);
 Token lexer_next(Lexer *lexer);
+/* Reads the newest token, a TOKEN_AT, again as the start of a label. */
+Token lexer_label_at(Lexer *lexer, Token at);
+
+/* Its text, from after any qualifier. */
+static inline const char *token_text(const Token *token)
+{
+    return token->span.source->text + token->span.start +
+           (token->qualified ? sizeof QUALIFIER - 1 : 0);
+}
 
 #endif

@@ -1,78 +1,6 @@
-/* Definitions, signatures, inputs and whole programs. */
+/* Inputs and whole programs. */
 #include "syntax/layout.h"
 #include "syntax/parser.h"
-
-static const struct {
-    const char *word, *construct;
-} HASKELL_DECLARATIONS[] = {
-    {"import", "`import` declarations"}, {"module", "`module` headers"},
-    {"type", "`type` synonyms"},         {"newtype", "`newtype` declarations"},
-    {"class", "`class` declarations"},   {"instance", "`instance` declarations"},
-};
-
-/* These words are not reserved: they are Haskell's only when a capitalised name follows. */
-static bool refuses_haskell_declaration(Parser *parser)
-{
-    Lexer ahead = parser->lexer;
-    Token next = look_ahead(&ahead);
-    if (next.kind != TOKEN_CAPITALISED && !token_is(next, "qualified"))
-        return false;
-    for (size_t i = 0; i < COUNT_OF(HASKELL_DECLARATIONS); i++)
-        if (token_is(parser->token, HASKELL_DECLARATIONS[i].word))
-            refuse_construct(parser, parser->token.span, HASKELL_DECLARATIONS[i].construct,
-                             "a program is one file of inputs and definitions; leave this out");
-    return parser->failed;
-}
-
-/* body: expression ('where' bindings)? */
-static Syntax *parse_body(Parser *parser)
-{
-    OpenNode node = open_node(parser);
-    Syntax *body = parse_expression(parser);
-    if (!accept(parser, TOKEN_WHERE))
-        return body;
-    add_part(parser, parse_bindings(parser));
-    add_part(parser, body);
-    return close_node(parser, node, SYNTAX_WHERE);
-}
-
-/* binding: NAME '::' scheme | (NAME | '_') parameter* '=' body */
-static Syntax *parse_binding(Parser *parser)
-{
-    OpenNode node = open_node(parser);
-    Token first = parser->token;
-    if (peek(parser) == TOKEN_OPEN_PAREN)
-        return refuse_construct(parser, first.span, "patterns and operator definitions",
-                                "define a name, and take pairs apart with `fst` and `snd`");
-    if (first.spelling || !(accept(parser, TOKEN_NAME) || accept(parser, TOKEN_WILDCARD))) {
-        fail_expecting(parser, "a definition, which starts with a lower-case name");
-        return NULL;
-    }
-    Symbol *name = first.kind == TOKEN_NAME ? token_symbol(parser, first) : NULL;
-    if (name && accept(parser, TOKEN_HAS_TYPE)) {
-        Syntax *signature = parse_scheme(parser);
-        if (signature) {
-            signature->name = name;
-            signature->span.start = first.span.start;
-        }
-        return signature;
-    }
-    if (peek(parser) == TOKEN_COMMA)
-        return refuse_construct(parser, parser->token.span, "signatures for several names",
-                                "give each name a signature of its own");
-    parse_parameters(parser);
-    expect(parser, TOKEN_EQUALS, "`=`");
-    add_part(parser, parse_body(parser));
-    return close_named_node(parser, node, SYNTAX_DEFINITION, name);
-}
-
-/* bindings: block(binding) */
-Syntax *parse_bindings(Parser *parser)
-{
-    OpenNode node = open_node(parser);
-    parse_block(parser, BLOCK_OF_BINDINGS, parse_binding);
-    return close_node(parser, node, SYNTAX_BLOCK);
-}
 
 /* `input x at = ...` defines a function called `input`. */
 bool at_input(const Parser *parser)
@@ -83,7 +11,7 @@ bool at_input(const Parser *parser)
     Token token = look_ahead(&ahead);
     if (token.kind == TOKEN_NAME)
         token = look_ahead(&ahead);
-    return token.kind == TOKEN_CAPITALISED || token.kind == TOKEN_LABEL;
+    return token.kind == TOKEN_CAPITALISED || token.kind == TOKEN_LABEL || token.kind == TOKEN_AT;
 }
 
 /* input: 'input' NAME 'at' label '=' input-value */
@@ -95,7 +23,7 @@ Syntax *parse_input(Parser *parser)
     Symbol *name = expect(parser, TOKEN_NAME, "a name") ? token_symbol(parser, written) : NULL;
     if (!token_is(parser->token, "at") || !accept(parser, TOKEN_NAME))
         fail_expecting(parser, "`at`");
-    if (!at_literal(parser) || token_is(parser->token, "True") || token_is(parser->token, "False"))
+    if (!at_literal(parser) || at_boolean(parser))
         fail_expecting(parser, "a label");
     add_part(parser, parser->failed ? NULL : parse_literal(parser));
     expect(parser, TOKEN_EQUALS, "`=`");
@@ -103,11 +31,28 @@ Syntax *parse_input(Parser *parser)
     return close_named_node(parser, node, SYNTAX_INPUT, name);
 }
 
-/* declaration: input | binding */
+static Syntax *refuse_class(Parser *parser)
+{
+    if (at_word(parser, "class"))
+        return refuse_construct(parser, parser->token.span, "`class` declarations",
+                                "write ordinary functions, or pass a record of functions");
+    return refuse_construct(parser, parser->token.span, "`instance` declarations",
+                            "write `deriving (Eq, Ord, Show)` after the type, or an ordinary "
+                            "function such as `showColour`");
+}
+
+/* declaration: input | import | type-declaration | binding */
 static Syntax *parse_declaration(Parser *parser)
 {
-    if (refuses_haskell_declaration(parser))
-        return NULL;
+    if (at_header(parser, "class") || at_header(parser, "instance"))
+        return refuse_class(parser);
+    if (at_header(parser, "module"))
+        return refuse_with_help(parser, parser->token.span, "a `module` header comes first",
+                                "a program is one module; move this up, or leave it out");
+    if (at_header(parser, "import"))
+        return parse_import(parser);
+    if (at_type_declaration(parser))
+        return parse_type_declaration(parser);
     return at_input(parser) ? parse_input(parser) : parse_binding(parser);
 }
 
@@ -116,6 +61,16 @@ static void refuse_leftover(Parser *parser)
     Token token = parser->token;
     if (token.starts_line && token.kind == TOKEN_NAME) {
         refuse_alignment(parser);
+    } else if (token.starts_line && token.kind == TOKEN_BAR && token.column == 1) {
+        refuse_with_help(parser, token.span, "this `|` continues no definition or `data` type",
+                         "indent it past the start of the line that it continues");
+    } else if (token.kind == TOKEN_ARROW) {
+        if (fail_expecting(parser, "the end of the definition"))
+            report_help(parser->diagnostics,
+                        "if this is an alternative of a `case`, align it with the others");
+    } else if (token.kind == TOKEN_BAR) {
+        refuse_with_help(parser, token.span, "a guard cannot follow an unguarded `=`",
+                         "write `f x | condition = result`; between conditions, write `||`");
     } else if (fail_expecting(parser, "the end of the definition") &&
                (token.kind == TOKEN_DRAW || token.kind == TOKEN_EQUALS)) {
         report_help(parser->diagnostics, "if this line is a new statement or definition, align it "
@@ -123,13 +78,15 @@ static void refuse_leftover(Parser *parser)
     }
 }
 
-/* program: block(declaration) */
+/* program: module-header? block(declaration) */
 Syntax *parse_program(Parser *parser)
 {
     OpenNode node = open_node(parser);
     parser->whole_program = true;
+    if (at_header(parser, "module"))
+        parse_module_header(parser);
     parse_block(parser, BLOCK_OF_PROGRAM, parse_declaration);
     if (peek(parser) != TOKEN_END)
         refuse_leftover(parser);
-    return close_node(parser, node, SYNTAX_BLOCK);
+    return close_declarations(parser, node);
 }

@@ -1,107 +1,53 @@
-/* The expressions of .lio, but for operators and literals. */
+/* The expressions of .lio, but for operators, literals and what stands in brackets. */
 #include "syntax/layout.h"
 #include "syntax/parser.h"
-
-static Syntax *refuse_pattern(Parser *parser, Span span)
-{
-    return refuse_construct(parser, span, "patterns",
-                            "bind a name, and use `fst`, `snd`, `==` or `if`");
-}
 
 static bool at_name(const Parser *parser)
 {
     return peek(parser) == TOKEN_NAME || peek(parser) == TOKEN_QUALIFIED_NAME;
 }
 
-static bool at_parameter(const Parser *parser)
-{
-    return peek(parser) == TOKEN_WILDCARD ||
-           (peek(parser) == TOKEN_NAME && !parser->token.spelling);
-}
-
-/* parameter: NAME | '_' */
-static Syntax *parse_parameter(Parser *parser)
-{
-    if (peek(parser) == TOKEN_NAME)
-        return take_name(parser, SYNTAX_PARAMETER);
-    return syntax_new(parser->arena, SYNTAX_PARAMETER, advance(parser).span, NULL, 0);
-}
-
-bool parse_parameters(Parser *parser)
-{
-    while (at_parameter(parser))
-        add_part(parser, parse_parameter(parser));
-    if (at_literal(parser) || peek(parser) == TOKEN_OPEN_PAREN)
-        refuse_pattern(parser, parser->token.span);
-    return !parser->failed;
-}
-
-/* parenthesised: '(' ')' | '(' expression ')' | '(' expression ',' expression ')' */
-static Syntax *parse_parenthesised(Parser *parser)
-{
-    OpenNode node = open_node(parser);
-    Token opening = advance(parser);
-    if (accept(parser, TOKEN_CLOSE_PAREN))
-        return syntax_literal(parser->arena, span_between(opening.span, parser->previous.span),
-                              (Literal){.kind = LITERAL_UNIT});
-    if (at_operator(parser) && !token_is(parser->token, "-"))
-        return refuse_construct(parser, parser->token.span, "operator sections",
-                                "write a lambda, as in `\\x -> x + 1`");
-    Syntax *first = parse_expression(parser);
-    if (!accept(parser, TOKEN_COMMA)) {
-        if (!first || !expect_closing(parser, opening, TOKEN_CLOSE_PAREN, "`)`"))
-            return NULL;
-        first->span = span_between(opening.span, parser->previous.span);
-        return first;
-    }
-    add_part(parser, first);
-    add_part(parser, parse_expression(parser));
-    if (peek(parser) == TOKEN_COMMA)
-        refuse_construct(parser, parser->token.span, "tuples of three or more",
-                         "nest pairs, as in `(a, (b, c))`");
-    expect_closing(parser, opening, TOKEN_CLOSE_PAREN, "`)`");
-    return close_node(parser, node, SYNTAX_TUPLE);
-}
-
-/* bag: '{' (expression (',' expression)*)? '}' */
-static Syntax *parse_bag(Parser *parser)
-{
-    OpenNode node = open_node(parser);
-    Token opening = advance(parser);
-    uint32_t outer = parser->indent;
-    parser->indent = 0;
-    if (peek(parser) != TOKEN_CLOSE_BRACE) {
-        do
-            add_part(parser, parse_expression(parser));
-        while (accept(parser, TOKEN_COMMA));
-    }
-    expect_closing(parser, opening, TOKEN_CLOSE_BRACE, "`,` or `}`");
-    parser->indent = outer;
-    return close_node(parser, node, SYNTAX_BAG);
-}
-
 static bool at_atom(const Parser *parser)
 {
-    return at_name(parser) || at_literal(parser) || peek(parser) == TOKEN_OPEN_PAREN ||
-           peek(parser) == TOKEN_OPEN_BRACE || peek(parser) == TOKEN_WILDCARD;
+    TokenKind kind = peek(parser);
+    return at_name(parser) || at_literal(parser) || kind == TOKEN_OPEN_PAREN ||
+           kind == TOKEN_OPEN_BRACE || kind == TOKEN_OPEN_BRACKET || kind == TOKEN_WILDCARD;
 }
 
-/* atom: NAME | literal | parenthesised | bag */
-static Syntax *parse_atom(Parser *parser)
+/* primary: NAME | constant | parenthesised | bracketed | bag */
+static Syntax *parse_primary(Parser *parser)
 {
     if (at_name(parser))
         return take_name(parser, SYNTAX_NAME);
     if (at_literal(parser))
-        return parse_literal(parser);
+        return parse_constant(parser);
     if (peek(parser) == TOKEN_OPEN_PAREN)
         return parse_parenthesised(parser);
+    if (peek(parser) == TOKEN_OPEN_BRACKET)
+        return parse_bracketed(parser);
     if (peek(parser) == TOKEN_OPEN_BRACE)
         return parse_bag(parser);
     if (peek(parser) == TOKEN_WILDCARD)
         fail_at(parser, parser->token.span, "`_` binds nothing, so it has no value to use here");
+    else if (peek(parser) == TOKEN_BAR && parser->previous.kind == TOKEN_IF)
+        refuse_construct(parser, parser->token.span, "multi-way `if`s",
+                         "use `else if`, or a function with guards");
+    else if (peek(parser) == TOKEN_BAR &&
+             (parser->previous.kind == TOKEN_EQUALS || parser->previous.kind == TOKEN_ARROW))
+        refuse_with_help(parser, parser->previous.span, "this does not belong before guards",
+                         "each guard has its own, as in `f x | x > 0 = 1`; a lambda has no guards");
     else
         fail_expecting(parser, "an expression");
     return NULL;
+}
+
+/* atom: primary fields* */
+static Syntax *parse_atom(Parser *parser)
+{
+    Syntax *atom = parse_primary(parser);
+    while (atom && at_fields(parser))
+        atom = parse_fields(parser, atom, parse_expression);
+    return atom;
 }
 
 /* application: atom+ */
@@ -116,7 +62,7 @@ static Syntax *parse_application(Parser *parser)
         result = close_node(parser, node, SYNTAX_APPLY);
     }
     TokenKind next = peek(parser);
-    if ((next == TOKEN_DO || next == TOKEN_LAMBDA || next == TOKEN_IF) &&
+    if ((next == TOKEN_DO || next == TOKEN_LAMBDA || next == TOKEN_IF || next == TOKEN_CASE) &&
         !parser->token.starts_line)
         fail_at(parser, parser->token.span,
                 "an argument that starts with `%s` needs parentheses "
@@ -125,17 +71,20 @@ static Syntax *parse_application(Parser *parser)
     return result;
 }
 
-/* lambda: '\' parameter+ ('->' | '.') expression */
+/* lambda: '\' pattern-atom+ ('->' | '.') expression */
 static Syntax *parse_lambda(Parser *parser)
 {
     OpenNode node = open_node(parser);
-    Token lambda = advance(parser);
+    const char *spelling = advance(parser).spelling;
+    if (peek(parser) == TOKEN_CASE)
+        return refuse_construct(parser, span_between(node.start, parser->token.span),
+                                "`\\case` lambdas", "write `\\x -> case x of ...`");
     if (parse_parameters(parser) && parser->pending.count == node.first_part)
         fail_expecting(parser, "a parameter");
     if (!(token_is(parser->token, ".") && accept(parser, TOKEN_OPERATOR)))
         expect(parser, TOKEN_ARROW, "`->`");
     add_part(parser, parse_expression(parser));
-    return syntax_spelt(close_node(parser, node, SYNTAX_LAMBDA), lambda.spelling);
+    return syntax_spelt(close_node(parser, node, SYNTAX_LAMBDA), spelling);
 }
 
 /* if: 'if' expression 'then' expression 'else' expression */
@@ -173,33 +122,32 @@ static Syntax *parse_let(Parser *parser, bool as_statement)
     return close_node(parser, node, SYNTAX_LET);
 }
 
-/* draw: parameter '<-' expression */
+/* draw: annotated-pattern '<-' expression */
 static Syntax *parse_draw(Parser *parser)
 {
     OpenNode node = open_node(parser);
-    add_part(parser, parse_parameter(parser));
-    Token arrow = parser->token;
+    add_part(parser, parse_annotated_pattern(parser));
+    const char *spelling = parser->token.spelling;
     expect(parser, TOKEN_DRAW, "`<-`");
     add_part(parser, parse_expression(parser));
-    return syntax_spelt(close_node(parser, node, SYNTAX_DRAW), arrow.spelling);
+    return syntax_spelt(close_node(parser, node, SYNTAX_DRAW), spelling);
 }
 
-/* statement: draw | 'let' bindings | expression */
-Syntax *parse_statement(Parser *parser)
+/* qualifier: draw | 'let' bindings | expression */
+Syntax *parse_qualifier(Parser *parser)
 {
-    Lexer ahead = parser->lexer;
-    if (at_parameter(parser) && look_ahead(&ahead).kind == TOKEN_DRAW)
-        return parse_draw(parser);
     if (peek(parser) == TOKEN_LET)
         return parse_let(parser, true);
+    return at_draw(parser) ? parse_draw(parser) : parse_expression(parser);
+}
+
+/* statement: qualifier */
+Syntax *parse_statement(Parser *parser)
+{
     bool like_input = at_input(parser);
-    Syntax *action = parse_expression(parser);
-    if (!action)
-        return NULL;
-    bool one_line = span_line(action->span) == span_line(parser->token.span);
-    if (peek(parser) == TOKEN_DRAW && one_line)
-        return refuse_pattern(parser, action->span);
-    if (peek(parser) == TOKEN_EQUALS && one_line &&
+    Syntax *action = parse_qualifier(parser);
+    if (action && action->kind != SYNTAX_BLOCK && action->kind != SYNTAX_DRAW &&
+        peek(parser) == TOKEN_EQUALS && span_line(action->span) == span_line(parser->token.span) &&
         fail_expecting(parser, "the end of the statement"))
         report_help(parser->diagnostics, "%s",
                     like_input ? "an input is declared at the top level, not inside a block"
@@ -230,7 +178,30 @@ static Syntax *parse_do(Parser *parser)
     return NULL;
 }
 
-/* operand: lambda | if | let | do | application */
+/* alternative: pattern body('->') */
+static Syntax *parse_alternative(Parser *parser)
+{
+    OpenNode node = open_node(parser);
+    add_part(parser, parse_pattern(parser));
+    add_part(parser, parse_right_side(parser, TOKEN_ARROW));
+    return close_node(parser, node, SYNTAX_CLAUSE);
+}
+
+/* case: 'case' expression 'of' block(alternative) */
+static Syntax *parse_case(Parser *parser)
+{
+    OpenNode node = open_node(parser);
+    advance(parser);
+    add_part(parser, parse_expression(parser));
+    if (!accept(parser, TOKEN_OF) && fail_expecting(parser, "`of`"))
+        report_help(parser->diagnostics, "write `case x of`, and under it `pattern -> result`");
+    if (parse_block(parser, BLOCK_OF_STATEMENTS, parse_alternative) &&
+        parser->pending.count == node.first_part + 1)
+        fail_expecting(parser, "`pattern -> result`");
+    return close_node(parser, node, SYNTAX_CASE);
+}
+
+/* operand: lambda | if | let | do | case | application */
 Syntax *parse_operand(Parser *parser)
 {
     switch (peek(parser)) {
@@ -242,6 +213,8 @@ Syntax *parse_operand(Parser *parser)
         return parse_let(parser, false);
     case TOKEN_DO:
         return parse_do(parser);
+    case TOKEN_CASE:
+        return parse_case(parser);
     default:
         return parse_application(parser);
     }

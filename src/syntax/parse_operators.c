@@ -1,127 +1,134 @@
-/* Operators, by precedence climbing over the fixities in symbols.c. */
+/* Operators, in the order written. fixity.c groups them, once it is known what each one means. */
+#include "syntax/fixity.h"
 #include "syntax/habits.h"
 #include "syntax/parser.h"
 
 bool at_operator(const Parser *parser)
 {
-    return peek(parser) == TOKEN_OPERATOR || peek(parser) == TOKEN_BACKTICK;
+    TokenKind kind = peek(parser);
+    return kind == TOKEN_OPERATOR || kind == TOKEN_BACKTICK ||
+           (kind == TOKEN_ASSIGN && !parser->habits);
 }
 
-/* The operator at the cursor, which stays there. NULL if there is none. */
-static const Symbol *next_operator(Parser *parser)
+bool at_constructor_operator(const Parser *parser)
 {
-    if (!at_operator(parser))
-        return NULL;
-    Token token = parser->token;
-    if (token.kind == TOKEN_BACKTICK) {
-        Lexer ahead = parser->lexer;
-        token = look_ahead(&ahead);
-        if (token.kind == TOKEN_NAME || token.kind == TOKEN_QUALIFIED_NAME)
-            return token_symbol(parser, token);
-        fail_at(parser, parser->token.span, "expected a name between backticks");
-        return NULL;
-    }
-    const Symbol *symbol = token_symbol(parser, token);
-    if (!symbol || symbol->standard)
-        return symbol;
-    if (!fail_at(parser, token.span, "there is no operator `%s`", span_excerpt(token.span).text))
-        return NULL;
-    const char *foreign = help_for_foreign_name(symbol->text);
-    if (symbol->text[strlen(symbol->text) - 1] == '-')
-        report_help(parser->diagnostics, "put a negative number in parentheses, as in `x * (-1)`");
-    else if (foreign)
-        report_help(parser->diagnostics, "%s", foreign);
-    return NULL;
+    if (peek(parser) == TOKEN_BACKTICK)
+        return kind_after_next(parser) == TOKEN_CAPITALISED;
+    return at_operator(parser) && *token_text(&parser->token) == ':';
 }
 
-/* operator: OPERATOR | '`' NAME '`' */
-static Syntax *parse_operator(Parser *parser)
+/* An .imp program defines no operators, so one that is unknown is a mistake at once. */
+static bool is_operator_of_imp(Parser *parser)
 {
-    bool quoted = accept(parser, TOKEN_BACKTICK);
-    Syntax *name = take_name(parser, SYNTAX_NAME);
-    if (quoted && !expect(parser, TOKEN_BACKTICK, "a closing backtick"))
-        return NULL;
-    if (peek(parser) == TOKEN_CLOSE_PAREN && name)
-        return refuse_construct(parser, name->span, "operator sections",
-                                "write a lambda, as in `\\x -> x + 1`");
-    return name;
-}
-
-static Syntax *parse_level(Parser *parser, int lowest, const Symbol *before);
-
-/* negation: '-' operation(7) */
-static Syntax *parse_negation(Parser *parser, const Symbol *before)
-{
-    OpenNode node = open_node(parser);
-    if (before && before->fixity.level >= NEGATION_LEVEL) {
-        fail_at(parser, node.start, "a negative operand of `%s` needs parentheses, as in `(-1)`",
-                before->text);
-        return NULL;
-    }
-    advance(parser);
-    if (peek(parser) == TOKEN_INTEGER) {
-        /* `-7` is one literal unless a tighter operator claims the 7 first. */
-        Parser trial = *parser;
-        advance(&trial);
-        const Symbol *following = next_operator(&trial);
-        parser->failed = trial.failed;
-        if (!following || following->fixity.level <= NEGATION_LEVEL)
-            return parse_integer(parser, node.start, true);
-    }
-    add_part(parser,
-             parse_level(parser, NEGATION_LEVEL + 1, parser->symbols->builtins[BUILTIN_SUBTRACT]));
-    return close_node(parser, node, SYNTAX_NEGATE);
-}
-
-static bool can_follow(Parser *parser, const Symbol *first, const Symbol *second)
-{
-    if (!first || first->fixity.level != second->fixity.level ||
-        (first->fixity.associativity == second->fixity.associativity &&
-         first->fixity.associativity != ASSOCIATES_NEITHER))
-        return true;
-    fail_at(parser, parser->token.span, "`%s` cannot follow `%s` without parentheses", second->text,
-            first->text);
+    const Symbol *symbol = token_symbol(parser, parser->token);
+    if (!symbol || (symbol->standard && symbol->standard->kind == BINDER_BUILTIN))
+        return symbol != NULL;
+    if (fail_at(parser, parser->token.span, "there is no operator `%s`", symbol->text) &&
+        help_for_foreign_name(symbol->text))
+        report_help(parser->diagnostics, "%s", help_for_foreign_name(symbol->text));
     return false;
 }
 
-/* Reads every operator of one level that follows `left`, into one flat node. */
-static Syntax *parse_chain(Parser *parser, Syntax *left, const Symbol *first)
+/* operator: OPERATOR | '`' (NAME | CAPITALISED) '`' */
+Syntax *parse_operator(Parser *parser)
+{
+    if (!accept(parser, TOKEN_BACKTICK))
+        return parser->habits && !is_operator_of_imp(parser) ? NULL
+                                                             : take_name(parser, SYNTAX_NAME);
+    TokenKind kind = peek(parser);
+    if (kind != TOKEN_NAME && kind != TOKEN_QUALIFIED_NAME && kind != TOKEN_CAPITALISED) {
+        fail_at(parser, parser->previous.span, "expected a name between backticks");
+        return NULL;
+    }
+    Syntax *name = take_name(parser, SYNTAX_NAME);
+    return expect(parser, TOKEN_BACKTICK, "a closing backtick") ? name : NULL;
+}
+
+static Syntax *mark_ungrouped(Syntax *node)
+{
+    if (node)
+        node->ungrouped = true;
+    return node;
+}
+
+/* signed: '-'? operand; a number after the sign is read with it, since -2^63 has no positive */
+static Syntax *parse_signed(Parser *parser)
+{
+    if (!at_word(parser, "-"))
+        return parser->operand(parser);
+    OpenNode node = open_node(parser);
+    advance(parser);
+    add_part(parser, peek(parser) == TOKEN_INTEGER
+                         ? mark_ungrouped(parse_integer(parser, parser->token.span, true))
+                         : parser->operand(parser));
+    return mark_ungrouped(close_node(parser, node, SYNTAX_NEGATE));
+}
+
+static Syntax *close_operation(Parser *parser, OpenNode node, Span last)
+{
+    if (parser->failed || parser->pending.count != node.first_part + 1) {
+        Syntax *operation = mark_ungrouped(close_node(parser, node, SYNTAX_OPERATION));
+        if (operation)
+            operation->span.end = last.end;
+        return operation;
+    }
+    return settle_sign(vector_pop(&parser->pending));
+}
+
+static Syntax *close_left_section(Parser *parser, OpenNode node, Span last, Syntax *name)
+{
+    bool needs_check = parser->pending.count > node.first_part + 1 ||
+                       node.start.source->text[node.start.start] == '-';
+    add_part(parser, close_operation(parser, node, last));
+    add_part(parser, name);
+    Syntax *section = close_node(parser, node, SYNTAX_LEFT_SECTION);
+    return needs_check ? mark_ungrouped(section) : section;
+}
+
+/* operation: signed (operator signed)*; a left section has one more operator */
+static Syntax *parse_operation(Parser *parser, bool may_be_section)
 {
     OpenNode node = open_node(parser);
-    node.start = left->span;
-    add_part(parser, left);
-    int level = first->fixity.level;
-    const Symbol *symbol = first;
-    do {
-        add_part(parser, parse_operator(parser));
-        add_part(parser,
-                 parse_level(parser, level + (symbol->fixity.associativity != ASSOCIATES_RIGHT),
-                             symbol));
-        symbol = next_operator(parser);
-    } while (symbol && symbol->fixity.level == level && can_follow(parser, first, symbol));
-    return close_node(parser, node, SYNTAX_OPERATION);
-}
-
-/* operation(n): (negation | operand) (operator operation)*, with operators of level n or more */
-static Syntax *parse_level(Parser *parser, int lowest, const Symbol *before)
-{
-    Syntax *left = NULL;
-    if (descend(parser))
-        left = peek(parser) == TOKEN_OPERATOR && token_is(parser->token, "-")
-                   ? parse_negation(parser, before)
-                   : parser->operand(parser);
-    while (left) {
-        const Symbol *symbol = next_operator(parser);
-        if (!symbol || symbol->fixity.level < lowest || !can_follow(parser, before, symbol))
-            break;
-        left = parse_chain(parser, left, symbol);
+    while (add_part(parser, parse_signed(parser)) && at_operator(parser)) {
+        Span last = parser->previous.span;
+        Syntax *name = parse_operator(parser);
+        if (may_be_section && peek(parser) == TOKEN_CLOSE_PAREN)
+            return close_left_section(parser, node, last, name);
+        add_part(parser, name);
     }
-    parser->depth--;
-    return parser->failed ? NULL : left;
+    return close_operation(parser, node, parser->previous.span);
 }
 
-/* expression: operation(0) */
+static Syntax *parse_annotation(Parser *parser, Syntax *subject)
+{
+    OpenNode node = {parser->pending.count, subject->span};
+    add_part(parser, subject);
+    add_part(parser, parse_scheme(parser));
+    return close_node(parser, node, SYNTAX_ANNOTATED);
+}
+
+/* expression: operation ('::' scheme)? */
+static Syntax *parse_annotated(Parser *parser, bool may_be_section)
+{
+    Syntax *result = descend(parser) ? parse_operation(parser, may_be_section) : NULL;
+    if (result && !parser->habits && accept(parser, TOKEN_HAS_TYPE))
+        result = parse_annotation(parser, result);
+    parser->depth--;
+    return result;
+}
+
+Syntax *parse_expression_or_section(Parser *parser)
+{
+    return parse_annotated(parser, true);
+}
+
 Syntax *parse_expression(Parser *parser)
 {
-    return parse_level(parser, 0, NULL);
+    Syntax *result = parse_annotated(parser, false);
+    /* The fixities of .imp are fixed, and its passes look at an expression before it is resolved.
+     */
+    if (result && parser->habits && result->kind == SYNTAX_OPERATION && result->ungrouped &&
+        !group_operators(parser->arena, parser->diagnostics, result))
+        parser->failed = true;
+    return parser->failed ? NULL : result;
 }

@@ -1,206 +1,245 @@
-#include "syntax/resolve.h"
-
-#include "base/unicode.h"
-#include "syntax/habits.h"
-
-/* `input x = 1` and `int x = 1` are functions, whose parameter is `x`. */
-static void note_mistaken_declaration(Resolver *resolver, const Symbol *name)
-{
-    static const char *const WORDS[] = {"input", "int", "bool", "string", "var", "val", "def"};
-    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
-        const Symbol *word = symbol_named(resolver->symbols, WORDS[i]);
-        const Syntax *function = word && word->binder ? word->binder->definition : NULL;
-        if (!function || function->count < 2 || function->parts[0]->name != name)
-            continue;
-        if (i == 0)
-            report_note_at(resolver->diagnostics, function->span,
-                           "this defines a function called `input`; to declare an input, write "
-                           "`input %s at H = …`",
-                           name->text);
-        else
-            report_note_at(
-                resolver->diagnostics, function->span,
-                "this defines a function called `%s`; to define `%s`, leave that word out",
-                WORDS[i], name->text);
-    }
-}
-
-static bool refuse_unbound(Resolver *resolver, const Syntax *node)
-{
-    static const char *const HASKELL_NAMES[][2] = {
-        {"print", "output"}, {"putStrLn", "output"}, {"pure", "return"}, {"forkIO", "forkLIO"}};
-    Suggestion suggestion = suggestion_for(node->name->text);
-    for (size_t i = 0; i < COUNT_OF(HASKELL_NAMES); i++)
-        if (strcmp(node->name->text, HASKELL_NAMES[i][0]) == 0)
-            suggestion = suggestion_for(HASKELL_NAMES[i][1]);
-    suggestion_consider(&suggestion, "True");
-    suggestion_consider(&suggestion, "False");
-    for (const Binder *binder = resolver->symbols->newest; binder; binder = binder->older)
-        if (is_name_start(*binder->name->text) && (!node->qualified || binder->name->standard))
-            suggestion_consider(&suggestion, binder->name->text);
-    report_error(resolver->diagnostics, node->span, "`%s%s` is not defined",
-                 node->qualified ? QUALIFIER : "", node->name->text);
-    const char *foreign = help_for_foreign_name(node->name->text);
-    if (foreign)
-        report_help(resolver->diagnostics, "%s", foreign);
-    else
-        report_suggestion(resolver->diagnostics, &suggestion);
-    note_mistaken_declaration(resolver, node->name);
-    return false;
-}
-
-static bool resolve_name(Resolver *resolver, Syntax *node)
-{
-    Binder *binder = node->binder = node->qualified ? node->name->standard : node->name->binder;
-    if (!binder)
-        return refuse_unbound(resolver, node);
-    if (binder->not_yet_defined) {
-        report_error(resolver->diagnostics, node->span,
-                     "`%s` is a later binding of the same block, "
-                     "so it cannot be used here",
-                     binder->name->text);
-        report_help(resolver->diagnostics,
-                    "local bindings nest in order: move it up, or to the top "
-                    "level, where definitions may use each other");
-        return false;
-    }
-    binder->recursive |= binder->being_defined;
-    if (binder->kind == BINDER_BUILTIN && !resolver->first_use[binder->index])
-        resolver->first_use[binder->index] = node;
-    return true;
-}
-
-/* Any capitalised name reads as a label, also where none was meant. */
-static void help_with_capital(Resolver *resolver, const char *written)
-{
-    enum { LONGEST_LABEL_LIKE = 2 };
-    const char *foreign = help_for_foreign_name(written);
-    Suggestion suggestion = suggestion_for(written);
-    suggestion_consider(&suggestion, "True");
-    suggestion_consider(&suggestion, "False");
-    for (const Binder *binder = resolver->symbols->newest; binder; binder = binder->older)
-        suggestion_consider(&suggestion, binder->name->text);
-    if (foreign)
-        report_help(resolver->diagnostics, "%s", foreign);
-    else if (is_upper(*written) && strlen(written) > LONGEST_LABEL_LIKE)
-        report_suggestion(resolver->diagnostics, &suggestion);
-}
-
-static bool resolve_label(Resolver *resolver, Syntax *node)
-{
-    Label label = lattice_parse(resolver->lattice, node->literal.text);
-    node->literal.number = label;
-    if (label == NO_LABEL && !resolver->arena->memory->failure) {
-        report_error(resolver->diagnostics, node->span, "%s",
-                     buffer_text(&resolver->lattice->refusal));
-        help_with_capital(resolver, node->literal.text);
-    }
-    return label != NO_LABEL;
-}
-
-static bool bind(Resolver *resolver, Syntax *node, BinderKind kind)
-{
-    if (!node->name)
-        return true;
-    node->binder = symbols_bind(resolver->symbols, resolver->arena, node->name, kind);
-    if (node->binder)
-        node->binder->definition = node;
-    return node->binder != NULL;
-}
-
-/* While a block is being declared, its own binders are the ones that are not yet defined. A binder
- * of an enclosing block can be so too, which is why each is stamped with its block. */
-static Binder *binder_in_block(const Symbol *name, uint32_t stamp)
-{
-    Binder *binder = name->binder;
-    return binder && binder->not_yet_defined && binder->index == stamp ? binder : NULL;
-}
+/* Scopes: which parts of a node see which names. */
+#include "syntax/fixity.h"
+#include "syntax/resolving.h"
 
 static bool refuse_twin(Resolver *resolver, const Syntax *second, const Syntax *first,
                         const char *what)
 {
     report_error(resolver->diagnostics, syntax_name_span(second), "`%s` has two %s",
                  second->name->text, what);
-    if (second->kind == SYNTAX_DEFINITION && second->count > 1)
-        report_help(resolver->diagnostics, "a function has one clause and no patterns; use `if`");
+    if (first->kind == SYNTAX_FIELD || second->kind == SYNTAX_FIELD)
+        report_help(resolver->diagnostics,
+                    "a field is also a function, so it needs a name of its own");
+    else if (second->kind == SYNTAX_DEFINITION && (second->count > 1 || syntax_clauses(second)))
+        report_help(resolver->diagnostics,
+                    "the clauses of a function stand together, with nothing between them");
     report_note_at(resolver->diagnostics, syntax_name_span(first), "the first is here");
     return false;
 }
 
-static bool attach_signature(Resolver *resolver, Syntax *signature, const Syntax *block,
-                             uint32_t stamp)
+bool declare_name(Resolver *resolver, Syntax *node, BinderKind kind, Syntax *scope)
 {
-    Binder *binder = binder_in_block(signature->name, stamp);
-    if (binder && binder->signature)
-        return refuse_twin(resolver, signature, binder->signature, "signatures");
-    if (binder) {
-        binder->signature = signature;
-        return true;
-    }
-    Suggestion suggestion = suggestion_for(signature->name->text);
-    for (size_t i = 0; i < block->count; i++)
-        if (block->parts[i]->binder)
-            suggestion_consider(&suggestion, block->parts[i]->name->text);
-    report_error(resolver->diagnostics, syntax_name_span(signature),
-                 "`%s` has a signature but no definition beside it", signature->name->text);
-    report_suggestion(resolver->diagnostics, &suggestion);
-    return false;
+    const Binder *twin = kind == BINDER_TYPE ? node->name->type : node->name->binder;
+    if (twin && twin->scope == scope)
+        return refuse_twin(resolver, kind == BINDER_TYPE ? node->parts[0] : node,
+                           kind == BINDER_TYPE ? twin->definition->parts[0] : twin->definition,
+                           "definitions");
+    node->binder = symbols_bind(resolver->symbols, resolver->arena, node->name, kind);
+    if (!node->binder)
+        return false;
+    node->binder->definition = node;
+    node->binder->scope = scope;
+    node->binder->not_yet_defined = kind == BINDER_LOCAL;
+    return true;
 }
 
-static bool declare_block(Resolver *resolver, Syntax *block, BinderKind kind)
+static bool declare_pattern(Resolver *resolver, Syntax *pattern, BinderKind kind, Syntax *block,
+                            Syntax *binding)
 {
-    uint32_t stamp = block->height; /* enclosing blocks are higher */
-    for (size_t i = 0; i < block->count; i++) {
-        Syntax *item = block->parts[i];
-        if (item->kind == SYNTAX_SIGNATURE || !item->name)
-            continue;
-        const Binder *twin = binder_in_block(item->name, stamp);
-        if (twin)
-            return refuse_twin(resolver, item, twin->definition, "definitions");
-        if (!bind(resolver, item, item->kind == SYNTAX_INPUT ? BINDER_INPUT : kind))
+    if (pattern->kind == SYNTAX_PARAMETER && pattern->name) {
+        if (!declare_name(resolver, pattern, kind, block))
             return false;
-        item->binder->not_yet_defined = true;
-        item->binder->index = stamp;
+        pattern->binder->definition = binding;
     }
-    for (size_t i = 0; i < block->count; i++)
-        if (block->parts[i]->kind == SYNTAX_SIGNATURE &&
-            !attach_signature(resolver, block->parts[i], block, stamp))
+    for (size_t i = 0; i < pattern->count; i++)
+        if (!declare_pattern(resolver, pattern->parts[i], kind, block, binding))
             return false;
     return true;
 }
 
-static bool resolve_part(Resolver *resolver, Syntax *node);
+static bool declare_item(Resolver *resolver, Syntax *item, BinderKind kind, Syntax *block)
+{
+    switch (item->kind) {
+    case SYNTAX_DEFINITION:
+        return !item->name || declare_name(resolver, item, kind, block);
+    case SYNTAX_PATTERN_BINDING:
+        return declare_pattern(resolver, item->parts[0], kind, block, item);
+    case SYNTAX_INPUT:
+        return declare_name(resolver, item, BINDER_INPUT, block);
+    case SYNTAX_SYNONYM:
+        return declare_name(resolver, item, BINDER_TYPE, block);
+    case SYNTAX_DATA:
+        return declare_data(resolver, item, block);
+    default:
+        return true;
+    }
+}
+
+/* What a signature or a fixity is about. NULL after an error. */
+static Binder *defined_beside(Resolver *resolver, const Syntax *mention, const Syntax *block,
+                              const char *what)
+{
+    Binder *binder = mention->name->binder;
+    if (binder && binder->scope == block)
+        return binder;
+    Suggestion suggestion = suggestion_for(mention->name->text);
+    for (binder = resolver->symbols->newest; binder && binder->scope == block;
+         binder = binder->older)
+        suggestion_consider(&suggestion, binder->name->text);
+    report_error(resolver->diagnostics, syntax_name_span(mention),
+                 "`%s` has a %s but no definition beside it", mention->name->text, what);
+    report_suggestion(resolver->diagnostics, &suggestion);
+    return NULL;
+}
+
+static bool attach_signature(Resolver *resolver, Syntax *signature, const Syntax *block)
+{
+    Binder *binder = defined_beside(resolver, signature, block, "signature");
+    if (!binder)
+        return false;
+    if (binder->signature || binder->data)
+        return refuse_twin(resolver, signature,
+                           binder->data ? binder->definition : binder->signature, "signatures");
+    binder->signature = signature;
+    return true;
+}
+
+static bool attach_fixity(Resolver *resolver, const Syntax *declaration, const Syntax *block)
+{
+    const char *side = declaration->spelling + strlen("infix");
+    Fixity fixity = {(uint8_t)(side[strlen(side) - 1] - '0'), *side == 'l'   ? ASSOCIATES_LEFT
+                                                              : *side == 'r' ? ASSOCIATES_RIGHT
+                                                                             : ASSOCIATES_NEITHER};
+    for (size_t i = 0; i < declaration->count; i++) {
+        Syntax *name = declaration->parts[i];
+        /* The prelude gives fixities to standard names that it has yet to define. */
+        const Binder *local = name->name->binder;
+        if (name->span.source && name->span.source->built_in &&
+            !(local && local->kind == BINDER_LOCAL)) {
+            name->name->fixity = fixity;
+            continue;
+        }
+        name->binder = defined_beside(resolver, name, block, "fixity");
+        if (!name->binder)
+            return false;
+        if (name->binder->has_fixity)
+            return report_error(resolver->diagnostics, name->span, "`%s` has two fixities",
+                                name->name->text);
+        name->binder->fixity = fixity;
+        name->binder->has_fixity = true;
+    }
+    return true;
+}
+
+static bool declare_block(Resolver *resolver, Syntax *block, BinderKind kind)
+{
+    block->tangled = false;
+    for (size_t i = 0; i < block->count; i++)
+        if (!declare_item(resolver, block->parts[i], kind, block))
+            return false;
+    for (size_t i = 0; i < block->count; i++) {
+        Syntax *item = block->parts[i];
+        if ((item->kind == SYNTAX_SIGNATURE && !attach_signature(resolver, item, block)) ||
+            (item->kind == SYNTAX_FIXITY && !attach_fixity(resolver, item, block)))
+            return false;
+    }
+    return true;
+}
+
+/* Of a local definition, or the variables of a pattern. */
+static void mark_being_defined(const Syntax *node, bool now)
+{
+    if (node->kind == SYNTAX_DEFINITION || node->kind == SYNTAX_PARAMETER) {
+        if (node->name) {
+            node->binder->not_yet_defined = false;
+            node->binder->being_defined = now;
+        }
+        return;
+    }
+    for (size_t i = 0; i < (node->kind == SYNTAX_PATTERN_BINDING ? 1 : node->count); i++)
+        mark_being_defined(node->parts[i], now);
+}
 
 static bool resolve_local_block(Resolver *resolver, Syntax *block)
 {
     if (!declare_block(resolver, block, BINDER_LOCAL))
         return false;
     for (size_t i = 0; i < block->count; i++) {
-        Binder unnamed, *binder = block->parts[i]->binder ? block->parts[i]->binder : &unnamed;
-        binder->not_yet_defined = false;
-        binder->being_defined = true;
-        if (!resolve_part(resolver, block->parts[i]))
+        mark_being_defined(block->parts[i], true);
+        if (!resolve_expression(resolver, block->parts[i]))
             return false;
-        binder->being_defined = false;
+        mark_being_defined(block->parts[i], false);
     }
-    return true;
+    return finish_node(resolver, block);
 }
 
-/* Parameters, draws and blocks bind names for the parts that come after them. */
-static bool resolve_part(Resolver *resolver, Syntax *node)
+bool finish_node(Resolver *resolver, Syntax *node)
+{
+    if (node->ungrouped) {
+        if (node->kind == SYNTAX_OPERATION)
+            return group_operators(resolver->arena, resolver->diagnostics, node);
+        if ((node->kind == SYNTAX_LEFT_SECTION || node->kind == SYNTAX_RIGHT_SECTION) &&
+            !check_section(resolver->diagnostics, node))
+            return false;
+    }
+    uint16_t before = node->height;
+    for (size_t i = 0; i < node->count; i++)
+        if (node->parts[i]->height >= node->height)
+            node->height = (uint16_t)(node->parts[i]->height + 1);
+    return node->height == before || check_height(resolver->diagnostics, node);
+}
+
+/* Draws and blocks bind names for the parts that come after them. */
+static bool resolve_parts(Resolver *resolver, const Syntax *node, size_t first, size_t stride)
+{
+    bool ok = true;
+    for (size_t i = first; ok && i < node->count; i += stride) {
+        Syntax *part = node->parts[i];
+        if (part->kind == SYNTAX_BLOCK)
+            ok = resolve_local_block(resolver, part);
+        else if (part->kind == SYNTAX_DRAW)
+            ok = resolve_expression(resolver, part->parts[1]) && bind_patterns(resolver, part) &&
+                 finish_node(resolver, part);
+        else
+            ok = resolve_expression(resolver, part);
+    }
+    return ok;
+}
+
+/* A label takes no arguments, so a capitalised name that has some was meant as a constructor. */
+static bool resolve_application(Resolver *resolver, Syntax *node)
+{
+    Syntax *head = node->parts[0];
+    if (head->kind == SYNTAX_NAME && !head->name->binder && is_upper(*head->name->text) &&
+        !is_declared_label(resolver->lattice, head->name->text) &&
+        !resolve_bound_name(resolver, head))
+        return false;
+    return resolve_parts(resolver, node, 0, 1) && settle_empty_braces(resolver, node);
+}
+
+static bool resolve_inside(Resolver *resolver, Syntax *node)
 {
     switch (node->kind) {
-    case SYNTAX_PARAMETER:
-        return bind(resolver, node, BINDER_LOCAL);
-    case SYNTAX_DRAW:
-        return resolve_expression(resolver, node->parts[1]) &&
-               resolve_part(resolver, node->parts[0]);
-    case SYNTAX_BLOCK:
-        return resolve_local_block(resolver, node);
+    case SYNTAX_APPLY:
+        return resolve_application(resolver, node);
+    case SYNTAX_OPERATION:
+    case SYNTAX_LEFT_SECTION:
+    case SYNTAX_RIGHT_SECTION:
+        return resolve_operators(resolver, node) &&
+               resolve_parts(resolver, node, node->kind == SYNTAX_RIGHT_SECTION, 2);
+    case SYNTAX_DEFINITION:
+    case SYNTAX_LAMBDA:
+    case SYNTAX_CLAUSE:
+        return bind_patterns(resolver, node) && resolve_expression(resolver, syntax_last(node));
+    case SYNTAX_PATTERN_BINDING:
+        return resolve_pattern(resolver, node->parts[0]) && resolve_parts(resolver, node, 1, 1);
+    case SYNTAX_RECORD:
+        if (!resolve_fields(resolver, node))
+            return false;
+        warn_of_missing_fields(resolver, node);
+        return resolve_parts(resolver, node, 1, 1);
+    case SYNTAX_UPDATE:
+        return resolve_parts(resolver, node, 0, 1) && resolve_fields(resolver, node);
+    case SYNTAX_RANGE:
+        node->binder = node->name->standard;
+        return resolve_parts(resolver, node, 0, 1);
     case SYNTAX_SIGNATURE:
+    case SYNTAX_FIXITY:
+    case SYNTAX_DATA:
+    case SYNTAX_SYNONYM:
         return true;
     default:
-        return resolve_expression(resolver, node);
+        return resolve_parts(resolver, node, 0, 1);
     }
 }
 
@@ -211,22 +250,14 @@ bool resolve_expression(Resolver *resolver, Syntax *expression)
     if (expression->kind == SYNTAX_LITERAL)
         return expression->literal.kind != LITERAL_LABEL || resolve_label(resolver, expression);
     const Binder *outside = resolver->symbols->newest;
-    bool ok = true;
-    for (size_t i = 0; ok && i < expression->count; i++)
-        ok = resolve_part(resolver, expression->parts[i]);
-    symbols_unwind(resolver->symbols, outside);
-    return ok;
+    bool ok = resolve_inside(resolver, expression);
+    if (resolver->symbols->newest != outside)
+        symbols_unwind(resolver->symbols, outside);
+    return ok && finish_node(resolver, expression);
 }
 
 bool resolve_top_level(Resolver *resolver, Syntax *block)
 {
-    if (!declare_block(resolver, block, BINDER_GLOBAL))
-        return false;
-    for (size_t i = 0; i < block->count; i++)
-        if (block->parts[i]->binder)
-            block->parts[i]->binder->not_yet_defined = false;
-    for (size_t i = 0; i < block->count; i++)
-        if (!resolve_part(resolver, block->parts[i]))
-            return false;
-    return true;
+    return declare_block(resolver, block, BINDER_GLOBAL) && resolve_parts(resolver, block, 0, 1) &&
+           finish_node(resolver, block);
 }

@@ -16,10 +16,13 @@ typedef struct {
     bool prefers_labels;
     const Syntax *ambiguous; /* the first name that this applies to, whichever way it was taken */
     bool saw_pattern;
+    uint32_t looked_up, declared; /* a bit for each prelude constructor: is a label called so? */
 } Resolver;
 
 /* The block's names stay in scope afterwards. */
 bool resolve_top_level(Resolver *resolver, Syntax *block);
 bool resolve_expression(Resolver *resolver, Syntax *expression);
+/* Is it one of the labels of a lattice that lists them all? */
+bool is_declared_label(Lattice *lattice, const char *name);
 
 #endif

@@ -1,6 +1,6 @@
 #include "syntax/symbols.h"
 
-#include "base/buffer.h"
+#include "base/unicode.h"
 
 static const struct {
     Builtin builtin;
@@ -70,6 +70,21 @@ Symbol *symbol_fresh(Symbols *symbols, const char *stem)
     return unused ? symbol_named(symbols, unused->text) : NULL;
 }
 
+const char *unmistakable_label(const Symbols *symbols, Arena *arena, const char *text)
+{
+    size_t length = strlen(text);
+    uint32_t number = is_upper(*text) ? interner_find(&symbols->names, text, length) : NOT_INTERNED;
+    const Symbol *name =
+        number == NOT_INTERNED ? NULL : symbols->names.entries.items[number].attached;
+    if (!name || name->binder == name->standard)
+        return text;
+    Buffer enclosed = buffer_new(arena->memory);
+    buffer_format(&enclosed, "@[%s]", text);
+    text = arena_copy(arena, buffer_text(&enclosed), enclosed.length);
+    buffer_free(&enclosed);
+    return text;
+}
+
 static Binder **meaning_of(const Binder *binder)
 {
     return binder->kind == BINDER_TYPE ? &binder->name->type : &binder->name->binder;
@@ -82,6 +97,7 @@ Binder *symbols_bind(Symbols *symbols, Arena *arena, Symbol *name, BinderKind ki
         return NULL;
     binder->kind = kind;
     binder->name = name;
+    binder->fixity = (Fixity){TIGHTEST_LEVEL, ASSOCIATES_LEFT};
     binder->shadowed = *meaning_of(binder);
     binder->older = symbols->newest;
     return symbols->newest = *meaning_of(binder) = binder;

@@ -14,15 +14,15 @@ typedef enum {
 } Associativity;
 
 typedef struct {
-    int level;
-    Associativity associativity;
+    uint8_t level;
+    uint8_t associativity;
 } Fixity;
 
 enum { NEGATION_LEVEL = 6, TIGHTEST_LEVEL = 9 };
 
 typedef struct {
     const char *text;
-    Fixity fixity;
+    Fixity fixity;    /* of its standard meaning; see binder_fixity */
     Binder *binder;   /* the innermost in scope */
     Binder *standard; /* the built-in or prelude meaning, which `Prelude.name` always has */
     Binder *type, *standard_type; /* the same, as the name of a data type or a synonym */
@@ -45,6 +45,9 @@ struct Binder {
     Symbol *name;
     Binder *shadowed, *older; /* of the same name; of any name */
     Syntax *definition, *signature;
+    Syntax *scope; /* the block, clause or other node that binds it */
+    Fixity fixity;
+    bool has_fixity; /* that was declared */
     bool not_yet_defined, being_defined, recursive;
     bool assigned; /* of a variable of .imp */
     Constructor *constructor;
@@ -61,6 +64,12 @@ struct Binder {
     bool unfolds;            /* a local that is bound by rule let, and used by rule unfold */
     const struct Code *code; /* of a global */
 };
+
+/* A fixity belongs to a binding, so a name that is shadowed loses it. */
+static inline Fixity binder_fixity(const Binder *binder)
+{
+    return binder == binder->name->standard ? binder->name->fixity : binder->fixity;
+}
 
 typedef struct {
     Interner names;
@@ -80,6 +89,9 @@ Symbol *symbol_named(Symbols *symbols, const char *text);
 Symbol *symbol_fresh(Symbols *symbols, const char *stem);
 /* The same, but only for printing: it lives in `arena`, and stays unused. */
 Symbol *symbol_unused(const Symbols *symbols, Arena *arena, const char *stem);
+
+/* A label's text, put inside `@[...]` if the program has a constructor of that name. */
+const char *unmistakable_label(const Symbols *symbols, Arena *arena, const char *text);
 
 Binder *symbols_bind(Symbols *symbols, Arena *arena, Symbol *name, BinderKind kind);
 /* A type whose constructors have their numbers, and nothing else yet. */

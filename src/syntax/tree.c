@@ -37,6 +37,29 @@ Syntax *syntax_literal(Arena *arena, Span span, Literal literal)
     return node;
 }
 
+Fixity syntax_fixity(const Syntax *name)
+{
+    if (name->has_fixity)
+        return name->fixity;
+    if (name->binder)
+        return binder_fixity(name->binder);
+    return name->qualified || !name->name->binder ? name->name->fixity
+                                                  : binder_fixity(name->name->binder);
+}
+
+/* In `(op) a b` or `a op b`. */
+static uint32_t find_name(const Syntax *node)
+{
+    const Syntax *first = node->parts[0]->kind == SYNTAX_CLAUSES ? node->parts[0]->parts[0] : node;
+    Span span = node->span, left = first->parts[0]->span;
+    size_t length = strlen(node->name->text);
+    uint32_t at = node->infix && left.source == span.source ? left.end : span.start;
+    for (; at + length <= span.end; at++)
+        if (memcmp(span.source->text + at, node->name->text, length) == 0)
+            return at;
+    return span.start;
+}
+
 Span syntax_name_span(const Syntax *node)
 {
     Span span = node->span;
@@ -46,6 +69,8 @@ Span syntax_name_span(const Syntax *node)
         const char *text = span.source->text;
         span.start = (uint32_t)(skip_blanks(text + span.start + strlen("input")) - text);
     }
+    if (node->name && node->count && (node->infix || span.source->text[span.start] == '('))
+        span.start = find_name(node);
     uint32_t end = span.start + (uint32_t)(node->name ? strlen(node->name->text) : 1);
     span.end = end < span.end ? end : span.end;
     return span;

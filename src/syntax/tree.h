@@ -42,7 +42,7 @@ typedef enum {
     SYNTAX_LAZY,          /* pattern: `~p` */
     SYNTAX_CASE,          /* expression, clauses of one pattern each... */
     SYNTAX_CLAUSES,       /* clauses...: the function `name`, as the only part of its definition */
-    SYNTAX_CLAUSE,        /* patterns..., body */
+    SYNTAX_CLAUSE,        /* patterns..., body; `name` is its function's, or NULL in a `case` */
     SYNTAX_GUARDS,        /* guards... */
     SYNTAX_GUARD,         /* qualifiers..., expression */
 
@@ -100,6 +100,9 @@ struct Syntax {
     bool qualified; /* written `Prelude.name` */
     bool infix;     /* a definition, clause or constructor that was written so */
     bool tangled;   /* a block in which some binding uses a later one */
+    bool ungrouped; /* as the parser left it, until fixity.h or the resolver has settled it */
+    bool has_fixity;
+    Fixity fixity; /* of an operator that was resolved; a copy keeps it */
     Span span;
     Syntax **parts;
     size_t count;
@@ -146,6 +149,20 @@ static inline bool syntax_is_builtin(const Syntax *node, Builtin builtin)
 static inline const Syntax *syntax_clauses(const Syntax *definition)
 {
     return syntax_last(definition)->kind == SYNTAX_CLAUSES ? syntax_last(definition) : NULL;
+}
+
+/* Of an operator. One that was never resolved has that of what its name means just now. */
+Fixity syntax_fixity(const Syntax *name);
+
+static inline bool is_constructor_name(const char *text)
+{
+    return is_upper(*text) || *text == ':' || *text == '(' || *text == '[';
+}
+
+/* Is it made of symbols, so that it needs parentheses to stand alone? */
+static inline bool is_operator_name(const char *text)
+{
+    return !is_name_start(*text) && *text != '(' && *text != '[';
 }
 
 /* Visits the PARAMETERs of a pattern that have names, left to right, while `visit` returns true. */
