@@ -119,7 +119,7 @@ static void add_name(Buffer *text, const Binder *binder, bool as_operator)
 
 static uint32_t precedence_of(const Constructor *constructor)
 {
-    return is_infix(constructor) ? (uint32_t)constructor->binder->name->fixity.level : APPLICATION;
+    return is_infix(constructor) ? binder_fixity(constructor->binder).level : APPLICATION;
 }
 
 static void add_constructor(Piece *piece, Term *value, Term *shape, uint32_t around)
