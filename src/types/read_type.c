@@ -225,8 +225,8 @@ static Type *read_named(Reading *reading, const Syntax *node)
     TypeKind kind = built_in_named(node->name->text);
     Binder *binder = node->name->type;
     /* What a program declares does not change the types of built-ins and of the prelude. */
-    if (node->span.source && node->span.source->built_in &&
-        (node->name->standard_type || kind != TYPE_KIND_COUNT))
+    bool is_standard = node->qualified || (node->span.source && node->span.source->built_in);
+    if (is_standard && (node->name->standard_type || kind != TYPE_KIND_COUNT))
         binder = node->name->standard_type;
     if (binder)
         return read_declared(reading, node, binder);

@@ -14,8 +14,6 @@ static const ClassInfo *class_named(const char *name)
 
 static bool names_class(Checker *checker, const Syntax *constraint)
 {
-    if (constraint->kind == SYNTAX_TYPE_VARIABLE)
-        return true; // OLD
     const char *name = constraint->name->text;
     bool known = class_named(name) != NULL;
     for (size_t i = 0; i < COUNT_OF(CLASSES_OF_INT); i++)
@@ -34,12 +32,12 @@ static bool names_class(Checker *checker, const Syntax *constraint)
 
 static bool constrain(Checker *checker, const TypeList *variables, const Syntax *constraint)
 {
-    const Syntax *written = constraint->count ? constraint->parts[0] : constraint; // OLD
+    const Syntax *written = constraint->parts[0];
     Type *variable = find_variable(variables->items, variables->count, written->name);
     if (!variable)
         return report_error(checker->diagnostics, written->span, "`%s` does not occur in this type",
                             written->name->text);
-    const ClassInfo *info = class_named(constraint->count ? constraint->name->text : "Base"); // OLD
+    const ClassInfo *info = class_named(constraint->name->text);
     if (info)
         variable->classes |= info->implied;
     else
