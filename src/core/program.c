@@ -133,6 +133,7 @@ bool program_complete(Program *program, Syntax *block)
         return false;
     program->declarations = block;
     program->main = program_lower_main(program, main);
+    program->main_type = main->type;
     return program->main != NULL;
 }
 
@@ -206,6 +207,7 @@ void program_forget_declarations(Program *program)
     program->declarations = NULL;
     program->statements = program->variables = NULL;
     program->main = NULL;
+    program->main_type = NULL;
     program->has_lists = false;
 }
 

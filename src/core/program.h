@@ -38,6 +38,7 @@ typedef struct {
      */
     const Syntax *statements, *variables;
     const Code *main;
+    Type *main_type; /* NULL if the program was not checked */
     bool has_lists;
     uint32_t slot_count; /* one for each global and input */
     VECTOR(Input) inputs;

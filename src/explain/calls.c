@@ -19,9 +19,10 @@ static Span place_of_closure(const Code *code, Env *env)
 Span place_of_thread(const Thread *thread)
 {
     const Focus *focus = &thread->focus;
-    Span place = focus->kind == FOCUS_CODE || focus->kind == FOCUS_CALL
-                     ? place_of_closure(focus->code, focus->env)
-                     : (Span){0};
+    Span place =
+        focus->kind == FOCUS_CODE || focus->kind == FOCUS_CALL || focus->kind == FOCUS_MATCH
+            ? place_of_closure(focus->code, focus->env)
+            : (Span){0};
     for (size_t i = thread->frames.count; !span_is_users(place) && i-- > 0;)
         if (thread->frames.items[i].code)
             place = thread->frames.items[i].code->span;

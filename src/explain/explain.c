@@ -331,56 +331,6 @@ static void explain_violation(Stop *stop)
     buffer_free(&name);
 }
 
-/* The program's own code that is waiting for the focus. */
-static Span place_of_need(const Thread *thread, Span otherwise)
-{
-    for (size_t i = thread->frames.count; i-- > 0;) {
-        const Code *code = thread->frames.items[i].code;
-        if (code && span_is_users(code->span))
-            return code->span;
-    }
-    return otherwise;
-}
-
-static void explain_destroyed(const Stop *stop)
-{
-    const Code *cause = stop->thread->focus.first->code;
-    bool downgraded = cause->builtin == BUILTIN_DOWNGRADE;
-    report_error(stop->diagnostics, place_of_need(stop->thread, cause->span),
-                 "this needs a value that %s",
-                 downgraded ? "`downgrade` destroyed" : "a failed write left undefined");
-    report_note_at(stop->diagnostics, cause->span, "%s",
-                   downgraded ? "this replaced the content with `undefined`, so that lowering the "
-                                "label reveals nothing"
-                              : "the write is here");
-    if (downgraded)
-        report_help(stop->diagnostics,
-                    "write a new value after the downgrade, before the reference is read");
-}
-
-static void explain_undefined(const Stop *stop)
-{
-    const Thread *thread = stop->thread;
-    const Focus *focus = &thread->focus;
-    const Node *call = env_call(focus->env);
-    Span span = place_in_program(focus->code, &call);
-    if (thread->ending == END_UNDEFINED) {
-        report_error(stop->diagnostics, span, "the run needs the value of `undefined`");
-        note_calls(stop->diagnostics, call);
-        Span need = place_of_need(thread, span);
-        if (span.start < need.start || span.end > need.end)
-            report_note_at(stop->diagnostics, need, "it is needed here");
-        return;
-    }
-    report_error(stop->diagnostics, span, "%s",
-                 thread->ending == END_OVERFLOW
-                     ? "the result overflows a 64-bit Int, so it is undefined"
-                     : "division by zero is undefined");
-    report_caret(stop->diagnostics, "the operands are %lld and %lld",
-                 (long long)focus->first->integer, (long long)focus->second->integer);
-    note_calls(stop->diagnostics, call);
-}
-
 void explain_stop(View *view, Thread *thread, Diagnostics *diagnostics)
 {
     Stop stop = {.view = view,
@@ -396,10 +346,8 @@ void explain_stop(View *view, Thread *thread, Diagnostics *diagnostics)
     }
     if (thread->ending == END_VIOLATION)
         explain_violation(&stop);
-    else if (thread->focus.kind == FOCUS_VALUE)
-        explain_destroyed(&stop);
     else
-        explain_undefined(&stop);
+        explain_undefined(view, thread, diagnostics);
     if (thread->forked_at) {
         Buffer place = buffer_new(diagnostics->memory);
         add_place(&place, thread->forked_at);

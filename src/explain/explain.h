@@ -12,6 +12,9 @@ void explain_limit(View *view, Ending limit, bool showing, Diagnostics *diagnost
 void explain_slow_run(View *view, Diagnostics *diagnostics);
 void explain_memory(const Memory *memory, MemoryFailure failure, Diagnostics *diagnostics);
 
+/* explain_undefined.c */
+void explain_undefined(View *view, const Thread *thread, Diagnostics *diagnostics);
+
 /* calls.c */
 /* `code`, or if that is the prelude's, the call in the program that led there. `*call` is the call
  * of the definition that `code` is in, and becomes that of the one that the place is in. */

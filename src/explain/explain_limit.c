@@ -63,6 +63,8 @@ void explain_limit(View *view, Ending limit, bool showing, Diagnostics *diagnost
     bool has_place =
         !showing && thread && limit >= END_STRING_LIMIT && thread->focus.kind == FOCUS_CALL;
     Span span = has_place ? thread->focus.code->span : (Span){0};
+    if (!showing && thread && limit == END_STRING_LIMIT && !span_is_users(span))
+        span = place_of_thread(thread);
     const char *during = showing ? "the result cannot be shown" : "the run stopped";
     if (limit == END_INTERRUPTED)
         report_error(diagnostics, (Span){0}, "interrupted");
@@ -86,6 +88,9 @@ void explain_limit(View *view, Ending limit, bool showing, Diagnostics *diagnost
         report_error(diagnostics, span,
                      "%s: it takes more than the limit of %llu steps (--max-steps)", during,
                      (unsigned long long)machine->max_steps);
+    else if (limit == END_STRING_LIMIT && showing && machine->program->has_lists)
+        report_error(diagnostics, span, "%s: it is over the size limit, and may be endless",
+                     during);
     else if (limit == END_STRING_LIMIT)
         report_error(diagnostics, span, "%s: a string is over the size limit of %d MiB", during,
                      MAX_STRING_MIB);

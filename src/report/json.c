@@ -40,7 +40,7 @@ void write_record_members(Buffer *out, Run *run, const Record *record)
         json_string(out, "event", record_title(run, record));
     json_number(out, "thread", record->thread_number);
     if (record->number)
-        json_string(out, "rule", RULES[record->rule].name);
+        json_string(out, "rule", record_title(run, record));
     json_open(out, "via", '[');
     for (size_t i = 0; i < record->via_count; i++)
         json_string(out, NULL, RULES[record->via[i]].name);
@@ -53,6 +53,13 @@ void write_record_members(Buffer *out, Run *run, const Record *record)
     write_slice(out, "after", record, record->redex.end + strlen(REDEX_CLOSE), record->term.length,
                 scratch);
     json_string(out, "result", buffer_text(&record->result));
+    if (record->clause) {
+        json_open(out, "clause", '{');
+        json_number(out, "number", record->clause);
+        json_number(out, "of", record->clause_count);
+        json_string(out, "text", record->clause_text);
+        json_close(out, '}');
+    }
     write_effects(out, record);
     if (program_is_concurrent(run->machine.program)) {
         describe_queue(&run->view, buffer_clear(scratch), " ");

@@ -134,6 +134,11 @@ static void add_term(Buffer *out, const Record *record, bool brief)
 
 static void add_effects(Buffer *out, const Record *record)
 {
+    if (record->clause) {
+        buffer_format(out, "clause %u of %u:\\ ", (unsigned)record->clause,
+                      (unsigned)record->clause_count);
+        add_string(out, record->clause_text);
+    }
     for (size_t i = 0; i < record->checks.count && i < MOST_CHECKS; i++) {
         add_string(out, record->checks.items[i].instance);
         buffer_add(out, "\\par ");

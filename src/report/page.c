@@ -17,7 +17,7 @@ typedef struct {
     Address cells_considered;
     size_t hidden_cells;
     size_t steps_shown;
-    bool cut;
+    bool cut, enters_prelude;
 } Page;
 
 static void write_source(Page *page, const Source *source)
@@ -121,8 +121,12 @@ static bool write_step(void *context, const Record *record)
 {
     Page *page = context;
     Buffer *out = &page->sink->pending;
+    if (record->number && step_is_of_recorded_call(&page->run.recorder, record->thread))
+        return true;
     page->cut = record->number && page->steps_shown++ == MOST_PAGE_STEPS;
     record = page->cut ? NULL : in_full(&page->run.recorder, record);
+    if (record && !page->enters_prelude)
+        record = record_whole_call(&page->run.recorder);
     if (!record)
         return false;
     json_open(out, NULL, '{');
@@ -130,6 +134,8 @@ static bool write_step(void *context, const Record *record)
     write_record_members(out, &page->run, record);
     if (record->number)
         write_count(page, "number", record->number);
+    if (record->whole_steps)
+        write_count(page, "wholeSteps", record->whole_steps);
     write_label(page, "labelBefore", record->label_before);
     write_label(page, "labelAfter", record->thread->label);
     if (record->span.source) {
@@ -218,7 +224,9 @@ static void run_for_page(Page *page)
 void write_page_data(Sink *sink, Program *program, RunSettings settings, liofs_trace trace)
 {
     Buffer *out = &sink->pending;
-    Page page = {.sink = sink, .stops = {.memory = program->memory}};
+    Page page = {.sink = sink,
+                 .stops = {.memory = program->memory},
+                 .enters_prelude = trace == LIOFS_TRACE_ALL};
     settings.reports_slow_run = false;
     bool too_long = trace == LIOFS_NO_TRACE && needs_page_of_effects(program, settings);
     run_start(&page.run, program, settings,

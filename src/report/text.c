@@ -75,6 +75,8 @@ static void add_circumstances(const Writing *writing)
         buffer_add(line, ", line ");
         buffer_add_unsigned(line, span_line(record->span));
     }
+    if (record->whole_steps > 1)
+        buffer_format(line, ", %llu steps as one", (unsigned long long)record->whole_steps);
     for (size_t i = 0; i < record->via_count; i++) {
         buffer_add(line, i ? " and " : ", by ");
         buffer_add(line, RULES[record->via[i]].name);
@@ -127,6 +129,12 @@ static void write_in_full(const Writing *writing)
         start_detail(writing, "  → ");
         buffer_add_bytes(writing->line, record->result.bytes, record->result.length);
         put_line(writing, COLOR_NONE);
+    }
+    if (record->clause) {
+        start_detail(writing, "    ");
+        buffer_format(writing->line, "clause %u of %u matches: %s", (unsigned)record->clause,
+                      (unsigned)record->clause_count, record->clause_text);
+        put_line(writing, COLOR_GOOD);
     }
     for (size_t i = 0; i < record->checks.count; i++) {
         const RecordedCheck *check = &record->checks.items[i];

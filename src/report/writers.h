@@ -30,6 +30,8 @@ static inline bool record_is_worth_showing(const Run *run, const Record *record)
 /* The rule's name; for the end of a sequential run, which has none, "stuck" or "done". */
 static inline const char *record_title(const Run *run, const Record *record)
 {
+    if (record->whole_steps)
+        return "prelude";
     const char *name = RULES[record->rule].name;
     return record->number || program_is_concurrent(run->machine.program) ? name
                                                                          : name + strlen("T-");

@@ -107,6 +107,7 @@ void run_start(Run *run, Program *program, RunSettings settings, Listener listen
     run->outputs = outputs_new(program->memory);
     run->value = buffer_new(program->memory);
     run->ending = END_NOT_YET;
+    run->action_type = program->main_type;
     follow_listener(run);
     if (!started)
         machine_halt(&run->machine, END_NO_MEMORY);
@@ -184,7 +185,8 @@ static void show_result(Run *run)
                      run->settings.max_work ? run->settings.max_work
                      : gives_up             ? IMPATIENT_BUDGET
                                             : UINT64_MAX};
-    run->ending = show_value(&run->view, &run->value, machine->main->focus.first, budget);
+    run->ending = show_result_value(&run->view, &run->value, machine->main->focus.first,
+                                    run->action_type, budget);
     if (gives_up && (run->ending == END_WORK_LIMIT || run->ending == END_CIRCULAR)) {
         buffer_add(&run->value, UNFINISHED);
         run->ending = END_DONE;

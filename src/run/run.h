@@ -41,6 +41,7 @@ typedef struct {
     Outputs outputs;
     Ending ending; /* once the result has been shown, which can meet a limit too */
     Buffer value;
+    Type *action_type; /* of `main`, or of the code that the run resumes with; may be NULL */
 } Run;
 
 /* A run must not be moved once it is started. If memory runs out here, the run has ended. */

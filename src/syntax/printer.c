@@ -19,6 +19,8 @@ static bool needs_parentheses(const Syntax *node, Place place)
         return !place.last;
     case SYNTAX_REDEX: /* so that the term is right with the markers taken out, too */
         return needs_parentheses(node->parts[0], place);
+    case SYNTAX_PHRASE:
+        return place.level >= 0;
     case SYNTAX_OPERATION:
         fixity = syntax_fixity(node->parts[1]);
         break;
@@ -315,6 +317,9 @@ static void print_bare(Printer *printer, const Syntax *node, bool last)
         break;
     case SYNTAX_REDEX:
         print_redex(printer, node->parts[0], last);
+        break;
+    case SYNTAX_PHRASE:
+        print_terms(printer, node->parts, node->count, "", ANYWHERE);
         break;
     case SYNTAX_DRAW:
         print_terms(printer, node->parts, 2, node->spelling ? " ← " : " <- ", ANYWHERE);

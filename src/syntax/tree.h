@@ -67,6 +67,7 @@ typedef enum {
     /* Only in terms that are read back from a run. */
     SYNTAX_VERBATIM, /* an atom, printed as its spelling */
     SYNTAX_REDEX,    /* term */
+    SYNTAX_PHRASE,   /* parts, printed side by side with nothing between */
 
     /* Only in .imp programs, whose bodies are blocks of these and of inputs. */
     SYNTAX_ASSIGN,    /* variables..., value */

@@ -84,6 +84,8 @@ static bool breaks(Breakpoint breakpoint, const Record *record)
 static bool may_hit_breakpoint(void *context, const Thread *thread)
 {
     const Stepper *stepper = context;
+    if (step_is_in_library(&stepper->place.run.view, thread))
+        return false;
     for (size_t i = 0; i < stepper->breakpoints.count; i++)
         if (may_break(stepper->breakpoints.items[i], thread))
             return true;

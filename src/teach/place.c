@@ -7,6 +7,7 @@
 enum { PATIENT_WORK = 300 * 1000 * 1000, PATIENT_RECORDS = 1000 * 1000 };
 
 static const Goal NEXT_STEP = {.needs_pure_steps = true};
+static const Goal NEXT_CALL_OR_STEP = {.needs_pure_steps = true, .passes_recorded_calls = true};
 
 /* --- Listening to the run --- */
 
@@ -22,7 +23,8 @@ void place_release_output(Place *place)
 static bool on_thread_end(void *context, const Record *record)
 {
     Place *place = context;
-    if (!place->silent)
+    record = place->silent ? NULL : record_whole_call(&place->run.recorder);
+    if (record)
         write_record_text(place->sink, &place->run, record, false);
     return true;
 }
@@ -50,6 +52,8 @@ static void consider_step(Place *place, Thread *thread)
 {
     const Goal *goal = place->goal;
     if (!goal || !view_sees(&place->run.view, thread->machine->journal.label_before))
+        return;
+    if (goal->passes_recorded_calls && step_is_of_recorded_call(&place->run.recorder, thread))
         return;
     if (goal->may_be && !goal->may_be(goal->context, thread))
         return;
@@ -215,7 +219,7 @@ static bool set_out(Place *place, bool must_be_exact)
 
 const Record *place_find(Place *place, const Goal *goal)
 {
-    goal = goal ? goal : &NEXT_STEP;
+    goal = goal ? goal : &NEXT_CALL_OR_STEP;
     return set_out(place, goal->needs_pure_steps) ? arrive(place, search(place, goal)) : NULL;
 }
 

@@ -40,11 +40,42 @@ static void show_start(Stepper *stepper)
         inspect_term(stepper->sink, &place->run, place->current);
 }
 
+/* Steps that were passed over inside calls are passed over on the way back too. */
+static void note_gap(Stepper *stepper, uint64_t shown, uint64_t last)
+{
+    if (last > shown)
+        (void)vector_push(stepper->program->memory, &stepper->gaps, ((Gap){shown, last}));
+}
+
+static uint64_t shown_at_or_before(Stepper *stepper, uint64_t step)
+{
+    for (; stepper->gaps.count && vector_last(&stepper->gaps).last >= step; stepper->gaps.count--)
+        if (vector_last(&stepper->gaps).shown < step)
+            step = vector_last(&stepper->gaps).shown;
+    return step;
+}
+
+/* Shows a call of the prelude as a whole. If no other thread can step meanwhile, goes to its end.
+ */
+static void show_step(Stepper *stepper, const Record *record)
+{
+    Place *place = &stepper->place;
+    record = record ? record_whole_call(&place->run.recorder) : NULL;
+    show_arrival(stepper, record);
+    if (!record || record->whole_steps < 2 || program_is_concurrent(stepper->program))
+        return;
+    uint64_t first = record->number;
+    if (!place_go_to(place, first - 1 + record->whole_steps))
+        show_arrival(stepper, NULL);
+    note_gap(stepper, first, place->step);
+}
+
 static void go_to(Stepper *stepper, uint64_t target)
 {
     const Record *record = place_go_to(&stepper->place, target);
+    shown_at_or_before(stepper, target);
     if (target)
-        show_arrival(stepper, record);
+        show_step(stepper, record);
     else
         show_start(stepper);
 }
@@ -76,9 +107,11 @@ static bool do_step(Stepper *stepper, const char *rest)
     if (!read_count(rest, &count))
         return false;
     for (bool goes_on = true; count && goes_on; count--) {
+        uint64_t from = stepper->place.step;
         const Record *record = place_find(&stepper->place, NULL);
-        goes_on = record != NULL;
-        show_arrival(stepper, record);
+        note_gap(stepper, from, record ? record->number - 1 : stepper->place.step);
+        show_step(stepper, record);
+        goes_on = record && !stepper->place.is_over;
     }
     return true;
 }
@@ -88,6 +121,8 @@ static bool do_back(Stepper *stepper, const char *rest)
     uint64_t count, from = stepper->place.step + stepper->place.is_over;
     if (!read_count(rest, &count))
         return false;
+    for (from = shown_at_or_before(stepper, from); count && from && stepper->gaps.count; count--)
+        from = shown_at_or_before(stepper, from - 1);
     go_to(stepper, count < from ? from - count : 0);
     return true;
 }
@@ -314,6 +349,7 @@ void stepper_free(Stepper *stepper)
         return;
     place_free(&stepper->place);
     vector_free(stepper->program->memory, &stepper->breakpoints);
+    vector_free(stepper->program->memory, &stepper->gaps);
     buffer_free(&stepper->last_command);
     stepper->program = NULL;
 }

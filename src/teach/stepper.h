@@ -9,11 +9,17 @@ typedef struct {
     uint64_t which; /* a Rule, or a line */
 } Breakpoint;
 
+/* The steps after `shown`, up to `last`, were not shown. */
+typedef struct {
+    uint64_t shown, last;
+} Gap;
+
 typedef struct {
     Program *program;
     Place place;
     VECTOR(Breakpoint) breakpoints;
-    size_t hit; /* the breakpoint that the latest search ended at */
+    VECTOR(Gap) gaps; /* in order */
+    size_t hit;       /* the breakpoint that the latest search ended at */
     Buffer last_command;
     Sink *sink;
 } Stepper;

@@ -10,6 +10,14 @@ Symbol *naming_open(Naming *naming, const Symbol *name)
     return &binder->symbol;
 }
 
+Symbol *naming_shown(const Naming *naming, const Binder *binder)
+{
+    for (ShownBinder *open = naming->open; open; open = open->outer)
+        if (open->binder == binder)
+            return &open->symbol;
+    return binder->name;
+}
+
 static bool is_taken(const Naming *naming, const Buffer *name, const Symbol *original)
 {
     for (const ShownBinder *other = naming->renamed; other; other = other->renamed_earlier)
@@ -40,7 +48,9 @@ Syntax *naming_use(Naming *naming, const Binder *binder, const char *spelling)
     if (!use)
         return NULL;
     use->spelling = spelling;
-    use->qualified = binder == binder->name->standard && binder != binder->name->binder;
+    use->binder = (Binder *)binder;
+    use->qualified =
+        binder == binder->name->standard && binder->name->binder && binder != binder->name->binder;
     for (ShownBinder *open = naming->open; open && !use->qualified; open = open->outer)
         if (open->symbol.text == binder->name->text)
             rename_binder(naming, open);

@@ -8,6 +8,7 @@
 typedef struct ShownBinder {
     Symbol symbol; /* its own copy, which every use points to, so that it can be renamed late */
     const Symbol *original;
+    const Binder *binder; /* if it is read from syntax */
     struct ShownBinder *outer, *renamed_earlier;
 } ShownBinder;
 
@@ -20,6 +21,8 @@ typedef struct {
 
 /* NULL for `_`, or if memory ran out. */
 Symbol *naming_open(Naming *naming, const Symbol *name);
+/* The name that a local binder has here. */
+Symbol *naming_shown(const Naming *naming, const Binder *binder);
 /* A use of a built-in, an input or a top-level name. */
 Syntax *naming_use(Naming *naming, const Binder *binder, const char *spelling);
 

@@ -1,5 +1,5 @@
 /* Reads back the parts of a thread's term that are not code: its focus and its frames. */
-#include "view/readback.h"
+#include "view/reading.h"
 
 static Syntax *read_pending_call(Reader *reader, const Focus *focus)
 {
@@ -27,17 +27,51 @@ static Syntax *read_focus(Reader *reader, const Focus *focus)
     case FOCUS_RESULT:
         return make_application(reader, NULL, make_verbatim(reader, "LIO"),
                                 read_term(reader, focus->first));
+    case FOCUS_MATCH:
+        return read_match(reader, focus->code, (Place){focus->env, NULL},
+                          &(Progress){focus->code->match, focus->first, NO_PLACE, NULL});
     default:
         return read_pending_call(reader, focus);
     }
 }
 
-static Syntax *plug(Reader *reader, const Frame *frame, Syntax *inner)
+Syntax *read_matched(Reader *reader, const Focus *focus, uint32_t subject)
+{
+    return read_subject(reader, &(Progress){focus->code->match, focus->first, NO_PLACE, NULL},
+                        focus->env, subject);
+}
+
+static Syntax *plug_match(Reader *reader, const Frame *frame, Syntax *inner)
+{
+    const Match *match = frame->code->match;
+    return read_match(reader, frame->code, (Place){frame->env, NULL},
+                      &(Progress){match, frame->term, match->tests[frame->index].place, inner});
+}
+
+/* `outer` is the frame around `frame`, or NULL. */
+static Syntax *plug(Reader *reader, const Frame *frame, const Frame *outer, Syntax *inner)
 {
     switch (frame->kind) {
     case FRAME_UPDATE:
         return inner;
+    case FRAME_MATCH:
+        return plug_match(reader, frame, inner);
+    case FRAME_FALLBACK:
+        return read_fallback(reader, frame, inner);
+    case FRAME_TRY:
+        return frame->code->parts[1]->kind == CODE_FAIL
+                   ? inner
+                   : make_joined(reader, inner, " ",
+                                 read_closure(reader, frame->code->parts[1], frame->env));
+    case FRAME_WRAP:
+        reader->budget--;
+        return make_construction(reader, frame->code->index, (Syntax *[]){NULL, inner, NULL});
+    case FRAME_SHOW:
+    case FRAME_TEXT:
+        return read_in_text(reader, frame, outer, inner);
     case FRAME_APPLY:
+        if (frame->code->notation == NOTATION_SHAPE)
+            return inner;
         reader->budget--;
         return make_application(reader, frame->code, inner, read_term(reader, frame->term));
     case FRAME_TO_LABELED:
@@ -59,8 +93,19 @@ static Syntax *plug(Reader *reader, const Frame *frame, Syntax *inner)
 
 static bool is_let(const Frame *frame)
 {
-    return frame->kind == FRAME_APPLY && frame->code->kind == CODE_APPLY &&
-           (frame->code->notation == NOTATION_LET || frame->code->notation == NOTATION_DO);
+    if (frame->kind != FRAME_APPLY || frame->code->kind != CODE_APPLY)
+        return false;
+    Notation notation = frame->code->notation;
+    return notation == NOTATION_LET || notation == NOTATION_DO ||
+           ((notation == NOTATION_GUARD || notation == NOTATION_COMPREHENSION) &&
+            frame->code->parts[0]->kind == CODE_LAMBDA);
+}
+
+static const Frame *frame_around(const Frame *frames, size_t index)
+{
+    while (index && frames[index - 1].kind == FRAME_UPDATE)
+        index--;
+    return index ? &frames[index - 1] : NULL;
 }
 
 Syntax *read_in_frame(Reader *reader, const Focus *focus, const Frame *frame)
@@ -76,7 +121,14 @@ Syntax *read_in_frame(Reader *reader, const Focus *focus, const Frame *frame)
     reader->budget -= kept;
     Syntax *inner = read_focus(reader, focus);
     reader->budget += kept;
-    return plug(reader, frame, inner);
+    return plug(reader, frame, NULL, inner);
+}
+
+Syntax *read_in_frames(Reader *reader, const Frame *frames, size_t count, Syntax *inner)
+{
+    while (inner && count--)
+        inner = plug(reader, &frames[count], frame_around(frames, count), inner);
+    return inner;
 }
 
 Extent print_in_context(Reader *reader, Buffer *out, const Frame *frames, size_t depth,
@@ -86,7 +138,8 @@ Extent print_in_context(Reader *reader, Buffer *out, const Frame *frames, size_t
         /* The inner frames matter most, but one must not take everything from the next. */
         int kept = depth > 1 ? reader->budget / 2 : 0;
         reader->budget -= kept;
-        inner = plug(reader, &frames[--depth], inner);
+        depth--;
+        inner = plug(reader, &frames[depth], frame_around(frames, depth), inner);
         reader->budget += kept;
     }
     buffer_add(out, depth ? ELIDED " " : "");

@@ -1,20 +1,8 @@
-#include "view/readback.h"
-
-#include "base/unicode.h"
+/* Reads back core terms, by their notation. */
 #include "eval/rules/rules.h"
+#include "view/reading.h"
 
-enum { BYTES_PER_NODE = 6, FEWEST_STRING_BYTES = 24 };
-
-/* A variable that is bound inside the code being read, and not by its environment. */
-typedef struct Local {
-    Symbol *name; /* NULL if the author never wrote it: a missing or a composed argument */
-    const struct Local *outer;
-} Local;
-
-typedef struct {
-    const Env *env;
-    const Local *locals;
-} Place;
+enum { MOST_WHERE_BINDINGS = 32 };
 
 typedef struct {
     uint32_t part;
@@ -24,116 +12,12 @@ typedef struct {
 
 static const Span NOWHERE = {0};
 
-static Syntax *read_code(Reader *reader, const Code *code, Place place);
-
 Reader reader_new(View *view, Arena *arena, Buffer *scratch)
 {
     return (Reader){.view = view,
                     .arena = arena,
                     .scratch = scratch,
                     .naming = {.arena = arena, .symbols = &view->machine->program->symbols}};
-}
-
-static Syntax *make(Reader *reader, SyntaxKind kind, Syntax *const *parts, size_t count)
-{
-    return syntax_new(reader->arena, kind, NOWHERE, parts, count);
-}
-
-Syntax *make_verbatim(Reader *reader, const char *text)
-{
-    return text ? syntax_spelt(make(reader, SYNTAX_VERBATIM, NULL, 0), text) : NULL;
-}
-
-static Syntax *make_from_scratch(Reader *reader)
-{
-    reader->budget -= (int)(reader->scratch->length / BYTES_PER_NODE);
-    return make_verbatim(
-        reader, arena_copy(reader->arena, buffer_text(reader->scratch), reader->scratch->length));
-}
-
-Syntax *make_label(Reader *reader, Label label)
-{
-    return make_verbatim(reader, label_text(reader->view->machine->program->lattice, label));
-}
-
-static Syntax *make_builtin(Reader *reader, Builtin builtin)
-{
-    return naming_use(&reader->naming, reader->naming.symbols->builtins[builtin]->standard, NULL);
-}
-
-static Syntax *make_operation(Reader *reader, Syntax *left, Builtin builtin, Syntax *right)
-{
-    return make(reader, SYNTAX_OPERATION, PARTS(left, make_builtin(reader, builtin), right));
-}
-
-Syntax *make_application(Reader *reader, const Code *code, Syntax *function, Syntax *argument)
-{
-    if (code && code->notation == NOTATION_DOLLAR)
-        return make_operation(reader, function, BUILTIN_DOLLAR, argument);
-    return make(reader, SYNTAX_APPLY, PARTS(function, argument));
-}
-
-Syntax *make_call(Reader *reader, Builtin builtin, const Code *code, Syntax *const *arguments,
-                  size_t count)
-{
-    if (code && (code->kind != CODE_CALL || code->builtin != builtin))
-        code = NULL;
-    if (code && code->notation == NOTATION_NEGATE)
-        return make(reader, SYNTAX_NEGATE, &arguments[1], 1);
-    Syntax *call = code && code->origin
-                       ? naming_use(&reader->naming, code->origin->binder, code->origin->spelling)
-                       : make_builtin(reader, builtin);
-    if (code && code->notation == NOTATION_INFIX)
-        return make(reader, SYNTAX_OPERATION, PARTS(arguments[0], call, arguments[1]));
-    for (size_t i = 0; i < count; i++)
-        call = make_application(reader, code && i + 1 == code->count ? code : NULL, call,
-                                arguments[i]);
-    return call;
-}
-
-/* A string that is cut has its ellipsis after the closing quote, where no string can. */
-static Syntax *read_string(Reader *reader, const Term *string)
-{
-    size_t room = FEWEST_STRING_BYTES +
-                  (size_t)(reader->budget > 0 ? reader->budget : 0) * BYTES_PER_NODE / 2;
-    size_t length = utf8_prefix(string->bytes, string->length, room);
-    show_string(buffer_clear(reader->scratch), string->bytes, length);
-    buffer_add(reader->scratch, length < string->length ? ELIDED : "");
-    return make_from_scratch(reader);
-}
-
-static Syntax *read_labeled(Reader *reader, const Term *labeled)
-{
-    const Machine *machine = reader->view->machine;
-    for (size_t i = 0; i < machine->program->inputs.count; i++) {
-        const Binder *input = machine->program->inputs.items[i].binder;
-        if (machine->slots.items[input->index] == labeled)
-            return naming_use(&reader->naming, input, NULL);
-    }
-    if (reader->budget < 0)
-        return make_verbatim(reader, ELIDED);
-    Syntax *content = view_sees(reader->view, labeled->label) ? read_term(reader, labeled->first)
-                                                              : make_verbatim(reader, ERASED);
-    return make(reader, SYNTAX_APPLY,
-                PARTS(make_verbatim(reader, "Lb"), make_label(reader, labeled->label), content));
-}
-
-static Syntax *read_pair(Reader *reader, const Term *pair)
-{
-    if (reader->budget < 0)
-        return make_verbatim(reader, ELIDED);
-    Syntax *first = read_term(reader, pair->first);
-    return make(reader, SYNTAX_TUPLE, PARTS(first, read_term(reader, pair->second)));
-}
-
-static Syntax *read_bag_value(Reader *reader, const Term *bag)
-{
-    int count = 0;
-    for (const Term *rest = bag; rest->first; rest = rest->second)
-        if (++count > reader->budget && count > 2)
-            return make_verbatim(reader, "{" ELIDED "}");
-    view_add_bag(reader->view, buffer_clear(reader->scratch), bag, view_add_named_reference);
-    return make_from_scratch(reader);
 }
 
 const Binder *recursive_binder(const Code *function)
@@ -149,35 +33,7 @@ static const Binder *binder_of_fixed_point(const Code *code, const Env *env)
     return recursive_binder(code == &FIX_OF_FUNCTION ? env->bound->code : code->parts[0]);
 }
 
-Syntax *read_term(Reader *reader, const Term *term)
-{
-    if (term->kind == TERM_DELAYED || term->kind == TERM_FUNCTION)
-        return read_closure(reader, term->code, term->env);
-    reader->budget--;
-    switch (term->kind) {
-    case TERM_STRING:
-        return read_string(reader, term);
-    case TERM_LABEL:
-        return make_label(reader, term->label);
-    case TERM_DATA:
-        return read_pair(reader, term);
-    case TERM_LABELED:
-        return read_labeled(reader, term);
-    case TERM_BAG:
-        return read_bag_value(reader, term);
-    case TERM_DESTROYED:
-        return make_builtin(reader, BUILTIN_UNDEFINED);
-    case TERM_REF_FI:
-    case TERM_REF_FS:
-        view_add_named_reference(reader->view, buffer_clear(reader->scratch), term->address);
-        return make_from_scratch(reader);
-    default:
-        return syntax_literal(reader->arena, NOWHERE,
-                              (Literal){(LiteralKind)term->kind, term->integer, NULL});
-    }
-}
-
-static Syntax *read_variable(Reader *reader, uint32_t index, Place place)
+Syntax *read_variable(Reader *reader, uint32_t index, Place place)
 {
     for (; index && place.locals; index--)
         place.locals = place.locals->outer;
@@ -196,8 +52,7 @@ static bool is_unwritten(const Code *code, Place place)
     return place.locals && !place.locals->name;
 }
 
-/* Keeps some of the budget for the parts that follow. */
-static Syntax *read_early_part(Reader *reader, const Code *code, Place place)
+Syntax *read_early_part(Reader *reader, const Code *code, Place place)
 {
     int kept = reader->budget / 3;
     reader->budget -= kept;
@@ -216,23 +71,28 @@ static Syntax *read_part(Reader *reader, const Code *code, uint32_t part, Place 
     return (part + 1 < code->count ? read_early_part : read_code)(reader, code->parts[part], place);
 }
 
+bool push_local(Reader *reader, Place *place, Symbol *name)
+{
+    Local *local = arena_new(reader->arena, Local);
+    if (local) {
+        *local = (Local){name, place->locals};
+        place->locals = local;
+    }
+    return local != NULL;
+}
+
 /* Goes under `lambda`, and returns its parameter. */
 static Syntax *open_lambda(Reader *reader, const Code *lambda, Place *place)
 {
     Syntax *parameter = make(reader, SYNTAX_PARAMETER, NULL, 0);
-    Local *local = lambda->binds ? arena_new(reader->arena, Local) : NULL;
-    if (!parameter || (lambda->binds && !local))
-        return NULL;
-    if (local) {
-        const Symbol *unnamed =
-            lambda == reader->applied ? reader->naming.symbols->placeholder : NULL;
-        parameter->name =
-            naming_open(&reader->naming, lambda->origin ? lambda->origin->name : unnamed);
-        reader->applied = NULL;
-        *local = (Local){parameter->name, place->locals};
-        place->locals = local;
-    }
-    return parameter;
+    if (!parameter || !lambda->binds)
+        return parameter;
+    const Symbol *unnamed = lambda == reader->applied ? reader->naming.symbols->placeholder : NULL;
+    parameter->name = naming_open(&reader->naming, lambda->origin ? lambda->origin->name : unnamed);
+    if (parameter->name && lambda->origin)
+        reader->naming.open->binder = lambda->origin->binder;
+    reader->applied = NULL;
+    return push_local(reader, place, parameter->name) ? parameter : NULL;
 }
 
 /* Room for as many parts as the budget can pay for, and two more. */
@@ -254,6 +114,10 @@ static Syntax *read_function(Reader *reader, SyntaxKind kind, const Code *code, 
     enum { MOST_PARAMETERS = 8 };
     Syntax *parts[MOST_PARAMETERS + 1];
     size_t count = 0;
+    for (; code->kind == CODE_SILENT_LAMBDA && code->notation == NOTATION_SHAPE;
+         code = code->parts[0])
+        if (!push_local(reader, &place, NULL))
+            return NULL;
     for (; count < MOST_PARAMETERS &&
            (continues_parameters(code) || (kind == SYNTAX_LAMBDA && !count));
          code = code->parts[0])
@@ -299,6 +163,8 @@ static Syntax *read_lambda(Reader *reader, const Code *lambda, Place place)
 {
     if (lambda->notation == NOTATION_COMPOSE)
         return read_composition(reader, lambda, place);
+    if (lambda->notation == NOTATION_COMPREHENSION)
+        return make_generator(read_function(reader, SYNTAX_LAMBDA, lambda, place), true);
     if (lambda->notation != NOTATION_MISSING || lambda == reader->applied)
         return syntax_spelt(read_function(reader, SYNTAX_LAMBDA, lambda, place), lambda->spelling);
     reader->budget++;
@@ -315,9 +181,12 @@ static Syntax *read_binding(Reader *reader, const Code *let, Place *place)
     int kept = reader->budget / 3;
     ShownBinder *open = reader->naming.open;
     reader->budget -= kept;
-    Syntax *definition =
-        read_function(reader, SYNTAX_DEFINITION, recursive ? value->parts[0]->parts[0] : value,
-                      recursive ? inside : *place);
+    const Syntax *origin = let->parts[0]->origin;
+    Syntax *definition = syntax_clauses(origin)
+                             ? read_written(reader, origin, let->depth, *place, (Replacement){0})
+                             : read_function(reader, SYNTAX_DEFINITION,
+                                             recursive ? value->parts[0]->parts[0] : value,
+                                             recursive ? inside : *place);
     reader->budget += kept;
     reader->naming.open = open;
     if (!name || !definition)
@@ -327,13 +196,24 @@ static Syntax *read_binding(Reader *reader, const Code *let, Place *place)
     return make(reader, SYNTAX_BLOCK, &definition, 1);
 }
 
-static Syntax *read_statement(Reader *reader, const Code *bind, Place *place, const Hole *hole)
+Syntax *open_bindings(Reader *reader, const Code **let, Place *place)
 {
+    const Code *code = *let;
+    *let = code->kind == CODE_LET ? code->body : code->parts[0]->parts[0];
+    return (code->kind == CODE_LET ? enter_let : read_binding)(reader, code, place);
+}
+
+/* Moves `*code` on to the statements after it. */
+static Syntax *read_statement(Reader *reader, const Code **code, Place *place, const Hole *hole)
+{
+    const Code *bind = *code, *rest = bind->parts[1];
     Syntax *action = hole ? hole->filling : read_code(reader, bind->parts[0], *place);
-    if (!bind->parts[1]->origin)
+    *code = rest->kind == CODE_LAMBDA ? rest->parts[0] : rest;
+    if (!rest->origin)
         return action;
-    Syntax *parameter = open_lambda(reader, bind->parts[1], place);
-    return syntax_spelt(make(reader, SYNTAX_DRAW, PARTS(parameter, action)), bind->spelling);
+    Syntax *pattern = rest->kind == CODE_LAMBDA ? open_lambda(reader, rest, place)
+                                                : enter_draw(reader, code, place);
+    return syntax_spelt(make(reader, SYNTAX_DRAW, PARTS(pattern, action)), bind->spelling);
 }
 
 static Syntax *read_do(Reader *reader, const Code *code, Place place, const Hole *hole)
@@ -343,10 +223,8 @@ static Syntax *read_do(Reader *reader, const Code *code, Place place, const Hole
     if (!statements)
         return NULL;
     do {
-        bool binds = code->kind == CODE_BIND;
-        statements[count++] =
-            binds ? read_statement(reader, code, &place, hole) : read_binding(reader, code, &place);
-        code = code->parts[binds]->parts[0];
+        statements[count++] = code->kind == CODE_BIND ? read_statement(reader, &code, &place, hole)
+                                                      : open_bindings(reader, &code, &place);
         hole = NULL;
     } while (--reader->budget > 0 && code->notation == NOTATION_DO &&
              !reader->arena->memory->failure);
@@ -354,27 +232,68 @@ static Syntax *read_do(Reader *reader, const Code *code, Place place, const Hole
     return make(reader, SYNTAX_DO, statements, count);
 }
 
+static bool is_let(const Code *code)
+{
+    return code->kind == CODE_LET ||
+           (code->kind == CODE_APPLY && !code->written &&
+            (code->notation == NOTATION_LET || code->notation == NOTATION_COMPREHENSION));
+}
+
+static bool leads_to_guards(const Code *code)
+{
+    for (int looked = 0; is_let(code) && looked < MOST_WHERE_BINDINGS; looked++)
+        code = code->kind == CODE_LET ? code->body : code->parts[0]->parts[0];
+    return code->written && code->written->kind == SYNTAX_GUARDS;
+}
+
+/* Guards cannot be the body of a `let`, so their bindings follow them, as they were written. */
+static Syntax *read_where(Reader *reader, const Code *code, Place place)
+{
+    Syntax *bindings = NULL;
+    for (bool first = true; is_let(code); first = false) {
+        const Syntax *block = open_bindings(reader, &code, &place);
+        if (!block)
+            return NULL;
+        for (size_t i = 0; i < block->count; i++)
+            bindings = first && !i ? block->parts[i]
+                                   : make_joined(reader, bindings, "; ", block->parts[i]);
+    }
+    return make_joined(reader, read_code(reader, code, place), " where ", bindings);
+}
+
+static Syntax *read_let(Reader *reader, const Code *code, Place place)
+{
+    if (leads_to_guards(code))
+        return read_where(reader, code, place);
+    Syntax *block = open_bindings(reader, &code, &place);
+    return block ? make(reader, SYNTAX_LET, PARTS(block, read_code(reader, code, place))) : NULL;
+}
+
+static bool is_named(const Code *code)
+{
+    while (code->kind == CODE_APPLY && code->notation == NOTATION_SHAPE)
+        code = code->parts[0];
+    return code->kind == CODE_GLOBAL || code->kind == CODE_FUNCTION || code->kind == CODE_RECURSIVE;
+}
+
 static Syntax *read_application(Reader *reader, const Code *code, Place place)
 {
-    if (code->notation == NOTATION_LET) {
-        Syntax *block = read_binding(reader, code, &place);
-        return block ? make(reader, SYNTAX_LET,
-                            PARTS(block, read_code(reader, code->parts[0]->parts[0], place)))
-                     : NULL;
-    }
     const Code *function = code->parts[0];
     if (code->notation == NOTATION_INFIX && function->kind == CODE_APPLY &&
-        function->parts[0]->kind == CODE_GLOBAL) {
+        is_named(function->parts[0])) {
         Syntax *left = read_early_part(reader, function->parts[1], place);
-        Syntax *name =
-            naming_use(&reader->naming, function->parts[0]->binder, code->origin->spelling);
+        Syntax *name = make_use(reader, code->origin);
         return make(reader, SYNTAX_OPERATION,
                     PARTS(left, name, read_code(reader, code->parts[1], place)));
     }
     if (is_unwritten(code->parts[1], place))
         return read_code(reader, function, place);
     Syntax *head = read_early_part(reader, function, place);
-    return make_application(reader, code, head, read_code(reader, code->parts[1], place));
+    Syntax *argument = read_code(reader, code->parts[1], place);
+    if (code->notation == NOTATION_CASE && head && head->kind == SYNTAX_LAMBDA)
+        return make(reader, SYNTAX_CASE,
+                    PARTS(argument, make(reader, SYNTAX_CLAUSE, head->parts, 2)));
+    return make_application(reader, code, head, argument);
 }
 
 static Syntax *read_conditional(Reader *reader, const Code *code, Place place, const Hole *hole)
@@ -428,14 +347,53 @@ static Syntax *read_two_parts(Reader *reader, const Code *code, Place place, con
                           code->kind == CODE_BIND ? BUILTIN_BIND : BUILTIN_STRICT_APPLY, right);
 }
 
+/* Only the condition of a guard, or of a comprehension, can be a hole in it. */
+static Syntax *read_as_written(Reader *reader, const Code *code, Place place, const Hole *hole)
+{
+    const Syntax *written = code->written;
+    Replacement replacement = {0};
+    if (hole)
+        replacement =
+            (Replacement){(written->kind == SYNTAX_GUARDS ? written->parts[0] : written)->parts[0],
+                          hole->filling};
+    reader->budget++;
+    return read_written(reader, written, code->depth, place, replacement);
+}
+
+static Syntax *read_construction(Reader *reader, const Code *code, Place place)
+{
+    Syntax **fields = arena_allocate(reader->arena, (code->count + 1) * sizeof(Syntax *));
+    for (uint32_t i = 0; fields && i < code->count; i++)
+        fields[i + 1] = read_code(reader, code->elements[i], place);
+    return fields ? make_construction(reader, code->index, fields) : NULL;
+}
+
 static Syntax *read_form(Reader *reader, const Code *code, Place place, const Hole *hole)
 {
+    if (code->written)
+        return read_as_written(reader, code, place, hole);
     if (code->notation == NOTATION_DO)
         return read_do(reader, code, place, hole);
+    if (code->notation == NOTATION_GUARD)
+        return read_guard(reader, code, place, hole ? hole->filling : NULL);
+    if (is_let(code))
+        return read_let(reader, code, place);
     switch (code->kind) {
     case CODE_INPUT:
     case CODE_GLOBAL:
-        return naming_use(&reader->naming, code->binder, code->origin->spelling);
+    case CODE_FUNCTION:
+    case CODE_RECURSIVE:
+        return make_use(reader, code->origin);
+    case CODE_SILENT_LAMBDA:
+        return read_silent_lambda(reader, code, place);
+    case CODE_MATCH:
+        return read_match(reader, code, place, NULL);
+    case CODE_CONSTRUCT:
+        return read_construction(reader, code, place);
+    case CODE_FAIL:
+        return make_verbatim(reader, "(what follows is tried)");
+    case CODE_SHOW:
+        return read_rest_of_show(reader, place.env->bound);
     case CODE_LAMBDA:
         return read_lambda(reader, code, place);
     case CODE_APPLY:
@@ -460,18 +418,29 @@ static Syntax *read_compound(Reader *reader, const Code *code, Place place, cons
     return term;
 }
 
-static Syntax *read_code(Reader *reader, const Code *code, Place place)
+/* A name is shown whatever the budget. */
+static bool can_be_elided(const Code *code)
 {
+    if (code->kind == CODE_SILENT_LAMBDA && !code->index)
+        return code->origin->kind != SYNTAX_CLAUSES && code->origin->kind != SYNTAX_NAME;
+    return code->count > 0 || code->kind == CODE_MATCH || code->kind == CODE_SHOW;
+}
+
+Syntax *read_code(Reader *reader, const Code *code, Place place)
+{
+    while (code->kind == CODE_COMMIT ||
+           (code->kind == CODE_APPLY && code->notation == NOTATION_SHAPE))
+        code = code->parts[0];
     if (code->kind == CODE_VARIABLE)
         return read_variable(reader, code->index, place);
-    if (code->kind == CODE_CONSTANT)
+    if (code->kind == CODE_CONSTANT && !code->written)
         return read_term(reader, code->constant);
     const Binder *recursive = binder_of_fixed_point(code, place.env);
     if (recursive) {
         reader->budget--;
         return naming_use(&reader->naming, recursive, NULL);
     }
-    if (reader->budget <= 0 && code->count > 0)
+    if (reader->budget <= 0 && can_be_elided(code))
         return make_verbatim(reader, ELIDED);
     return read_compound(reader, code, place, NULL);
 }

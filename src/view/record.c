@@ -11,7 +11,8 @@ enum {
     CONTEXT_BUDGET = 13,
     RESULT_BUDGET = 20,
     BRIEF_REDEX_BUDGET = 5,
-    OUTPUT_BUDGET = 12
+    OUTPUT_BUDGET = 12,
+    CLAUSE_BUDGET = 24
 };
 enum { MOST_MEMBERS_LISTED = 8 };
 
@@ -38,6 +39,7 @@ void recorder_free(Recorder *recorder)
     buffer_free(&recorder->record.result);
     vector_free(memory, &recorder->record.checks);
     vector_free(memory, &recorder->record.changes);
+    vector_free(memory, &recorder->calls_end);
 }
 
 /* Empties `line` into the arena. */
@@ -186,6 +188,19 @@ static void record_enclosing_rules(Record *record, const Thread *thread)
         record->via[record->via_count++] = RULE_WITH_REFS_OPT;
 }
 
+/* The clause that matched, or else the use of a selector or of the prelude. */
+static Span span_of_match(const Focus *redex)
+{
+    const Match *match = redex->code->match;
+    const MatchTest *test = &match->tests[redex->index];
+    if (is_selector(match) || !span_is_users(redex->code->span)) {
+        const Code *site = env_call(redex->env)->site;
+        return site && span_is_users(site->span) ? site->span : (Span){0};
+    }
+    return test->kind == TEST_PASSED && test->clause->origin ? test->clause->origin->span
+                                                             : redex->code->span;
+}
+
 /* A redex inside the prelude is placed at the program's own code around it, if that is near. */
 static Span span_of_redex(const Thread *thread)
 {
@@ -196,6 +211,8 @@ static Span span_of_redex(const Thread *thread)
     const Code *code = in_focus             ? journal->redex.code
                        : journal->has_frame ? journal->frame.code
                                             : NULL;
+    if (journal->redex.kind == FOCUS_MATCH)
+        return span_of_match(&journal->redex);
     for (size_t depth = journal->context_depth;
          (!code || !span_is_users(code->span)) && depth && journal->context_depth - depth < NEAR;)
         code = thread->frames.items[--depth].code;
@@ -230,13 +247,27 @@ static void record_result(Recorder *recorder, const Thread *thread)
         out, read_in_frame(&reader, &thread->focus, pushed ? &vector_last(&thread->frames) : NULL));
 }
 
+static void record_clause(Recorder *recorder, const Focus *redex)
+{
+    const Match *match = redex->code->match;
+    const Clause *clause = match->tests[redex->index].clause;
+    if (is_selector(match) || is_record_update(match))
+        return;
+    Reader reader = reader_new(recorder->view, &recorder->arena, &recorder->scratch);
+    reader.budget = CLAUSE_BUDGET;
+    print_flat(&recorder->line, read_clause(&reader, match, clause));
+    recorder->record.clause = clause->number + 1;
+    recorder->record.clause_count = match->clause_count;
+    recorder->record.clause_text = keep_line(recorder);
+}
+
 static Record *start_record(Recorder *recorder, Thread *thread, Rule rule)
 {
     Record *record = &recorder->record;
     arena_reset(&recorder->arena);
     record->term.length = record->result.length = record->checks.count = record->changes.count = 0;
     record->via_count = recorder->line.length = 0;
-    record->number = 0;
+    record->number = record->whole_steps = record->clause = 0;
     record->thread = thread;
     record->thread_number = view_thread_number(recorder->view, thread->number);
     record->rule = rule;
@@ -266,6 +297,8 @@ const Record *record_step(Recorder *recorder, Thread *thread)
     record_enclosing_rules(record, thread);
     record_redex(recorder, thread);
     record_result(recorder, thread);
+    if (record->rule == RULE_MATCH)
+        record_clause(recorder, &journal->redex);
     return recorder->arena.memory->failure ? NULL : record;
 }
 

@@ -33,6 +33,11 @@ typedef struct {
     Buffer term; /* the redex, marked, in as much context as fits */
     Extent redex;
     Buffer result;
+    /* Of a match: which clause it was, from 1, and how that is written. Otherwise 0. */
+    uint32_t clause, clause_count;
+    const char *clause_text;
+    /* If the record stands for a call of the prelude: how many of its thread's steps that is. */
+    uint64_t whole_steps;
     VECTOR(RecordedCheck) checks;
     VECTOR(RecordedChange) changes;
 } Record;
@@ -44,6 +49,8 @@ typedef struct {
     Arena arena;
     Buffer scratch, line; /* free for anyone to use between records */
     Record record;
+    VECTOR(uint64_t)
+    calls_end; /* by thread: its clock when the call that was recorded whole ends */
 } Recorder;
 
 Recorder recorder_new(View *view, bool effects_only);
@@ -57,6 +64,16 @@ static inline bool record_is_effect(const Record *record)
 {
     return record->checks.count || record->changes.count || !record->number;
 }
+
+/* whole_call.c. The library is the prelude, but for the names of the paper's language. */
+bool is_library_name(const Binder *binder);
+bool is_library_code(const View *view, const Code *code);
+/* Of the turn that was just taken. */
+bool step_is_in_library(const View *view, const Thread *thread);
+bool step_is_of_recorded_call(const Recorder *recorder, const Thread *thread);
+/* The latest record; if it is inside a pure call of the library, it comes to stand for all that is
+ * left of the call. Memory may be collected. NULL if it ran out. */
+const Record *record_whole_call(Recorder *recorder);
 
 /* describe.c: parts of the state, for records and for other displays */
 void describe_check(Buffer *out, View *view, const Focus *redex, Check check);

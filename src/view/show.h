@@ -14,9 +14,22 @@ typedef struct {
 
 /* Returns END_DONE, or the limit that was met, and then `out` is as it was. */
 Ending show_value(View *view, Buffer *out, Term *term, Budget budget);
+/* The same for what an action of type `action` gave, which tells an empty String. It may be NULL.
+ */
+Ending show_result_value(View *view, Buffer *out, Term *term, Type *action, Budget budget);
 /* The same for a value that is cheap to find and wholly defined, with references by their names. */
 bool show_at_a_glance(View *view, Buffer *out, Term *term);
 
+/* How a thread would go on, until only its first `outside` frames are left. */
+typedef struct {
+    Ending ending;
+    uint64_t steps;
+    const Term *value; /* at END_DONE; it lasts until memory is next collected */
+} Forecast;
+
+Forecast show_forecast(View *view, const Thread *thread, size_t outside, uint64_t work);
+
+/* show_state.c */
 /* A cell's content, or `<unfinished>`. `unfinished` counts those, over one showing of a store. */
 void show_content(View *view, Buffer *out, const Cell *cell, unsigned *unfinished);
 /* A line. Of a thread above the observer, nothing shows: not even whether it has ended. */

@@ -19,6 +19,8 @@
  * @property {string} redex
  * @property {string} after
  * @property {string} result
+ * @property {{number: number, of: number, text: string}} [clause] The one that matched.
+ * @property {string} [wholeSteps] How many steps it stands for, if it is a call of the prelude.
  * @property {{premise: string, instance: string, holds: boolean}[]} premises
  * @property {{kind: string, text: string}[]} changes
  * @property {Cell[]} cells Those that changed.
@@ -174,12 +176,17 @@ function rulePanel(trace) {
     const rule = trace.rules[name];
     const premises = step.premises.map(({ instance, holds }) =>
       element('pre', holds ? 'holds' : 'fails', `${instance} ${holds ? '✓' : '✗'}`));
+    if (step.clause) premises.push(element('pre', 'holds', `clause ${step.clause.number} of ${step.clause.of}: ${step.clause.text} ✓`));
     const conclusion = step.step
       ? `⟨${step.labelBefore} ∣ ${step.redex}⟩\n⟶ ⟨${step.label} ∣ ${step.result}⟩`
       : `⟨${step.label} ∣ ${step.redex}⟩\n${step.result}`;
     const drawn = element('div', '', element('div', 'premises', ...premises), element('pre', '', conclusion));
     /** @type {HTMLElement[]} */
     const notes = step.changes.slice(0, 8).map(({ kind, text }) => element('pre', '', `${kind}: ${text}`));
+    if (step.wholeSteps) {
+      const count = step.wholeSteps === '1' ? 'one step' : `${step.wholeSteps} steps`;
+      notes.push(element('p', 'faint', `A call of the prelude, shown as a whole. It takes ${count}, which --trace prints.`));
+    }
     if (rule) {
       const via = step.via.length ? ` By way of ${step.via.join(' and ')}.` : '';
       notes.push(element('p', 'faint', `${rule.purpose} (${rule.source})${via}`));
@@ -366,7 +373,7 @@ function showTrace(root, trace) {
   }
   const everyStep = trace.steps.map((_, index) => index);
   const total = trace.steps.filter((step) => step.step).length;
-  const lastNumber = trace.effectsOnly ? trace.stepCount : total;
+  const lastNumber = trace.stepCount ?? (trace.effectsOnly ? '' : trace.steps.filter((step) => step.step).pop()?.number);
   const outOf = lastNumber ? ` of ${lastNumber}` : '';
   let [visible, place] = [everyStep, 0];
 

@@ -124,6 +124,8 @@ Code *close_in_comprehension(Lowering *lowering, const Syntax *whole, Pending pe
     if (pending.syntax->kind != SYNTAX_DRAW)
         return read_back_as(
             conditional(lowering, span, pending.value, rest, empty_list(lowering, span)), written);
+    if (rest && rest->kind == CODE_LAMBDA)
+        with_notation((Code *)rest, NOTATION_COMPREHENSION);
     bool maps = pending.part + 2 == whole->count && ends_in_plain_generator(whole);
     Code *function =
         lower_standard(lowering, span, symbol_named(lowering->symbols, maps ? "map" : "concatMap"));
