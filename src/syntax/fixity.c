@@ -88,7 +88,7 @@ static Syntax *join(Grouping *grouping, SyntaxKind kind, Span span, Syntax *cons
 static Syntax *close_chain(Grouping *grouping, Syntax *const *parts, size_t count)
 {
     Span span = span_between(parts[0]->span, parts[count - 1]->span);
-    if (!grouping->flat->infix)
+    if (!grouping->flat->constant)
         return join(grouping, SYNTAX_OPERATION, span, parts, count);
     Syntax *left = parts[0];
     for (size_t i = 1; left && i < count; i += 2)
@@ -152,7 +152,7 @@ static Syntax *group_negation(Grouping *grouping, Syntax *sign, Neighbour before
         operand->ungrouped = false;
     }
     operand = group_after(grouping, operand, NEGATION_LEVEL + 1, MINUS_SIGN);
-    if (operand && grouping->flat->infix) {
+    if (operand && grouping->flat->constant) {
         report_error(grouping->diagnostics, sign->span, "this negative number needs parentheses");
         return NULL;
     }

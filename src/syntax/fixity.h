@@ -8,7 +8,7 @@
 #include "base/diagnostic.h"
 #include "syntax/tree.h"
 
-/* In place. An operation marked `infix` is an input's value, and becomes applications. */
+/* In place. An operation that is `constant` becomes applications. */
 bool group_operators(Arena *arena, Diagnostics *diagnostics, Syntax *operation);
 /* An operand that no operator takes from its sign: `-7` is one literal. */
 Syntax *settle_sign(Syntax *operand);

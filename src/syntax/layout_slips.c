@@ -1,5 +1,7 @@
-/* Mistakes of .lio that show only across lines: a lost indent, and a missing `do`. */
+/* Mistakes of .lio that show only across lines: a lost indent, a missing `do`, and
+ * an alternative out of line. */
 #include "syntax/habits.h"
+#include "syntax/lookahead.h"
 
 /* The line of a failure, and what lies above it. A token that is absent is TOKEN_END. */
 typedef struct {
@@ -160,6 +162,40 @@ static bool report_missing_do(Diagnostics *diagnostics, const Surroundings *arou
     return true;
 }
 
+/* The first alternative of the last `case` above the line, unless the line fits some `case`. */
+static Token missed_alternative(const Surroundings *around)
+{
+    Lexer lexer = lexer_new(around->first.span.source);
+    Token missed = {0}, previous = {0};
+    bool fits = false;
+    for (Token token = look_ahead(&lexer); token.span.start <= around->first.span.start;
+         token = look_ahead(&lexer)) {
+        if ((token.starts_line && token.column <= around->margin) || token.kind == TOKEN_HAS_TYPE) {
+            missed = (Token){0};
+            fits = false;
+        }
+        if (previous.kind == TOKEN_OF && token.kind != TOKEN_OPEN_BRACE) {
+            missed = token;
+            fits |= token.column == around->first.column;
+        }
+        previous = token;
+    }
+    return fits ? (Token){0} : missed;
+}
+
+static bool report_stray_alternative(Diagnostics *diagnostics, const Surroundings *around)
+{
+    Token missed =
+        starts_alternative(around->first, around->rest) ? missed_alternative(around) : (Token){0};
+    if (missed.kind == TOKEN_END)
+        return false;
+    report_error(diagnostics, around->first.span,
+                 "this alternative is not aligned with the others of its `case`");
+    report_help(diagnostics, "start it in column %u, like the one on line %u",
+                (unsigned)missed.column, (unsigned)span_line(missed.span));
+    return true;
+}
+
 bool report_layout_slip(const Parser *parser, Span place)
 {
     Surroundings around = surroundings_of(place);
@@ -169,5 +205,6 @@ bool report_layout_slip(const Parser *parser, Span place)
     around = surroundings_of(parser->token.span);
     if (around.recent_do.kind == TOKEN_DO && report_stray_statement(parser, &around))
         return true;
-    return report_missing_do(parser->diagnostics, &around, parser->token);
+    return report_stray_alternative(parser->diagnostics, &around) ||
+           report_missing_do(parser->diagnostics, &around, parser->token);
 }

@@ -154,6 +154,11 @@ bool at_nested_left_side(const Parser *parser)
            starts_pattern_atom(skip_patterns(parser->token, &ahead, true));
 }
 
+bool starts_alternative(Token token, Lexer ahead)
+{
+    return starts_pattern_atom(token.kind) && skip_patterns(token, &ahead, false) == TOKEN_ARROW;
+}
+
 bool at_draw(const Parser *parser)
 {
     if (!starts_pattern_atom(peek(parser)) && !at_word(parser, "-") && !at_word(parser, "!"))

@@ -21,6 +21,8 @@ bool at_signature(const Parser *parser);
 bool at_enclosed_operator(const Parser *parser);
 /* `(f . g) x =` */
 bool at_nested_left_side(const Parser *parser);
+/* `pattern ->` */
+bool starts_alternative(Token token, Lexer ahead);
 /* `pattern <-` */
 bool at_draw(const Parser *parser);
 /* `{ name =`, which no bag starts with. */

@@ -2,6 +2,12 @@
 #include "syntax/layout.h"
 #include "syntax/parser.h"
 
+static void refuse_bare_operator(Parser *parser)
+{
+    refuse_with_help(parser, parser->token.span, "a parameter with an operator needs parentheses",
+                     "as in `f (x : xs) = ...` and `f (-1) = ...`");
+}
+
 static void expect_separator(Parser *parser, TokenKind separator)
 {
     Span place = parser->token.span;
@@ -14,8 +20,7 @@ static void expect_separator(Parser *parser, TokenKind separator)
         refuse_with_help(parser, place, "a definition takes `=`, also after a guard",
                          "`->` belongs to `case`, lambdas and types");
     else if (at_constructor_operator(parser) || at_word(parser, "-"))
-        refuse_with_help(parser, place, "a parameter with an operator needs parentheses",
-                         "as in `f (x : xs) = ...` and `f (-1) = ...`");
+        refuse_bare_operator(parser);
     else
         fail_expecting(parser, separator == TOKEN_ARROW ? "`->`" : "`=`");
 }
@@ -25,10 +30,9 @@ static Syntax *parse_guard(Parser *parser, TokenKind separator)
 {
     OpenNode node = open_node(parser);
     advance(parser);
-    if (peek(parser) == TOKEN_ELSE || peek(parser) == TOKEN_WILDCARD)
-        if (!at_draw(parser))
-            refuse_with_help(parser, parser->token.span, "a guard is a condition",
-                             "the one that always holds is `otherwise`");
+    if ((peek(parser) == TOKEN_ELSE || peek(parser) == TOKEN_WILDCARD) && !at_draw(parser))
+        refuse_with_help(parser, parser->token.span, "a guard is a condition",
+                         "the one that always holds is `otherwise`");
     do
         add_part(parser, nested(parser, parse_qualifier));
     while (accept(parser, TOKEN_COMMA));
@@ -154,6 +158,8 @@ static LeftSide parse_plain_left_side(Parser *parser)
         add_part(parser, parse_pattern(parser));
         if (!at_operator(parser))
             return (LeftSide){.kind = SYNTAX_PATTERN_BINDING};
+        if (at_word(parser, "-") && is_digit(token_text(&parser->token)[1]))
+            refuse_bare_operator(parser); /* `f -1` would define minus */
         name = own_name(parser, parse_operator(parser));
         add_part(parser, parse_pattern(parser));
     } else {

@@ -2,6 +2,8 @@
 #include "syntax/layout.h"
 #include "syntax/parser.h"
 
+#define INDENT_IT "indent it past the start of the line that it continues"
+
 /* `input x at = ...` defines a function called `input`. */
 bool at_input(const Parser *parser)
 {
@@ -49,6 +51,11 @@ static Syntax *parse_declaration(Parser *parser)
     if (at_header(parser, "module"))
         return refuse_with_help(parser, parser->token.span, "a `module` header comes first",
                                 "a program is one module; move this up, or leave it out");
+    if (at_header(parser, "deriving") || (at_word(parser, "deriving") && !at_binding(parser) &&
+                                          kind_after_next(parser) == TOKEN_OPEN_PAREN))
+        return refuse_with_help(parser, parser->token.span,
+                                "this `deriving` is not indented, so it belongs to no type",
+                                INDENT_IT);
     if (at_header(parser, "import"))
         return parse_import(parser);
     if (at_type_declaration(parser))
@@ -61,15 +68,18 @@ static void refuse_leftover(Parser *parser)
     Token token = parser->token;
     if (token.starts_line && token.kind == TOKEN_NAME) {
         refuse_alignment(parser);
-    } else if (token.starts_line && token.kind == TOKEN_BAR && token.column == 1) {
+    } else if (token.column == 1 && token.kind == TOKEN_WHERE) {
+        refuse_with_help(parser, token.span,
+                         "this `where` is not indented, so it belongs to nothing", INDENT_IT);
+    } else if (token.column == 1 && token.kind == TOKEN_BAR) {
         refuse_with_help(parser, token.span, "this `|` continues no definition or `data` type",
-                         "indent it past the start of the line that it continues");
+                         INDENT_IT);
     } else if (token.kind == TOKEN_ARROW) {
         if (fail_expecting(parser, "the end of the definition"))
             report_help(parser->diagnostics,
                         "if this is an alternative of a `case`, align it with the others");
     } else if (token.kind == TOKEN_BAR) {
-        refuse_with_help(parser, token.span, "a guard cannot follow an unguarded `=`",
+        refuse_with_help(parser, token.span, "a guard cannot follow a result that has none",
                          "write `f x | condition = result`; between conditions, write `||`");
     } else if (fail_expecting(parser, "the end of the definition") &&
                (token.kind == TOKEN_DRAW || token.kind == TOKEN_EQUALS)) {

@@ -111,7 +111,7 @@ static Syntax *parse_scalar(Parser *parser)
     return NULL;
 }
 
-/* The first part that would need evaluating, or NULL. Marks operations to become applications. */
+/* The first part that would need evaluating, or NULL. Marks the others as constant. */
 static const Syntax *find_computation(Syntax *value)
 {
     switch (value->kind) {
@@ -124,8 +124,6 @@ static const Syntax *find_computation(Syntax *value)
             return value;
         break;
     case SYNTAX_OPERATION:
-        value->infix = true;
-        break;
     case SYNTAX_LITERAL:
     case SYNTAX_TUPLE:
     case SYNTAX_LIST:
@@ -135,6 +133,7 @@ static const Syntax *find_computation(Syntax *value)
     default:
         return value;
     }
+    value->constant = true;
     const Syntax *found = NULL;
     for (size_t i = 0; !found && i < value->count; i++)
         found = find_computation(value->parts[i]);

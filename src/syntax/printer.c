@@ -17,6 +17,8 @@ static bool needs_parentheses(const Syntax *node, Place place)
     case SYNTAX_WHERE:
     case SYNTAX_GUARDS:
         return !place.last;
+    case SYNTAX_PHRASE:
+        return place.level >= 0;
     case SYNTAX_REDEX: /* so that the term is right with the markers taken out, too */
         return needs_parentheses(node->parts[0], place);
     case SYNTAX_PHRASE:

@@ -207,6 +207,24 @@ static bool resolve_application(Resolver *resolver, Syntax *node)
     return resolve_parts(resolver, node, 0, 1) && settle_empty_braces(resolver, node);
 }
 
+/* A message about a hidden value would name its parts. */
+static bool resolve_input(Resolver *resolver, const Syntax *input)
+{
+    if (!resolve_expression(resolver, input->parts[0]))
+        return false;
+    Diagnostics *diagnostics = resolver->diagnostics;
+    size_t reported = diagnostics->list.count;
+    Span value = input->parts[1]->span;
+    if (resolve_expression(resolver, input->parts[1]))
+        return true;
+    if (span_is_hidden(value) && !resolver->arena->memory->failure) {
+        diagnostics_truncate(diagnostics, reported);
+        report_error(diagnostics, value, "there is a mistake in this hidden value");
+        report_help(diagnostics, "to see what it is, load the program with no observer");
+    }
+    return false;
+}
+
 static bool resolve_inside(Resolver *resolver, Syntax *node)
 {
     switch (node->kind) {
@@ -224,10 +242,10 @@ static bool resolve_inside(Resolver *resolver, Syntax *node)
     case SYNTAX_PATTERN_BINDING:
         return resolve_pattern(resolver, node->parts[0]) && resolve_parts(resolver, node, 1, 1);
     case SYNTAX_RECORD:
-        if (!resolve_fields(resolver, node))
-            return false;
-        warn_of_missing_fields(resolver, node);
-        return resolve_parts(resolver, node, 1, 1);
+        return resolve_fields(resolver, node) && report_missing_fields(resolver, node) &&
+               resolve_parts(resolver, node, 1, 1);
+    case SYNTAX_INPUT:
+        return resolve_input(resolver, node);
     case SYNTAX_UPDATE:
         return resolve_parts(resolver, node, 0, 1) && resolve_fields(resolver, node);
     case SYNTAX_RANGE:

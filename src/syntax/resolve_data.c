@@ -142,21 +142,29 @@ bool resolve_fields(Resolver *resolver, Syntax *node)
     return !updates || check_update(resolver, node);
 }
 
-void warn_of_missing_fields(Resolver *resolver, const Syntax *record)
+bool report_missing_fields(Resolver *resolver, const Syntax *record)
 {
     const Constructor *constructor = record->parts[0]->binder->constructor;
     if (!constructor->selectors || record->count > constructor->arity ||
-        !span_is_users(record->span))
-        return;
+        !(record->constant || span_is_users(record->span)))
+        return true;
     Buffer names = buffer_new(resolver->arena->memory);
     for (uint32_t i = 0; i < constructor->arity; i++)
         if (!find_field(record, constructor->selectors[i]->name))
             buffer_format(&names, "%s`%s`", names.length ? ", " : "",
                           constructor->selectors[i]->name->text);
-    report_warning(resolver->diagnostics, record->parts[0]->span, "this `%s` has no value for %s",
-                   constructor->binder->name->text, buffer_text(&names));
-    report_note(resolver->diagnostics, "using a missing field stops the run as `undefined`");
+    const char *name = constructor->binder->name->text;
+    if (record->constant) {
+        report_error(resolver->diagnostics, record->parts[0]->span,
+                     "an input gives every field, but this `%s` has no value for %s", name,
+                     buffer_text(&names));
+    } else {
+        report_warning(resolver->diagnostics, record->parts[0]->span,
+                       "this `%s` has no value for %s", name, buffer_text(&names));
+        report_note(resolver->diagnostics, "using a missing field stops the run as `undefined`");
+    }
     buffer_free(&names);
+    return !record->constant;
 }
 
 /* Braces after a constructor are a bag, unless it is a record that could not take one first. */
@@ -181,9 +189,8 @@ bool settle_empty_braces(Resolver *resolver, Syntax *application)
         }
         Syntax *record = syntax_new(resolver->arena, SYNTAX_RECORD,
                                     span_between(before->span, part->span), &before, 1);
-        if (!record)
+        if (!record || !report_missing_fields(resolver, record))
             return false;
-        warn_of_missing_fields(resolver, record);
         application->parts[kept - 1] = record;
     }
     application->count = kept;

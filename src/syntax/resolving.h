@@ -30,7 +30,8 @@ bool bind_patterns(Resolver *resolver, Syntax *owner);
 bool declare_data(Resolver *resolver, Syntax *declaration, Syntax *block);
 /* The constructor and the selectors of a RECORD or an UPDATE, but not the values. */
 bool resolve_fields(Resolver *resolver, Syntax *node);
-void warn_of_missing_fields(Resolver *resolver, const Syntax *record);
+/* A warning, or in an input's value an error. */
+bool report_missing_fields(Resolver *resolver, const Syntax *record);
 /* Makes a record of each `C {}` in an application where the braces are no bag. */
 bool settle_empty_braces(Resolver *resolver, Syntax *application);
 

@@ -102,6 +102,7 @@ struct Syntax {
     bool infix;     /* a definition, clause or constructor that was written so */
     bool tangled;   /* a block in which some binding uses a later one */
     bool ungrouped; /* as the parser left it, until fixity.h or the resolver has settled it */
+    bool constant;  /* part of an input's value */
     bool has_fixity;
     Fixity fixity; /* of an operator that was resolved; a copy keeps it */
     Span span;

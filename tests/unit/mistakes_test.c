@@ -38,7 +38,7 @@ static const Mistake FROM_C_AND_JAVA[] = {
     {"main = {\n  output 1;\n  output 2\n}", "1:8", "`do` is missing"},
     {"main = do\n  l <- getLabel()\n  output l", "2:8", "leave out the `()`"},
     {"main = do\n  System.out.println(\"a\")", "2:3", "use `output`"},
-    {"main = do\n  while (True) {\n    output 1\n  }", "2:3", "no loops"},
+    {"main = do\n  while (True) {\n    output 1\n  }", "2:3", "no `while` loop"},
     {"f x = return x + 1\nmain = output (f 1)", "1:7", "whole argument in parentheses"},
 };
 
@@ -58,6 +58,60 @@ static const Mistake FROM_HASKELL[] = {
     {"input s = 1\nmain = unlabel s", "2:16", "`input s at H"},
     {"main = output (7 mod 2)", "1:16", "needs backticks"},
     {"main = do\n  X <- getLabel\n  output X", "2:3", "lower-case letter"},
+};
+
+static const Mistake IN_PATTERNS_AND_GUARDS[] = {
+    {"f x = case x of\n  0 = 1", "2:5", "takes `->`"},
+    {"f x = case x\n  0 -> 1", "2:5", "expected `of`"},
+    {"f x = case x of\n    0 -> 1\n  _ -> 2", "3:3", "start it in column 5"},
+    {"f x = case x of\n  0 -> 1\n    _ -> 2", "3:5", "start it in column 3"},
+    {"f x = case x of\n  y ->\n    z <- getLabel\n    output z", "3:7", "`do` is missing"},
+    {"f x =\n  | x > 0 = 1", "1:5", "before guards"},
+    {"f x\n  | x > 0 = 1\n| otherwise = 2", "3:1", "indent it"},
+    {"f x | x > 0 -> 1", "1:13", "takes `=`"},
+    {"f x | x = 0 = 1", "1:9", "written `==`"},
+    {"f x | x > 0 = 1\n    | else = 2", "2:7", "`otherwise`"},
+    {"f x | x > 0 = 1\n    otherwise = 2", "2:5", "starts with `|`"},
+    {"f x = y\nwhere y = 1", "2:1", "not indented"},
+    {"f x:xs = x", "1:4", "needs parentheses"},
+    {"f -1 = 0", "1:3", "needs parentheses"},
+    {"f = \\x:xs -> x", "1:7", "needs parentheses"},
+    {"f Just x = x", "1:3", "in parentheses with its fields"},
+    {"f Nothing = 0\nf Just x = x", "2:1", "2 parameters, but the first has 1"},
+    {"f (just x) = x", "1:4", "only a constructor takes arguments"},
+    {"f (n + 1) = n", "1:6", "cannot compute"},
+    {"f (x, x) = x", "1:7", "bound twice"},
+    {"f (Labeled _ x) = x", "1:4", "no pattern opens one"},
+    {"f 0 = 1\ng = 2\nf n = 3", "3:1", "stand together"},
+    {"F x = 1", "1:1", "lower-case letter"},
+    {"f = let (a, b) <- g in a", "1:16", "`let` does not go with `<-`"},
+};
+
+static const Mistake IN_DATA_AND_LISTS[] = {
+    {"data color = Red", "1:6", "starts with a capital"},
+    {"data Color = red | green", "1:14", "starts with a capital"},
+    {"data Color = Red, Green", "1:17", "separated by `|`"},
+    {"data Color = Red deriving Show, Eq", "1:31", "need parentheses"},
+    {"data Color = Red\nderiving (Eq, Show)", "2:1", "not indented"},
+    {"data Color = Red | Red", "1:20", "two definitions"},
+    {"data P = { x :: Int }", "1:10", "expected a constructor"},
+    {"data P = P { x :: Int\n  y :: Int }", "2:3", "`,` is missing"},
+    {"data P = P { size :: Int }\nf = P { siez = 1 }", "2:9", "did you mean `size`"},
+    {"data P = P { x :: Int }\nf p = p { x = 1, x = 2 }", "2:18", "given twice"},
+    {"data P = P { x :: Int } | Q { y :: Int }\nf p = p { x = 1, y = 2 }", "2:11", "all of these"},
+    {"data P = P { x, y :: Int }\ninput p at H = P { x = 1 }", "2:16", "no value for `y`"},
+    {"data P = Q Int\nf = P 1", "2:5", "`P` is a type"},
+    {"type T = A | B", "1:12", "write `data`"},
+    {"newtype T = A | B", "1:1", "one constructor"},
+    {"f = 1 where data T = A", "1:13", "at the top level"},
+    {"f = Jsut 1", "1:5", "did you mean `Just`"},
+    {"f = [1, 2\ng = 1", "1:10", "the `[` at 1:5 is still open"},
+    {"f = [1...3]", "1:7", "two dots"},
+    {"f = [x for x in xs]", "1:8", "a comprehension"},
+    {"f = 'ab'", "1:5", "double quotes"},
+    {"f = (1 + 2 *)", "1:6", "needs parentheses"},
+    {"infixl 10 +++", "1:8", "from 0 to 9"},
+    {"infixl 6 +++", "1:10", "no definition beside it"},
 };
 
 static const Mistake KINDS_OF_SLIP[] = {
@@ -134,6 +188,7 @@ static const Mistake LOOKALIKES[] = {
     {"main = do\n  if True then do {\n    output 1\n    } else do { output 1.5 }", "4:24",
      "floating-point"},
     {"main = do { output 1\n  output 2 }", "2:3", "put `;` before it"},
+    {"a %% b = a\nmain = output (1 %% 2", "2:22", "expected `)`"},
     {"main = output\n  1\n  2", "3:3", "given 2"},
 };
 
@@ -177,6 +232,16 @@ Test(mistakes, from_c_and_java)
 Test(mistakes, from_haskell)
 {
     expect_causes("t.lio", FROM_HASKELL, COUNT_OF(FROM_HASKELL));
+}
+
+Test(mistakes, in_patterns_and_guards)
+{
+    expect_causes("t.lio", IN_PATTERNS_AND_GUARDS, COUNT_OF(IN_PATTERNS_AND_GUARDS));
+}
+
+Test(mistakes, in_data_and_lists)
+{
+    expect_causes("t.lio", IN_DATA_AND_LISTS, COUNT_OF(IN_DATA_AND_LISTS));
 }
 
 Test(mistakes, of_each_kind)

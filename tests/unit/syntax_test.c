@@ -49,6 +49,63 @@ Test(syntax, nothing_but_keywords_is_reserved)
                  "0");
 }
 
+Test(syntax, new_keywords_are_still_names)
+{
+    expect_value(
+        "type = 1\nnewtype x = x\ninfixl 0 = 2\nclass Nothing = 3\nmodule = 4\nderiving = 5\n"
+        "main = return (newtype type + infixl 0 + class Nothing + module + deriving)",
+        "15");
+}
+
+Test(syntax, fixities_belong_to_bindings)
+{
+    expect_value("main = return x where x = 2 * 7 `div` 2 where div a b = a - b", "10");
+    expect_value("main = return (9 -. 3 -. 2)\na -. b = a - b\ninfixr 6 -.", "8");
+    expect_value("a + b = a - b\nmain = return (2 * 5 + 3, 2 * 5 Prelude.+ 3)", "(4, 13)");
+    expect_value("main = return (-9223372036854775808 + 1)", "-9223372036854775807");
+    expect_rejection("f = -9223372036854775808 * 1", "1:6", "64-bit");
+}
+
+Test(syntax, what_looks_alike_is_told_apart)
+{
+    expect_value("f x l = l\nmain = let x = 1 in return (f x@[H])", "H");
+    expect_value("f xs@[x] = x\nf _ = 0\nmain = return (f [1])", "1");
+    expect_value("main = return 1 >>=\\x' -> return $(\\y -> y) x'", "1");
+    expect_value("f l b = withRefs b (return l)\nmain = f H {}", "H");
+    expect_value("data T = T {refs :: Refs}\nmain = withRefs (refs (T {})) (return 1)", "1");
+    expect_value("data T = T {n :: Int}\nf T {} = 1\nmain = return (f T {n = 2})", "1");
+    expect_value("data T = T {n :: Int}\nf n t = t {n = n}\nmain = return (n (f 1 (T 2)))", "1");
+    expect_value("main = do { let x = 1; (y, _) = (x, 2); (z, _) <- return (y, 3); return z }",
+                 "1");
+    expect_value("data T = H Int\nf (H n) = label @[H] n\nmain = f (H 1)", "Labeled H 1");
+    expect_value("{-# LATTICE Left < Right #-}\nmain = return (Left `lub` Right)", "Right");
+    expect_value("data T = Int := Int\nf (a := b) = a + b\nmain = return (f (1 := 2))", "3");
+}
+
+Test(syntax, escapes)
+{
+    expect_value("main = return \"\\SOH\\SO\\&H\\x41\\o101\\65\\^A\\0\\  \\\\DEL\"",
+                 "\"\\SOH\\SO\\&HAAA\\SOH\\NUL\\DEL\"");
+    expect_rejection("f = '\\1114112'", "1:6", "past the last character");
+}
+
+Test(syntax, warnings)
+{
+    expect_in(run("main = return (True) --> f x").errors, "`-->` starts a comment");
+    cr_expect_str_empty(run("--> a\nmain = return 1 --> this is a remark").errors);
+    expect_in(run("f x x = x\nmain = return (f 1 2)").errors, "names two parameters");
+    expect_in(run("data T = T {a, b :: Int}\nmain = return (a T {a = 1})").errors,
+              "no value for `b`");
+}
+
+Test(syntax, a_mistake_in_a_hidden_input_names_nothing)
+{
+    const char *errors =
+        run_with("input s at H = [Secret 1]\nmain = return ()", (Setup){.observer = "L"}).errors;
+    expect_in(errors, "hidden value");
+    expect_not_in(errors, "Secret");
+}
+
 static void expect_steps(const char *source, const char *steps)
 {
     cr_expect_str_eq(json_text(json_member(run_json(source).out, "steps")), steps, "%s", source);
@@ -77,7 +134,7 @@ Test(syntax, mistakes_in_tokens)
         {"main = output 1 {- open", "1:17", "never closed"},
         {"main = label @[H 1", "1:14", "never closed"},
         {"main = output 9223372036854775808", "1:15", "64-bit"},
-        {"main = output 0x10", "1:15", "decimal"},
+        {"main = output 0b10", "1:15", "decimal"},
         {"main = output é", "1:15", "only in a string"},
         {"{-# AUTO_UPGRAD #-}\nmain = return ()", "1:5", "did you mean `AUTO_UPGRADE`"},
         {"{-# LATTICE dc #-}\n{-# LATTICE dc #-}\nmain = return ()", "2:1", "one lattice"},
@@ -88,21 +145,23 @@ Test(syntax, mistakes_in_tokens)
 Test(syntax, haskell_that_is_missing_is_named)
 {
     static const Mistake MISTAKES[] = {
-        {"main = case 1 of x -> x", "1:8", "`case` expressions"},
-        {"data T = A", "1:1", "`data` declarations"},
-        {"import Data.List", "1:1", "`import` declarations"},
-        {"main = return [1]", "1:15", "lists"},
-        {"f x\n  | x = 1", "2:3", "guards"},
-        {"f = (+ 1)", "1:6", "sections"},
-        {"f = (1 +)", "1:8", "sections"},
-        {"f (a, b) = a", "1:3", "patterns"},
-        {"f 0 = 1", "1:3", "patterns"},
-        {"f = \\(a, b) -> a", "1:6", "patterns"},
-        {"main = do\n  (a, b) <- f\n  a", "2:3", "patterns"},
-        {"f = (1, 2, 3)", "1:10", "tuples"},
-        {"f = 1.5", "1:5", "floating-point"},
-        {"f = 'a'", "1:5", "character literals"},
-        {"f = (1 :: Int)", "1:8", "annotations"},
+        {"class C a where f :: a", "1:1", "`class` declarations"},
+        {"instance (Eq a) => Eq (T a) where", "1:1", "`instance` declarations"},
+        {"import qualified Data.List", "1:8", "qualified imports"},
+        {"import Data.Map", "1:8", "a list of pairs"},
+        {"f = Map.lookup", "1:5", "qualified names"},
+        {"f = 1.5", "1:5", "fractional"},
+        {"f = 1e3", "1:5", "fractional"},
+        {"f !x = x", "1:3", "strictness marks"},
+        {"data T = T !Int", "1:12", "strictness marks"},
+        {"f = \\case { x -> x }", "1:5", "`\\case`"},
+        {"f = if | True -> 1", "1:8", "multi-way"},
+        {"f = (1,)", "1:8", "tuple sections"},
+        {"f = (1,2,3,4,5,6,7,8)", "1:19", "more than seven"},
+        {"f P {x} = x", "1:6", "field puns"},
+        {"f P {..} = x", "1:6", "record wildcards"},
+        {"f (g -> x) = x", "1:6", "view patterns"},
+        {"f :: forall a. a", "1:6", "`forall`"},
     };
     expect_mistakes(MISTAKES, COUNT_OF(MISTAKES));
 }
@@ -119,13 +178,13 @@ Test(syntax, mistakes_in_grammar)
         {"f = 1 < 2 < 3", "1:11", "without parentheses"},
         {"f = 1 * -2", "1:9", "needs parentheses"},
         {"f = 1 != 2", "1:7", "`/=`"},
-        {"f = id <$> 2", "1:8", "no operator `<$>`"},
-        {"input x at H = y", "1:16", "Bool, Int or String"},
+        {"f = id <$$> 2", "1:8", "no operator `<$$>`"},
+        {"input x at H = y", "1:16", "is a literal"},
         {"main = do\n  input s at H = 1\n  return s", "2:16", "at the top level"},
         {"main = do\n\tx <- getLabel\n    return x", "3:5", "a tab goes to"},
         {"main = do\n  x\n<- return 1", "2:4", "line 3 would continue this"},
         {"input\nx at H = 1", "1:6", "expected a name"},
-        {"a, b :: Int", "1:2", "several names"},
+        {"a, b :: Int", "1:1", "no definition"},
         {"f = 4 / 2", "1:7", "a `div` b"},
         {"", "1:1", "empty"},
     };
@@ -137,13 +196,12 @@ Test(syntax, mistakes_in_names)
     static const Mistake MISTAKES[] = {
         {"main = newref L 1", "1:8", "did you mean `newRef`"},
         {"main = do\n  total <- return 1\n  return totl", "3:10", "did you mean `total`"},
-        {"main = let { a = b; b = 1 } in return a", "1:18", "later binding"},
         {"f = 1\nf = 2", "2:1", "two definitions"},
         {"mian = return ()", "1:1", "is `mian` meant to be `main`"},
         {"totl :: Int\ntotal = 1", "1:1", "did you mean `total`"},
         {"{-# LATTICE Low < High #-}\nmain = label Hihg 1", "2:14", "did you mean `High`"},
         {"main = output (true)", "1:15", "`true` is not defined"},
-        {"main = print 1", "1:8", "did you mean `output`"},
+        {"main = forkIO 1", "1:8", "did you mean `forkLIO`"},
         {"input s = 1\nmain = unlabel s", "2:16", "write `input s at H"},
         {"main = return _", "1:15", "binds nothing"},
     };
