@@ -21,8 +21,6 @@ static bool needs_parentheses(const Syntax *node, Place place)
         return place.level >= 0;
     case SYNTAX_REDEX: /* so that the term is right with the markers taken out, too */
         return needs_parentheses(node->parts[0], place);
-    case SYNTAX_PHRASE:
-        return place.level >= 0;
     case SYNTAX_OPERATION:
         fixity = syntax_fixity(node->parts[1]);
         break;
