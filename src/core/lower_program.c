@@ -113,10 +113,3 @@ const Code *program_lower(Program *program, const Syntax *expression)
     const Code *code = lower(&lowering, expression);
     return finish_lowering(&lowering, code != NULL) ? code : NULL;
 }
-
-const Code *program_lower_main(Program *program, const Binder *main)
-{
-    Lowering lowering = start_lowering(program);
-    Syntax use = {.kind = SYNTAX_NAME, .span = main->definition->span, .binder = (Binder *)main};
-    return applied_to_shapes(&lowering, (Code *)main->code, &use);
-}

@@ -1,16 +1,9 @@
 #include "core/program.h"
 
 #include "base/decode.h"
+#include "core/prelude.h"
 #include "syntax/parser.h"
 #include "syntax/resolve.h"
-
-static const char PRELUDE[] =
-    "not b = if b then False else True\n"
-    "when b m = if b then m else return ()\n"
-    "unless b m = if b then return () else m\n"
-    "id x = x\n"
-    "const x y = x\n"
-    "delay n = if n <= 0 then return () else return () >> (delay $! n - 1)\n";
 
 Parser program_parser(Program *program)
 {
@@ -39,7 +32,8 @@ static Resolver program_resolver(Program *program)
                       .symbols = &program->symbols,
                       .diagnostics = program->diagnostics,
                       .lattice = program->lattice,
-                      .first_use = program->first_use};
+                      .first_use = program->first_use,
+                      .prefers_labels = program->prefers_labels};
 }
 
 bool program_resolve(Program *program, Syntax *expression)
@@ -51,12 +45,9 @@ bool program_resolve(Program *program, Syntax *expression)
 static bool resolve_block(Program *program, Syntax *block)
 {
     Resolver resolver = program_resolver(program);
-    if (!resolve_top_level(&resolver, block))
-        return false;
-    for (size_t i = 0, slot = program->slot_count; i < block->count; i++)
-        if (block->parts[i]->binder)
-            block->parts[i]->binder->index = (uint32_t)slot++;
-    return true;
+    bool ok = resolve_top_level(&resolver, block);
+    program->ambiguous = resolver.saw_pattern ? NULL : resolver.ambiguous;
+    return ok;
 }
 
 static bool check_block(Program *program, const Syntax *block)
@@ -132,9 +123,9 @@ bool program_complete(Program *program, Syntax *block)
     if (!main || !main_is_action(program, main))
         return false;
     program->declarations = block;
-    program->main = program_lower_main(program, main);
+    program->main = main->code;
     program->main_type = main->type;
-    return program->main != NULL;
+    return true;
 }
 
 bool program_complete_unchecked(Program *program, Syntax *block)
@@ -156,27 +147,61 @@ static Syntax *parse_source(Program *program, const Source *source, Pragmas *pra
     return block;
 }
 
+static void forget_names(Program *program)
+{
+    symbols_unwind(&program->symbols, program->last_of_prelude);
+    memset((void *)program->first_use, 0, sizeof program->first_use);
+    program->slot_count = program->prelude_slots;
+    program->inputs.count = 0;
+    program->declarations = NULL;
+    program->statements = program->variables = program->ambiguous = NULL;
+    program->main = NULL;
+    program->main_type = NULL;
+    program->has_lists = program->prefers_labels = false;
+}
+
+static bool complete_again(Program *program, size_t reported, bool prefers_labels)
+{
+    diagnostics_truncate(program->diagnostics, reported);
+    forget_names(program);
+    program->prefers_labels = prefers_labels;
+    Pragmas pragmas;
+    Syntax *block = parse_source(program, program->source, &pragmas);
+    return block && program_complete(program, block);
+}
+
+/* Where any name is a principal, a program may mean `Left` as one. */
+static bool settle_ambiguous_names(Program *program, size_t reported)
+{
+    if (!complete_again(program, reported, true))
+        return !program->memory->failure && complete_again(program, reported, false);
+    Excerpt name = span_excerpt(program->ambiguous->span);
+    report_warning(program->diagnostics, program->ambiguous->span,
+                   "`%s` is taken as a principal here, and not as the prelude's constructor",
+                   name.text);
+    report_help(program->diagnostics,
+                "write the label as `@[%s]`; for the constructor, say what type it has", name.text);
+    return true;
+}
+
 bool program_load(Program *program, Source *source, Overrides overrides)
 {
     Pragmas pragmas;
+    size_t reported = program->diagnostics->list.count;
     program->source = source;
     Syntax *block = parse_source(program, source, &pragmas);
-    return block && program_obey_pragmas(program, pragmas, overrides) &&
-           program_complete(program, block);
+    if (!block || !program_obey_pragmas(program, pragmas, overrides))
+        return false;
+    bool ok = program_complete(program, block);
+    return program->ambiguous && !program->memory->failure
+               ? settle_ambiguous_names(program, reported)
+               : ok;
 }
 
 static bool load_prelude(Program *program)
 {
-    Source *source = source_new(&program->arena, "prelude", PRELUDE, sizeof PRELUDE - 1);
-    if (!source)
+    if (!prelude_start(program))
         return false;
-    source->built_in = true;
-    Pragmas none;
-    Syntax *block = parse_source(program, source, &none);
-    if (!block || !program_declare(program, block))
-        return false;
-    for (size_t i = 0; i < block->count; i++)
-        block->parts[i]->name->standard = block->parts[i]->binder;
     program->last_of_prelude = program->symbols.newest;
     program->prelude_slots = program->slot_count;
     program->lasting = program->arena;
@@ -198,17 +223,9 @@ bool program_start(Program *program, Memory *memory, Diagnostics *diagnostics,
 
 void program_forget_declarations(Program *program)
 {
-    symbols_unwind(&program->symbols, program->last_of_prelude);
+    forget_names(program);
     arena_reset(&program->arena);
-    memset((void *)program->first_use, 0, sizeof program->first_use);
-    program->slot_count = program->prelude_slots;
-    program->inputs.count = 0;
     program->source = NULL;
-    program->declarations = NULL;
-    program->statements = program->variables = NULL;
-    program->main = NULL;
-    program->main_type = NULL;
-    program->has_lists = false;
 }
 
 void program_free(Program *program)

@@ -40,6 +40,9 @@ typedef struct {
     const Code *main;
     Type *main_type; /* NULL if the program was not checked */
     bool has_lists;
+    /* As in Resolver; but nothing is ambiguous in a program that has a pattern. */
+    bool prefers_labels;
+    const Syntax *ambiguous;
     uint32_t slot_count; /* one for each global and input */
     VECTOR(Input) inputs;
     const Syntax *first_use[BUILTIN_COUNT];
@@ -79,8 +82,6 @@ bool program_load(Program *program, Source *source, Overrides overrides);
 /* lower_program.c. The syntax must be resolved. */
 bool program_lower_block(Program *program, const Syntax *block);
 const Code *program_lower(Program *program, const Syntax *expression);
-/* The body of `main`, which a run starts at with no step. */
-const Code *program_lower_main(Program *program, const Binder *main);
 
 /* inputs.c */
 bool program_set_input(Program *program, const char *name, const char *literal);

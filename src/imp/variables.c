@@ -23,7 +23,7 @@ static bool declare(Survey *survey, Syntax *node, BinderKind kind, Type *type)
 
 static bool is_declared(const Symbol *name)
 {
-    return name->binder != name->standard;
+    return name->binder && name->binder != name->standard;
 }
 
 static bool declare_input(Survey *survey, Syntax *input)

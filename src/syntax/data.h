@@ -10,7 +10,7 @@ typedef struct Binder Binder;
 typedef struct Syntax Syntax;
 typedef struct DataType DataType;
 
-enum { MOST_TUPLE_PARTS = 7 };
+enum { MOST_TUPLE_PARTS = 15 }; /* as many as Haskell's classes cover */
 
 /* The constructors that the evaluator knows. Those from LT on are the prelude's first. */
 enum {

@@ -9,7 +9,7 @@ static Syntax *refuse_tuple_section(Parser *parser)
 
 static Syntax *refuse_long_tuple(Parser *parser)
 {
-    return refuse_construct(parser, parser->token.span, "tuples of more than seven parts",
+    return refuse_construct(parser, parser->token.span, "tuples of more than fifteen parts",
                             "declare a record, or nest tuples");
 }
 

@@ -156,7 +156,6 @@ static bool bind_constructor(Symbols *symbols, Constructor *constructor, const c
 
 static bool bind_lists_and_tuples(Symbols *symbols)
 {
-    static const char *const TUPLES[] = {"(,)", "(,,)", "(,,,)", "(,,,,)", "(,,,,,)", "(,,,,,,)"};
     DataType *list = symbols_add_data(symbols, &symbols->names.arena, 2);
     if (!list || !bind_constructor(symbols, &list->constructors[0], "[]", 0) ||
         !bind_constructor(symbols, &list->constructors[1], ":", 2))
@@ -164,8 +163,11 @@ static bool bind_lists_and_tuples(Symbols *symbols)
     list->parameter_count = 1;
     list->constructors[1].binder->name->fixity = (Fixity){5, ASSOCIATES_RIGHT};
     for (uint32_t parts = 2; parts <= MOST_TUPLE_PARTS; parts++) {
+        char name[MOST_TUPLE_PARTS + 2] = "(";
+        memset(name + 1, ',', parts - 1);
+        name[parts] = ')';
         DataType *tuple = symbols_add_data(symbols, &symbols->names.arena, 1);
-        if (!tuple || !bind_constructor(symbols, tuple->constructors, TUPLES[parts - 2], parts))
+        if (!tuple || !bind_constructor(symbols, tuple->constructors, name, parts))
             return false;
         tuple->parameter_count = parts;
     }

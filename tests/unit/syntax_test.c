@@ -157,7 +157,7 @@ Test(syntax, haskell_that_is_missing_is_named)
         {"f = \\case { x -> x }", "1:5", "`\\case`"},
         {"f = if | True -> 1", "1:8", "multi-way"},
         {"f = (1,)", "1:8", "tuple sections"},
-        {"f = (1,2,3,4,5,6,7,8)", "1:19", "more than seven"},
+        {"f = (1,2,3,4,5,6,7,8,9,0,1,2,3,4,5,6)", "1:35", "more than fifteen"},
         {"f P {x} = x", "1:6", "field puns"},
         {"f P {..} = x", "1:6", "record wildcards"},
         {"f (g -> x) = x", "1:6", "view patterns"},
