@@ -9,6 +9,8 @@
 
 enum {
     WORK_PER_RUN = 5000,
+    /* Such a test has a second program. Odd, so that each lattice has its turn. */
+    TESTS_PER_DATA_PROGRAM = 9,
     TESTS_PER_ROUND = DEFAULT_TESTS,
     TESTS_BETWEEN_REPORTS = 25 * 1000,
     MOST_TESTS_BETWEEN_REPORTS = 250 * 1000
@@ -105,6 +107,26 @@ static void keep_leak(Fuzzer *fuzzer, Program *program, Label observer)
     fuzzer->leak = true;
 }
 
+static bool test_program(Fuzzer *fuzzer, Workshop *workshop, Dialect dialect, Random *random)
+{
+    const FuzzPlan *plan = fuzzer->plan;
+    Program *program = &workshop->program;
+    if (!generate_program(&workshop->generator, program, dialect, random_next(random)))
+        return false;
+    RunSettings settings = with_default_work(plan->settings, WORK_PER_RUN);
+    settings.observer = choose_observer(workshop);
+    take_sight(fuzzer, 0, program, settings);
+    for (size_t i = 0; i < program->inputs.count; i++)
+        if (input_is_secret(program, &program->inputs.items[i], settings.observer) &&
+            (i == 0 || random_percent(random, 50)))
+            program->inputs.items[i].value.number ^= 1;
+    take_sight(fuzzer, 1, program, settings);
+    if (!program->memory->failure && is_leak(sights_compare(&fuzzer->sights[0], &fuzzer->sights[1],
+                                                            program_is_concurrent(program))))
+        keep_leak(fuzzer, program, settings.observer);
+    return !program->memory->failure;
+}
+
 /* Each test has a seed of its own, so it does not depend on those before it. */
 static bool test_once(Fuzzer *fuzzer)
 {
@@ -114,25 +136,15 @@ static bool test_once(Fuzzer *fuzzer)
     Workshop *workshop =
         &fuzzer->workshops[LATTICE_TURNS[fuzzer->tests++ % COUNT_OF(LATTICE_TURNS)] %
                            fuzzer->workshop_count];
-    Program *program = &workshop->program;
     liofs_switch automatic = plan->overrides.auto_upgrade;
     Dialect dialect = {.concurrent = fuzzer->concurrent,
                        .auto_upgrade = automatic == LIOFS_AS_DECLARED ? random_percent(&random, 50)
                                                                       : automatic == LIOFS_ON};
-    if (!generate_program(&workshop->generator, program, dialect, random_next(&random)))
+    if (!test_program(fuzzer, workshop, dialect, &random))
         return false;
-    RunSettings settings = with_default_work(plan->settings, WORK_PER_RUN);
-    settings.observer = choose_observer(workshop);
-    take_sight(fuzzer, 0, program, settings);
-    for (size_t i = 0; i < program->inputs.count; i++)
-        if (input_is_secret(program, &program->inputs.items[i], settings.observer) &&
-            (i == 0 || random_percent(&random, 50)))
-            program->inputs.items[i].value->literal.number ^= 1;
-    take_sight(fuzzer, 1, program, settings);
-    if (!program->memory->failure && is_leak(sights_compare(&fuzzer->sights[0], &fuzzer->sights[1],
-                                                            program_is_concurrent(program))))
-        keep_leak(fuzzer, program, settings.observer);
-    return !program->memory->failure;
+    dialect.data = true;
+    return fuzzer->leak || fuzzer->tests % TESTS_PER_DATA_PROGRAM ||
+           test_program(fuzzer, workshop, dialect, &random);
 }
 
 static unsigned percent_finished(const Fuzzer *fuzzer)

@@ -1,8 +1,6 @@
 /* The pure terms of generated programs. */
 #include "leaks/fuzz/generator.h"
 
-enum { DEEPEST_SHAPE = 3 };
-
 const Variable *some_variable(Generator *generator, Shape shape, bool exactly)
 {
     const Variable *chosen = NULL;
@@ -23,7 +21,7 @@ Label some_label(Generator *generator)
     return generator->labels.items[pick(generator, generator->labels.count)];
 }
 
-static Syntax *constant(Generator *generator, Form form)
+Syntax *base_constant(Generator *generator, Form form)
 {
     static const char *const STRINGS[] = {"", "a", "b\n"};
     Builder *builder = &generator->builder;
@@ -51,7 +49,7 @@ static Syntax *fixed_label_of_something(Generator *generator)
     const Variable *variable =
         some_variable(generator, of_reference ? FORM_REF_FI : FORM_LABELED, false);
     if (!variable)
-        return constant(generator, FORM_LABEL);
+        return base_constant(generator, FORM_LABEL);
     return build_call(&generator->builder, of_reference ? "labelOfFI" : "labelOf",
                       PARTS(build_name(&generator->builder, variable->name)));
 }
@@ -90,7 +88,7 @@ static Syntax *operation_giving(Generator *generator, Form form, int depth)
                    ? fixed_label_of_something(generator)
                    : operation(generator, chance(generator, 50) ? "lub" : "glb", FORM_LABEL, depth);
     default:
-        return constant(generator, form);
+        return base_constant(generator, form);
     }
 }
 
@@ -126,6 +124,11 @@ static Syntax *detour(Generator *generator, Syntax *term)
 Syntax *base_expression(Generator *generator, Form form, int depth)
 {
     Builder *builder = &generator->builder;
+    Syntax *on_data = generator->dialect.data && depth > 0 && chance(generator, 10)
+                          ? expression_on_data(generator, form, depth - 1)
+                          : NULL;
+    if (on_data)
+        return on_data;
     if (depth > 0 && chance(generator, 25)) {
         if (chance(generator, 75))
             return operation_giving(generator, form, depth - 1);
@@ -137,7 +140,7 @@ Syntax *base_expression(Generator *generator, Form form, int depth)
                      PARTS(condition, first, base_expression(generator, form, 0)));
     }
     const Variable *variable = chance(generator, 75) ? some_variable(generator, form, true) : NULL;
-    return variable ? build_name(builder, variable->name) : constant(generator, form);
+    return variable ? build_name(builder, variable->name) : base_constant(generator, form);
 }
 
 Syntax *label_expression(Generator *generator, Label label)
@@ -171,6 +174,8 @@ Value value_of_shape(Generator *generator, Shape shape)
         return (Value){base_expression(generator, (Form)shape, 2), shape, NULL};
     if (shape == FORM_REFS)
         return (Value){some_bag(generator, &reached), shape, NULL};
+    if (is_data(shape))
+        return data_of_shape(generator, shape);
     const Variable *variable = some_variable(generator, shape, true);
     return variable ? value_of_variable(generator, variable) : (Value){0};
 }
@@ -179,9 +184,12 @@ Value some_value(Generator *generator)
 {
     static const Form COMMON[] = {FORM_BOOL, FORM_BOOL,  FORM_BOOL,   FORM_BOOL, FORM_INT,
                                   FORM_INT,  FORM_LABEL, FORM_STRING, FORM_UNIT, FORM_REFS};
+    Value data = generator->dialect.data && chance(generator, 35) ? some_data(generator) : (Value){0};
+    if (data.syntax && can_be_wrapped(data.shape))
+        return data;
     const Variable *variable = &generator->variables[pick(generator, generator->variable_count)];
     if (variable->shape > FORM_REFS &&
-        variable->shape >> (4 * (DEEPEST_SHAPE - 1)) < FORM_LABELED && chance(generator, 45))
+        can_be_wrapped(variable->shape) && chance(generator, 45))
         return value_of_variable(generator, variable);
     return value_of_shape(generator, COMMON[pick(generator, COUNT_OF(COMMON))]);
 }

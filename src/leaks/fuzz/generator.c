@@ -3,9 +3,7 @@
 
 #include <stdio.h>
 
-enum { MOST_LABELS = 24, DEEPEST_BLOCK = 4, MOST_RECKLESSNESS = 40 };
-
-static void add_statements(Generator *generator, size_t count);
+enum { MOST_LABELS = 24, MOST_RECKLESSNESS = 40 };
 
 /* --- Statements --- */
 
@@ -19,9 +17,9 @@ static void add(Generator *generator, const char *function, Syntax *const *argum
     build_add(&generator->builder, build_call(&generator->builder, function, arguments, count));
 }
 
-static const Variable *declare(Generator *generator, Shape shape, Guess *guess)
+const Variable *declare_variable(Generator *generator, Shape shape, Guess *guess)
 {
-    if (generator->variable_count == MOST_VARIABLES || (form_of(shape) >= FORM_LABELED && !guess))
+    if (generator->variable_count == MOST_VARIABLES || (is_container(shape) && !guess))
         return NULL;
     Variable *variable = &generator->variables[generator->variable_count];
     *variable =
@@ -30,9 +28,9 @@ static const Variable *declare(Generator *generator, Shape shape, Guess *guess)
     return variable;
 }
 
-static const Variable *add_draw(Generator *generator, Syntax *action, Shape shape, Guess *guess)
+const Variable *add_draw(Generator *generator, Syntax *action, Shape shape, Guess *guess)
 {
-    const Variable *variable = declare(generator, shape, guess);
+    const Variable *variable = declare_variable(generator, shape, guess);
     build_add(&generator->builder,
               variable ? build_draw(&generator->builder, variable->name, action) : action);
     return variable;
@@ -55,16 +53,13 @@ static void add_new(Generator *generator, Form form)
     add_container(generator, form, label, some_value(generator));
 }
 
-static void read_from(Generator *generator, const Variable *source)
+void add_read_of(Generator *generator, const Variable *source)
 {
     Form form = form_of(source->shape);
-    const char *reader = form == FORM_LABELED  ? "unlabel"
-                         : form == FORM_REF_FI ? "readRefFI"
-                                               : "readRef";
     Guess *content = source->guess->content;
     guess_raise(generator, source->guess->label);
     generator->scope |= content && form == FORM_REF_FS ? content->bit : 0;
-    add_draw(generator, build_call(&generator->builder, reader, PARTS(named(generator, source))),
+    add_draw(generator, build_call(&generator->builder, reader_of(form), PARTS(named(generator, source))),
              content_of(source->shape), content);
 }
 
@@ -72,7 +67,7 @@ static void add_read(Generator *generator, Form form)
 {
     const Variable *source = some_container(generator, form);
     if (source && may_read(generator, source->guess->label))
-        read_from(generator, source);
+        add_read_of(generator, source);
 }
 
 static void write_to(Generator *generator, const Variable *target)
@@ -171,7 +166,6 @@ static Block open_block(Generator *generator)
     return (Block){generator->builder.pending.count, generator->variable_count};
 }
 
-/* `result`, unless NULL, gets the value that the block returns; otherwise it returns (). */
 static Syntax *close_block(Generator *generator, Block block, Value *result)
 {
     Builder *builder = &generator->builder;
@@ -184,7 +178,7 @@ static Syntax *close_block(Generator *generator, Block block, Value *result)
     return build_close_do(builder, block.first_statement);
 }
 
-static Syntax *some_block(Generator *generator, Value *result)
+Syntax *some_block(Generator *generator, Value *result)
 {
     Block block = open_block(generator);
     add_statements(generator, 1 + pick(generator, 3));
@@ -203,8 +197,7 @@ static void add_branch(Generator *generator, Form form)
                   build(builder, SYNTAX_IF, PARTS(condition, yes, some_block(generator, NULL))));
 }
 
-/* toLabeled, or in a concurrent program forkLIO, around what `fill` adds. */
-static void add_isolated(Generator *generator, void (*fill)(Generator *))
+void add_isolated(Generator *generator, void (*fill)(Generator *))
 {
     Builder *builder = &generator->builder;
     Label before = generator->current;
@@ -240,7 +233,7 @@ static void fill_with_secret_work(Generator *generator)
     static const Form SOURCES[] = {FORM_LABELED, FORM_LABELED, FORM_REF_FS, FORM_REF_FS,
                                    FORM_REF_FI};
     if (chance(generator, 50)) {
-        read_from(generator, &generator->variables[pick(generator, generator->input_count)]);
+        add_read_of(generator, &generator->variables[pick(generator, generator->input_count)]);
         if (chance(generator, 60))
             add_branch(generator, FORM_BOOL);
         else
@@ -296,7 +289,7 @@ static void add_let(Generator *generator, Form form)
     Value value = chance(generator, 50) ? some_value(generator)
                                         : (Value){some_block(generator, NULL), form, NULL};
     generator->current = before;
-    const Variable *variable = declare(generator, value.shape, value.guess);
+    const Variable *variable = declare_variable(generator, value.shape, value.guess);
     if (variable)
         build_add(builder, build(builder, SYNTAX_BLOCK,
                                  PARTS(build_named(builder, SYNTAX_DEFINITION, variable->name,
@@ -333,17 +326,26 @@ static const struct {
     {add_secret_work, FORM_UNIT, 13, true}, {add_scope, FORM_REF_FS, 8, true},
 };
 
-static void add_statements(Generator *generator, size_t count)
+static void add_paper_statement(Generator *generator)
+{
+    size_t kind = 0;
+    for (size_t roll = pick(generator, 100);
+         kind + 1 < COUNT_OF(STATEMENTS) && roll >= STATEMENTS[kind].weight; kind++)
+        roll -= STATEMENTS[kind].weight;
+    if (!STATEMENTS[kind].nests || generator->depth < DEEPEST_BLOCK)
+        STATEMENTS[kind].add(generator, STATEMENTS[kind].form);
+}
+
+void add_statements(Generator *generator, size_t count)
 {
     size_t end = generator->builder.pending.count + count;
     for (size_t tries = count * TRIES;
          tries && generator->builder.pending.count < end && generator->fuel > 0; tries--) {
-        size_t kind = 0, before = generator->builder.pending.count;
-        for (size_t roll = pick(generator, 100);
-             kind + 1 < COUNT_OF(STATEMENTS) && roll >= STATEMENTS[kind].weight; kind++)
-            roll -= STATEMENTS[kind].weight;
-        if (!STATEMENTS[kind].nests || generator->depth < DEEPEST_BLOCK)
-            STATEMENTS[kind].add(generator, STATEMENTS[kind].form);
+        size_t before = generator->builder.pending.count;
+        if (generator->dialect.data && chance(generator, 30))
+            add_data_statement(generator);
+        else
+            add_paper_statement(generator);
         generator->fuel -= generator->builder.pending.count > before;
     }
 }
@@ -354,9 +356,11 @@ static void fill_with_secret_choice(Generator *generator)
 {
     const Variable *holder = &generator->variables[generator->variable_count - 1];
     Builder *builder = &generator->builder;
-    read_from(generator, &generator->variables[0]);
-    Syntax *write = build_call(builder, "writeRef",
-                               PARTS(named(generator, holder), named(generator, holder - 1)));
+    add_read_of(generator, &generator->variables[0]);
+    Value other = {named(generator, holder - 1), holder[-1].shape, holder[-1].guess};
+    if (is_data(content_of(holder->shape)))
+        other = data_around(generator, form_of(content_of(holder->shape)), other);
+    Syntax *write = build_call(builder, "writeRef", PARTS(named(generator, holder), other.syntax));
     add(generator, "when", PARTS(named(generator, holder + 1), write));
 }
 
@@ -368,9 +372,12 @@ static void add_secret_choice(Generator *generator)
     const Variable *first =
         add_container(generator, FORM_REF_FS, public_label, value_of_shape(generator, FORM_BOOL));
     add_container(generator, FORM_REF_FS, public_label, value_of_shape(generator, FORM_BOOL));
+    Value held = {named(generator, first), first->shape, first->guess};
+    if (generator->dialect.data)
+        held = data_around(generator, some_data_form(generator), held);
     add_container(generator, FORM_REF_FS,
                   joined(generator, public_label, generator->variables[0].guess->label),
-                  (Value){named(generator, first), first->shape, first->guess});
+                  held);
     add_isolated(generator, fill_with_secret_choice);
 }
 
@@ -380,7 +387,7 @@ static void add_input(Generator *generator)
     Label label = some_label(generator);
     if (!generator->input_count && flows(generator, label, generator->lattice->public_label))
         label = vector_last(&generator->labels); /* the first input is always a secret */
-    const Variable *input = declare(generator, shape_around(FORM_LABELED, FORM_BOOL),
+    const Variable *input = declare_variable(generator, shape_around(FORM_LABELED, FORM_BOOL),
                                     new_guess(generator, FORM_LABELED, label, NULL));
     generator->variables[generator->input_count].name =
         generator->input_names[generator->input_count];
@@ -403,6 +410,7 @@ bool generate_program(Generator *generator, Program *program, Dialect dialect, u
     generator->current = generator->lattice->public_label;
     generator->scope = generator->variable_count = generator->input_count = generator->guess_count =
         0;
+    generator->forms_built = 0;
     do
         add_input(generator);
     while (generator->input_count < MOST_INPUTS && chance(generator, 40));
@@ -421,6 +429,7 @@ bool generate_program(Generator *generator, Program *program, Dialect dialect, u
     add_statements(generator, (size_t)generator->fuel);
     Value result;
     Syntax *body = close_block(generator, block, &result);
+    add_data_declarations(generator);
     build_add(builder, build_named(builder, SYNTAX_DEFINITION,
                                    symbol_named(builder->symbols, "main"), &body, 1));
     Syntax *declarations = build_close(builder, SYNTAX_BLOCK, 0);
@@ -430,7 +439,7 @@ bool generate_program(Generator *generator, Program *program, Dialect dialect, u
 bool generator_start(Generator *generator, Program *program)
 {
     static const char *const PREFIXES[FORM_COUNT] = {"u",   "b",   "n", "s", "l",
-                                                     "bag", "act", "v", "f", "r"};
+                                                     "bag", "act", "v", "f", "r", "xs", "m", "t", "box", "chain"};
     static const char *const INPUT_NAMES[MOST_INPUTS] = {"secret", "second", "third"};
     *generator = (Generator){.builder = program_builder(program), .lattice = program->lattice};
     for (size_t i = 0; i < (size_t)FORM_COUNT * MOST_VARIABLES; i++) {

@@ -4,6 +4,9 @@
  * a guess of the monitor's state, and mostly writes what that guess allows. In half of the programs
  * it sometimes does not, since a missing check can only be found by a program that needs it.
  *
+ * Each extension of the language has files of its own, and draws no random number unless its switch
+ * in Dialect is on. So a seed keeps its program when an extension is added.
+ *
  * C leaves the order of a call's arguments open, so at most one of them may draw a random number.
  */
 #ifndef LIOFS_NI_GENERATOR_H
@@ -14,8 +17,9 @@
 #include "lattice/sample.h"
 
 enum { MOST_VARIABLES = 48, MOST_GUESSES = 63, MOST_INPUTS = 3, TRIES = 4 };
+enum { FORM_BITS = 5, DEEPEST_SHAPE = 3, DEEPEST_BLOCK = 4 };
 
-/* A type is a stack of these, four bits each, the outermost lowest. */
+/* A type is a stack of these, FORM_BITS each, the outermost lowest. */
 typedef enum {
     FORM_UNIT,
     FORM_BOOL,
@@ -27,6 +31,11 @@ typedef enum {
     FORM_LABELED,
     FORM_REF_FI,
     FORM_REF_FS,
+    FORM_LIST, /* the rest are data, which only Dialect.data has */
+    FORM_MAYBE,
+    FORM_TUPLE, /* (a, Bool, a) */
+    FORM_BOX,   /* a declared record */
+    FORM_CHAIN, /* a declared recursive type */
     FORM_COUNT,
 } Form;
 
@@ -42,7 +51,7 @@ typedef struct Guess {
 typedef struct {
     Symbol *name;
     Shape shape;
-    Guess *guess; /* for the last three forms */
+    Guess *guess; /* of a container; of data, that of one of its elements */
 } Variable;
 
 typedef struct {
@@ -54,6 +63,7 @@ typedef struct {
 typedef struct {
     bool concurrent, auto_upgrade;
     bool embeddable; /* no upgradeStore */
+    bool data;       /* patterns, lists, tuples and declared types */
 } Dialect;
 
 typedef struct {
@@ -75,6 +85,7 @@ typedef struct {
     size_t variable_count, input_count; /* the inputs come first */
     Guess guesses[MOST_GUESSES];
     size_t guess_count;
+    uint32_t forms_built; /* a bit for each form of data */
 } Generator;
 
 /* The program must have its lattice. False if memory ran out; it must be freed either way. */
@@ -83,21 +94,53 @@ void generator_free(Generator *generator);
 /* Replaces the program's declarations with new ones, ready to run. Its inputs are all Bool. */
 bool generate_program(Generator *generator, Program *program, Dialect dialect, uint64_t seed);
 
+/* --- generator.c, for the statements of extensions --- */
+
+/* NULL if there is no room, or no guess for a container. */
+const Variable *declare_variable(Generator *generator, Shape shape, Guess *guess);
+const Variable *add_draw(Generator *generator, Syntax *action, Shape shape, Guess *guess);
+/* `result`, unless NULL, gets the value that the block returns; otherwise it returns (). */
+Syntax *some_block(Generator *generator, Value *result);
+void add_read_of(Generator *generator, const Variable *source);
+void add_statements(Generator *generator, size_t count);
+/* toLabeled, or in a concurrent program forkLIO, around what `fill` adds. */
+void add_isolated(Generator *generator, void (*fill)(Generator *));
+
 /* --- generate_values.c --- */
 
 static inline Form form_of(Shape shape)
 {
-    return (Form)(shape & 15);
+    return (Form)(shape & ((1U << FORM_BITS) - 1));
 }
 
 static inline Shape content_of(Shape shape)
 {
-    return shape >> 4;
+    return shape >> FORM_BITS;
 }
 
 static inline Shape shape_around(Form form, Shape content)
 {
-    return content << 4 | form;
+    return content << FORM_BITS | form;
+}
+
+static inline bool is_container(Shape shape)
+{
+    return form_of(shape) >= FORM_LABELED && form_of(shape) <= FORM_REF_FS;
+}
+
+static inline const char *reader_of(Form container)
+{
+    return container == FORM_LABELED ? "unlabel" : container == FORM_REF_FI ? "readRefFI" : "readRef";
+}
+
+static inline bool is_data(Shape shape)
+{
+    return form_of(shape) >= FORM_LIST && form_of(shape) <= FORM_CHAIN;
+}
+
+static inline bool can_be_wrapped(Shape shape)
+{
+    return shape >> (FORM_BITS * (DEEPEST_SHAPE - 1)) < FORM_LABELED;
 }
 
 static inline bool chance(Generator *generator, unsigned percent)
@@ -113,6 +156,7 @@ static inline size_t pick(Generator *generator, size_t choices)
 /* Recent ones are likelier. NULL if there is none. With `exactly` false, only the form counts. */
 const Variable *some_variable(Generator *generator, Shape shape, bool exactly);
 Label some_label(Generator *generator);
+Syntax *base_constant(Generator *generator, Form form);
 Syntax *base_expression(Generator *generator, Form form, int depth);
 /* A term whose value is `label`. */
 Syntax *label_expression(Generator *generator, Label label);
@@ -121,6 +165,31 @@ Value value_of_shape(Generator *generator, Shape shape);
 Value some_value(Generator *generator);
 /* `reached` gets the cells that the bag is believed to reach. */
 Syntax *some_bag(Generator *generator, uint64_t *reached);
+
+/* --- generate_data.c --- */
+
+Form some_data_form(Generator *generator);
+/* A variable's, or new; often of labeled values or references, and chosen by a Bool. */
+Value some_data(Generator *generator);
+/* As value_of_shape. */
+Value data_of_shape(Generator *generator, Shape shape);
+/* The least data of that form that holds `element`. */
+Value data_around(Generator *generator, Form form, Value element);
+/* A term of a base form that shows, compares or takes apart some data; or NULL. */
+Syntax *expression_on_data(Generator *generator, Form form, int depth);
+void add_output_of_data(Generator *generator);
+/* Adds the declarations of the types that the program has used. */
+void add_data_declarations(Generator *generator);
+/* A constructor with its fields, as a term or a pattern. */
+Syntax *constructed(Generator *generator, const char *name, Syntax *const *fields, size_t count);
+Syntax *record_field(Generator *generator, const char *name, Syntax *part);
+
+/* --- generate_matches.c --- */
+
+/* A `case` whose alternatives are terms of a base form. */
+Syntax *case_giving(Generator *generator, Form form, int depth);
+/* May decline, and add nothing. */
+void add_data_statement(Generator *generator);
 
 /* --- guess.c --- */
 

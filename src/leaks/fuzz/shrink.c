@@ -10,7 +10,9 @@ typedef enum {
     EDIT_REMOVE,  /* the node, from its list */
     EDIT_SPLICE,  /* a `do` into the one around it */
     EDIT_TO_PART, /* its part number `choice` takes its place */
-    EDIT_TO_ATOM, /* likewise the atom number `choice` */
+    EDIT_TO_BODY, /* likewise a body inside it, which is node number `choice` */
+    EDIT_TO_WILDCARD,
+    EDIT_TO_ATOM, /* the atom number `choice` takes its place */
     EDIT_KIND_COUNT,
 } EditKind;
 
@@ -19,6 +21,13 @@ typedef struct {
     EditKind kind;
     size_t choice;
 } Edit;
+
+/* A node of the best program. Those inside it follow it, up to number `end`. */
+typedef struct {
+    const Syntax *node, *parent;
+    size_t end;
+    bool is_pattern;
+} Site;
 
 typedef struct {
     Buffer *source;
@@ -29,7 +38,8 @@ typedef struct {
     Arena arena;
     Builder builder;
     Buffer text;
-    VECTOR(const Syntax *) nodes, atoms; /* of the best program; atoms are its names and labels */
+    VECTOR(Site) nodes;
+    VECTOR(const Syntax *) atoms; /* the best program's names and labels */
 } Shrinker;
 
 static bool load(Shrinker *shrinker, Program *program, const Buffer *text)
@@ -58,19 +68,29 @@ static bool leaks(Shrinker *shrinker, Program *program)
     return found;
 }
 
-static void list_nodes(Shrinker *shrinker, const Syntax *node)
+static bool starts_with_patterns(SyntaxKind kind)
 {
+    return kind == SYNTAX_CLAUSE || kind == SYNTAX_LAMBDA || kind == SYNTAX_DRAW ||
+           kind == SYNTAX_PATTERN_BINDING;
+}
+
+static void list_nodes(Shrinker *shrinker, const Syntax *node, const Syntax *parent, bool is_pattern)
+{
+    size_t index = shrinker->nodes.count;
     Memory *memory = shrinker->arena.memory;
     bool is_atom = node->kind == SYNTAX_LITERAL ? node->literal.kind == LITERAL_LABEL
                                                 : node->kind == SYNTAX_PARAMETER && node->name;
     for (size_t i = 0; is_atom && node->kind == SYNTAX_LITERAL && i < shrinker->atoms.count; i++)
         is_atom = shrinker->atoms.items[i]->kind != SYNTAX_LITERAL ||
                   shrinker->atoms.items[i]->literal.number != node->literal.number;
-    (void)vector_push(memory, &shrinker->nodes, node);
+    if (!vector_push(memory, &shrinker->nodes, ((Site){node, parent, 0, is_pattern})))
+        return;
     if (is_atom || node->kind == SYNTAX_INPUT)
         (void)vector_push(memory, &shrinker->atoms, node);
     for (size_t i = 0; i < node->count; i++)
-        list_nodes(shrinker, node->parts[i]);
+        list_nodes(shrinker, node->parts[i], node,
+                   is_pattern || (starts_with_patterns(node->kind) && i + 1 < node->count));
+    shrinker->nodes.items[index].end = shrinker->nodes.count;
 }
 
 static bool adopt_source(Shrinker *shrinker)
@@ -79,7 +99,7 @@ static bool adopt_source(Shrinker *shrinker)
     if (!load(shrinker, &shrinker->best, shrinker->source))
         return false;
     shrinker->builder.lattice = shrinker->best.lattice;
-    list_nodes(shrinker, shrinker->best.declarations);
+    list_nodes(shrinker, shrinker->best.declarations, shrinker->best.declarations, false);
     return true;
 }
 
@@ -139,6 +159,10 @@ static void add_edited(Shrinker *shrinker, const Syntax *node, Edit edit)
         build_add(builder, atom(shrinker, edit.choice));
     else if (hit && edit.kind == EDIT_TO_PART)
         add_edited(shrinker, node->parts[edit.choice], edit);
+    else if (hit && edit.kind == EDIT_TO_BODY)
+        add_edited(shrinker, shrinker->nodes.items[edit.choice].node, edit);
+    else if (hit && edit.kind == EDIT_TO_WILDCARD)
+        build_add(builder, build(builder, SYNTAX_PARAMETER, NULL, 0));
     for (size_t i = 0; (!hit || edit.kind == EDIT_SPLICE) && i < node->count; i++)
         add_edited(shrinker, node->parts[i], edit);
     if (!hit)
@@ -148,42 +172,87 @@ static void add_edited(Shrinker *shrinker, const Syntax *node, Edit edit)
 
 static bool is_expression(const Syntax *node)
 {
-    return node->kind <= SYNTAX_BAG;
+    return node->kind <= SYNTAX_BAG ||
+           (node->kind >= SYNTAX_LIST && node->kind <= SYNTAX_CASE && node->kind != SYNTAX_FIELD);
 }
 
-static const Syntax *parent_of(const Shrinker *shrinker, size_t index)
+/* What is left must still be a tree that can be printed. */
+static bool can_be_removed(Site site)
 {
-    const Syntax *node = shrinker->nodes.items[index];
-    while (index-- > 0)
-        for (size_t i = 0; i < shrinker->nodes.items[index]->count; i++)
-            if (shrinker->nodes.items[index]->parts[i] == node)
-                return shrinker->nodes.items[index];
-    return node;
+    const Syntax *parent = site.parent;
+    bool is_first = parent->count && parent->parts[0] == site.node;
+    switch (parent->kind) {
+    case SYNTAX_DO:
+    case SYNTAX_BAG:
+    case SYNTAX_BLOCK:
+    case SYNTAX_LIST:
+    case SYNTAX_DERIVING:
+        return parent != site.node;
+    case SYNTAX_CLAUSES:
+    case SYNTAX_GUARDS:
+        return parent->count > 1;
+    case SYNTAX_CASE:
+    case SYNTAX_RECORD:
+    case SYNTAX_UPDATE:
+        return parent->count > 2 && !is_first;
+    case SYNTAX_GUARD:
+    case SYNTAX_COMPREHENSION:
+        return parent->count > 2 && site.node != syntax_last(parent);
+    case SYNTAX_DATA:
+        return parent->count > 3 && site.node->kind == SYNTAX_CONSTRUCTOR;
+    default:
+        return false;
+    }
 }
 
-static size_t count_choices(const Shrinker *shrinker, const Syntax *parent, const Syntax *node,
-                            EditKind kind)
+static bool is_body(Site site)
 {
+    SyntaxKind kind = site.parent->kind;
+    return (kind == SYNTAX_CLAUSE || kind == SYNTAX_GUARD || kind == SYNTAX_LAMBDA ||
+            kind == SYNTAX_COMPREHENSION || kind == SYNTAX_FIELD) &&
+           site.node == syntax_last(site.parent) && is_expression(site.node) && !site.is_pattern;
+}
+
+/* A lone variable costs nothing to read, and keeps a draw looking like one. */
+static bool can_be_wildcard(Site site)
+{
+    if (site.node->kind == SYNTAX_PARAMETER)
+        return site.node->name && site.parent->kind != SYNTAX_DRAW;
+    return site.node->kind != SYNTAX_FIELD && site.node->kind != SYNTAX_NAME;
+}
+
+static size_t count_choices(const Shrinker *shrinker, Site site, EditKind kind)
+{
+    const Syntax *node = site.node, *parent = site.parent;
     bool is_operator = parent->kind == SYNTAX_OPERATION && parent->parts[1] == node;
+    bool is_term = is_expression(node) && !site.is_pattern;
     switch (kind) {
     case EDIT_REMOVE:
-        return parent != node && (parent->kind == SYNTAX_DO || parent->kind == SYNTAX_BAG ||
-                                  parent->kind == SYNTAX_BLOCK);
+        return can_be_removed(site);
     case EDIT_SPLICE:
         return parent->kind == SYNTAX_DO && node->kind == SYNTAX_DO;
     case EDIT_TO_PART:
         return is_expression(node) || node->kind == SYNTAX_DRAW ? node->count : 0;
+    case EDIT_TO_BODY:
+        return (is_term && node->kind != SYNTAX_DO) || node->kind == SYNTAX_GUARDS ? site.end : 0;
+    case EDIT_TO_WILDCARD:
+        return site.is_pattern && can_be_wildcard(site);
     default:
-        return is_expression(node) && !is_operator ? FIXED_ATOMS + shrinker->atoms.count : 0;
+        return is_term && !is_operator ? FIXED_ATOMS + shrinker->atoms.count : 0;
     }
 }
 
 static bool try_edits(Shrinker *shrinker, size_t index, EditKind kind)
 {
-    const Syntax *node = shrinker->nodes.items[index];
-    size_t choices = count_choices(shrinker, parent_of(shrinker, index), node, kind);
-    for (size_t choice = 0; choice < choices && !shrinker->arena.memory->failure; choice++) {
-        if (kind == EDIT_TO_PART && !is_expression(node->parts[choice]))
+    Site site = shrinker->nodes.items[index];
+    const Syntax *node = site.node;
+    size_t choices = count_choices(shrinker, site, kind);
+    for (size_t choice = kind == EDIT_TO_BODY ? index + 1 : 0;
+         choice < choices && !shrinker->arena.memory->failure; choice++) {
+        if (kind == EDIT_TO_PART && !is_expression(node->parts[choice]) &&
+            !(site.is_pattern && node->parts[choice]->kind == SYNTAX_PARAMETER))
+            continue;
+        if (kind == EDIT_TO_BODY && !is_body(shrinker->nodes.items[choice]))
             continue;
         arena_reset(&shrinker->arena);
         shrinker->builder.pending.count = 0;
