@@ -90,9 +90,9 @@ Watcher goals_watch_run(Goals *goals)
     return (Watcher){goals->watching ? on_comparison : NULL, goals};
 }
 
-void goals_conclude_run(Goals *goals, const Leaves *secrets)
+void goals_conclude_run(Goals *goals, const Secrets *secrets)
 {
-    const Literal *saved = NULL;
+    Setting saved = NULL;
     for (size_t i = 0; goals->watching && i < goals->sites.entries.count; i++) {
         Goal *goal = goals->sites.entries.items[i].attached;
         if (!goal || goal->last_run != goals->run || goal_is_met(goal))
@@ -100,7 +100,7 @@ void goals_conclude_run(Goals *goals, const Leaves *secrets)
         bool is_new = !goal->best_secrets;
         goal->promising |= is_new ? goals->steering : goal->latest.gap.size != goal->best.gap.size;
         if (is_new || goal->latest.gap.size < goal->best.gap.size) {
-            saved = saved ? saved : leaves_save(secrets, &goals->arena);
+            saved = saved ? saved : secrets_save(secrets, &goals->arena);
             goal->best = goal->latest;
             goal->best_secrets = saved;
         }

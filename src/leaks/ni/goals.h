@@ -29,7 +29,7 @@ typedef struct {
     uint64_t last_run; /* that made it */
     Approach latest;   /* the nearest in that run */
     Approach best;
-    const Literal *best_secrets;
+    Setting best_secrets;
 } Goal;
 
 typedef struct {
@@ -45,7 +45,7 @@ Goals goals_new(Memory *memory);
 void goals_free(Goals *goals);
 /* For the run that is about to start. */
 Watcher goals_watch_run(Goals *goals);
-void goals_conclude_run(Goals *goals, const Leaves *secrets);
+void goals_conclude_run(Goals *goals, const Secrets *secrets);
 /* One that has gone only one way, and is from here on `attempted`; or NULL. */
 Goal *goals_next(Goals *goals);
 

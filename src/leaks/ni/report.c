@@ -45,7 +45,7 @@ void add_variant_options(Buffer *out, Variants variants)
 static void add_setting(Buffer *out, const Search *search, size_t input, int run)
 {
     buffer_format(out, "%s=", search->program->inputs.items[input].binder->name->text);
-    show_literal(out, search->pair[run].inputs.items[input]);
+    show_datum(out, search->pair[run].inputs[input]);
 }
 
 /* A command has no budget of work, so a run that spent its own is given the steps that it took. */
@@ -65,8 +65,7 @@ static bool is_worth_setting(const Search *search, size_t index, int run)
 {
     const Program *program = search->program;
     const Input *input = &program->inputs.items[index];
-    if (input->was_set ||
-        !literals_equal(input->value->literal, search->pair[run].inputs.items[index]))
+    if (input->was_set || !data_equal(input->value, search->pair[run].inputs[index]))
         return true;
     return program->inputs.count <= MOST_INPUTS_SPELT_OUT &&
            input_is_secret(program, input, search->observer);
@@ -101,7 +100,7 @@ void add_differing_inputs(Buffer *out, const Search *search, int run)
     const Witness *pair = search->pair;
     size_t count = 0;
     for (size_t i = 0; i < search->program->inputs.count; i++) {
-        if (literals_equal(pair[0].inputs.items[i], pair[1].inputs.items[i]) ||
+        if (data_equal(pair[0].inputs[i], pair[1].inputs[i]) ||
             count++ >= MOST_INPUTS_SPELT_OUT)
             continue;
         buffer_add(out, count > 1 ? ", " : "");

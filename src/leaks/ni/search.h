@@ -15,7 +15,8 @@ enum {
 
 typedef struct {
     Sight sight;
-    Literals inputs; /* empty until there is such a run */
+    const Syntax **inputs; /* the value of each; NULL until there is such a run */
+    Arena arena;
 } Witness;
 
 typedef struct {

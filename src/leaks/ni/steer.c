@@ -168,27 +168,32 @@ static void steer_text(const Aim *aim)
 
 static void pursue(Trial *trial, const Goal *goal)
 {
-    for (size_t i = 0; i < trial->secrets.count; i++) {
-        Aim aim = {trial, goal, trial->secrets.items[i]};
+    Secrets *secrets = &trial->secrets;
+    Setting start = NULL;
+    for (size_t i = 0;; i++) {
+        if (start != goal->best_secrets)
+            secrets_set(secrets, start = goal->best_secrets);
+        if (i >= secrets->leaves.count)
+            return;
+        Aim aim = {trial, goal, secrets->leaves.items[i]};
+        Literal before = *aim.secret;
         if (!is_wanted(&aim))
             return;
-        if (aim.secret->kind != (goal->of_strings ? LITERAL_STRING : LITERAL_INT))
-            continue;
-        leaves_restore(&trial->secrets, goal->best_secrets);
-        if (goal->of_strings)
+        if (goal->of_strings && before.kind == LITERAL_STRING)
             steer_text(&aim);
-        else
+        else if (!goal->of_strings && before.kind == LITERAL_INT)
             steer_number(&aim);
+        *aim.secret = before;
     }
 }
 
 void steer(Trial *trial)
 {
     Goals *goals = &trial->goals;
-    const Literal *before = leaves_save(&trial->secrets, &goals->arena);
+    Setting before = secrets_save(&trial->secrets, &goals->arena);
     goals->steering = true;
     for (const Goal *goal; trial_goes_on(trial) && (goal = goals_next(goals));)
         pursue(trial, goal);
     goals->steering = goals->watching = false;
-    leaves_restore(&trial->secrets, before);
+    secrets_set(&trial->secrets, before);
 }

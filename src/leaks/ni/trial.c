@@ -4,54 +4,68 @@
 
 Witness witness_new(Memory *memory)
 {
-    return (Witness){.sight = sight_new(memory)};
+    return (Witness){.sight = sight_new(memory), .arena = {.memory = memory}};
 }
 
-void witness_free(Witness *witness, Memory *memory)
+void witness_free(Witness *witness)
 {
     sight_free(&witness->sight);
-    vector_free(memory, &witness->inputs);
+    arena_free(&witness->arena);
 }
 
-static void witness_copy(Witness *copy, const Witness *original, Memory *memory)
+/* Its inputs are to be filled in. False if memory ran out. */
+static bool witness_restart(Witness *witness, const Sight *sight, const Program *program)
 {
-    sight_copy(&copy->sight, &original->sight);
-    copy->inputs.count = 0;
-    for (size_t i = 0; i < original->inputs.count; i++)
-        (void)vector_push(memory, &copy->inputs, original->inputs.items[i]);
+    sight_copy(&witness->sight, sight);
+    arena_reset(&witness->arena);
+    witness->inputs = arena_allocate(&witness->arena, program->inputs.count * sizeof(Syntax *));
+    return witness->inputs != NULL;
 }
 
-Trial trial_new(Search *search, Label observer, uint64_t most_work)
+void witness_take(Witness *witness, const Sight *sight, const Program *program)
+{
+    if (witness_restart(witness, sight, program))
+        for (size_t i = 0; i < program->inputs.count; i++)
+            witness->inputs[i] = datum_copy(&witness->arena, program->inputs.items[i].value);
+}
+
+static void witness_copy(Witness *copy, const Witness *original, const Program *program)
+{
+    if (witness_restart(copy, &original->sight, program))
+        for (size_t i = 0; i < program->inputs.count; i++)
+            copy->inputs[i] = datum_copy(&copy->arena, original->inputs[i]);
+}
+
+Trial trial_new(Search *search, const Domains *domains, Label observer, uint64_t most_work)
 {
     Program *program = search->program;
     Trial trial = {.search = search,
                    .observer = observer,
                    .most_work = most_work,
+                   .secrets = secrets_new(program, domains, observer),
                    .goals = goals_new(program->memory),
-                   .latest = witness_new(program->memory)};
+                   .latest = sight_new(program->memory)};
     for (int role = 0; role < REFERENCE_COUNT; role++)
         trial.references[role] = witness_new(program->memory);
-    collect_secrets(program, observer, &trial.secrets);
     return trial;
 }
 
 void trial_free(Trial *trial)
 {
-    Memory *memory = trial->search->program->memory;
-    vector_free(memory, &trial->secrets);
+    secrets_free(&trial->secrets);
     goals_free(&trial->goals);
-    witness_free(&trial->latest, memory);
+    sight_free(&trial->latest);
     for (int role = 0; role < REFERENCE_COUNT; role++)
-        witness_free(&trial->references[role], memory);
+        witness_free(&trial->references[role]);
 }
 
 static bool replaces_reference(const Sight *sight, const Witness *reference, int role)
 {
     if (role == MOST_OUTPUT)
-        return !reference->inputs.count || sight->outputs.length > reference->sight.outputs.length;
+        return !reference->inputs || sight->outputs.length > reference->sight.outputs.length;
     /* An unfinished value agrees with any other, so the fewer a reference has the better. */
     return (role == BEST_COMPLETE ? sight->complete : sight->result.length > 0) &&
-           (!reference->inputs.count || sight->unfinished < reference->sight.unfinished);
+           (!reference->inputs || sight->unfinished < reference->sight.unfinished);
 }
 
 static void compare_with_references(Trial *trial)
@@ -60,18 +74,18 @@ static void compare_with_references(Trial *trial)
     Program *program = search->program;
     for (int role = 0; role < REFERENCE_COUNT && !program->memory->failure; role++) {
         Witness *reference = &trial->references[role];
-        Difference difference = reference->inputs.count
-                                    ? sights_compare(&reference->sight, &trial->latest.sight,
+        Difference difference = reference->inputs
+                                    ? sights_compare(&reference->sight, &trial->latest,
                                                      program_is_concurrent(program))
                                     : SIGHTS_AGREE;
         if (difference > search->difference && !is_leak(search->difference)) {
             search->difference = difference;
             search->observer = trial->observer;
-            witness_copy(&search->pair[0], reference, program->memory);
-            witness_copy(&search->pair[1], &trial->latest, program->memory);
+            witness_copy(&search->pair[0], reference, program);
+            witness_take(&search->pair[1], &trial->latest, program);
         }
-        if (replaces_reference(&trial->latest.sight, reference, role))
-            witness_copy(reference, &trial->latest, program->memory);
+        if (replaces_reference(&trial->latest, reference, role))
+            witness_take(reference, &trial->latest, program);
     }
 }
 
@@ -91,7 +105,7 @@ static void count_stop(Search *search, Stop stop)
 static void count_run(Trial *trial)
 {
     Search *search = trial->search;
-    const Sight *sight = &trial->latest.sight;
+    const Sight *sight = &trial->latest;
     trial->runs++;
     trial->work += sight->work;
     search->runs++;
@@ -119,18 +133,22 @@ static void report_progress(Search *search)
     search->progress.write(search->progress.context, line, (size_t)length);
 }
 
+void trial_look(Trial *trial, Watcher watcher)
+{
+    enum { WORK_PER_PART = 4 }; /* of a structured secret, which is copied for each run */
+    const Secrets *secrets = &trial->secrets;
+    RunSettings settings = trial->search->settings;
+    settings.observer = trial->observer;
+    sight_take(&trial->latest, trial->search->program, settings, watcher);
+    if (secrets->sites.count > secrets->roots.count)
+        trial->latest.work += WORK_PER_PART * (uint64_t)(secrets->sites.count - secrets->roots.count);
+}
+
 void trial_run(Trial *trial)
 {
     Search *search = trial->search;
-    Program *program = search->program;
-    RunSettings settings = search->settings;
-    settings.observer = trial->observer;
-    sight_take(&trial->latest.sight, program, settings, goals_watch_run(&trial->goals));
+    trial_look(trial, goals_watch_run(&trial->goals));
     goals_conclude_run(&trial->goals, &trial->secrets);
-    trial->latest.inputs.count = 0;
-    for (size_t i = 0; i < program->inputs.count; i++)
-        (void)vector_push(program->memory, &trial->latest.inputs,
-                          program->inputs.items[i].value->literal);
     count_run(trial);
     compare_with_references(trial);
     if (!is_leak(search->difference))

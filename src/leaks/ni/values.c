@@ -1,18 +1,12 @@
 #include "leaks/ni/values.h"
 
-enum { MOST_VALUES = 400, RANDOM_VALUES = 4, MOST_OBSERVERS = 64 };
+enum { MOST_VALUES = 400, MOST_ELEMENTS = 16, RANDOM_VALUES = 4, MOST_OBSERVERS = 64 };
 
 typedef struct {
     const Program *program;
     LiteralKind kind;
     Literals *values;
 } Collection;
-
-bool literals_equal(Literal one, Literal other)
-{
-    return one.kind == LITERAL_STRING ? strcmp(one.text, other.text) == 0
-                                      : one.number == other.number;
-}
 
 static void include(Collection *collection, int64_t number, const char *text)
 {
@@ -26,11 +20,12 @@ static void include(Collection *collection, int64_t number, const char *text)
     (void)vector_push(collection->program->memory, values, value);
 }
 
+/* A long list must not crowd out the constants that follow it. */
 static void include_constants(Collection *collection, const Syntax *node)
 {
     if (node->kind == SYNTAX_LITERAL && node->literal.kind == collection->kind)
         include(collection, node->literal.number, node->literal.text);
-    for (size_t i = 0; i < node->count; i++)
+    for (size_t i = 0; i < node->count && (node->kind != SYNTAX_LIST || i < MOST_ELEMENTS); i++)
         include_constants(collection, node->parts[i]);
 }
 
@@ -58,43 +53,34 @@ static void include_strings(Collection *collection, Random *random, Arena *arena
     }
 }
 
-void collect_values(const Program *program, LiteralKind kind, Random *random, Arena *arena,
-                    Literals *values)
+static void include_characters(Collection *collection, const Literals *strings)
 {
-    Collection collection = {program, kind, values};
-    if (kind == LITERAL_BOOL) {
-        include(&collection, false, NULL);
-        include(&collection, true, NULL);
-        return;
-    }
-    include_constants(&collection, program->declarations);
-    if (kind == LITERAL_INT)
-        include_numbers(&collection, random);
-    else
-        include_strings(&collection, random, arena);
+    for (const char *usual = "aZ0 \n"; *usual; usual++)
+        include(collection, *usual, NULL);
+    for (size_t i = 0; i < strings->count; i++)
+        for (const char *text = strings->items[i].text; *text;) {
+            CodePoint character;
+            text += character_read(text, &character);
+            include(collection, character, NULL);
+        }
 }
 
-void collect_secrets(Program *program, Label observer, Leaves *secrets)
+/* Lists, patterns and the prelude's functions are the only ways into a String. */
+static bool may_open_a_string(const Syntax *node)
 {
-    for (size_t i = 0; i < program->inputs.count; i++) {
-        Input *input = &program->inputs.items[i];
-        if (input_is_secret(program, input, observer))
-            (void)vector_push(program->memory, secrets, &input->value->literal);
-    }
+    if (node->kind == SYNTAX_NAME)
+        return node->binder && (node->binder->kind == BINDER_CONSTRUCTOR || node->binder->text);
+    return node->kind >= SYNTAX_LIST && node->kind <= SYNTAX_COMPREHENSION;
 }
 
-const Literal *leaves_save(const Leaves *leaves, Arena *arena)
+static void include_models(const Program *program, const Syntax *node, Material *material)
 {
-    Literal *saved = arena_allocate(arena, leaves->count * sizeof *saved);
-    for (size_t i = 0; saved && i < leaves->count; i++)
-        saved[i] = *leaves->items[i];
-    return saved;
-}
-
-void leaves_restore(const Leaves *leaves, const Literal *saved)
-{
-    for (size_t i = 0; saved && i < leaves->count; i++)
-        *leaves->items[i] = saved[i];
+    material->opens_strings |= may_open_a_string(node);
+    if (node->count && material->models.count < MOST_VALUES &&
+        (node->kind == SYNTAX_LIST || datum_constructor(&program->symbols, node)))
+        (void)vector_push(program->memory, &material->models, node);
+    for (size_t i = 0; node->kind != SYNTAX_INPUT && i < node->count; i++)
+        include_models(program, node->parts[i], material);
 }
 
 static void include_labels(Lattice *lattice, const Syntax *node, Labels *labels)
@@ -104,6 +90,52 @@ static void include_labels(Lattice *lattice, const Syntax *node, Labels *labels)
         labels_include(lattice, labels, (Label)node->literal.number);
     for (size_t i = 0; i < node->count; i++)
         include_labels(lattice, node->parts[i], labels);
+}
+
+/* False if there were too many. */
+static bool collect_labels(const Program *program, Labels *labels)
+{
+    Lattice *lattice = program->lattice;
+    labels_include(lattice, labels, lattice->public_label);
+    include_labels(lattice, program->declarations, labels);
+    return labels_close(lattice, labels, false, MOST_OBSERVERS) &&
+           labels_close(lattice, labels, true, MOST_OBSERVERS);
+}
+
+static void include_label_values(Collection *collection)
+{
+    Lattice *lattice = collection->program->lattice;
+    Labels labels = {0};
+    collect_labels(collection->program, &labels);
+    for (size_t i = 0; i < labels.count; i++)
+        include(collection, labels.items[i], label_text(lattice, labels.items[i]));
+    vector_free(collection->program->memory, &labels);
+}
+
+Material collect_material(const Program *program, Random *random, Arena *arena)
+{
+    Material material = {0};
+    Collection of[COUNT_OF(material.values)];
+    for (size_t kind = 0; kind < COUNT_OF(of); kind++)
+        of[kind] = (Collection){program, (LiteralKind)kind, &material.values[kind]};
+    include(&of[LITERAL_BOOL], false, NULL);
+    include(&of[LITERAL_BOOL], true, NULL);
+    include_constants(&of[LITERAL_INT], program->declarations);
+    include_numbers(&of[LITERAL_INT], random);
+    include_constants(&of[LITERAL_STRING], program->declarations);
+    include_strings(&of[LITERAL_STRING], random, arena);
+    include_constants(&of[LITERAL_CHAR], program->declarations);
+    include_characters(&of[LITERAL_CHAR], &material.values[LITERAL_STRING]);
+    include_label_values(&of[LITERAL_LABEL]);
+    include_models(program, program->declarations, &material);
+    return material;
+}
+
+void material_free(Material *material, Memory *memory)
+{
+    for (size_t kind = 0; kind < COUNT_OF(material->values); kind++)
+        vector_free(memory, &material->values[kind]);
+    vector_free(memory, &material->models);
 }
 
 static bool is_relevant(const Program *program, Label observer)
@@ -119,10 +151,7 @@ static bool is_relevant(const Program *program, Label observer)
 bool collect_observers(const Program *program, Labels *observers)
 {
     Lattice *lattice = program->lattice;
-    labels_include(lattice, observers, lattice->public_label);
-    include_labels(lattice, program->declarations, observers);
-    bool all = labels_close(lattice, observers, false, MOST_OBSERVERS) &&
-               labels_close(lattice, observers, true, MOST_OBSERVERS);
+    bool all = collect_labels(program, observers);
     labels_sort(lattice, observers);
     size_t kept = 0;
     for (size_t i = 0; i < observers->count; i++)
