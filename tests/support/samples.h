@@ -12,7 +12,7 @@ typedef struct {
 } Sample;
 
 const char *printed_form(const Program *program);
-/* `count` programs on each lattice, in every dialect unless `embeddable`. */
+/* `count` programs on each lattice, in every dialect unless `embeddable`. Half have data. */
 void for_each_program(size_t count, bool embeddable, void (*check_sample)(Sample));
 
 #endif

@@ -121,6 +121,74 @@ Test(ni, steers_strings)
     expect_in(ni(source, "no-check-writeRef-fi").out, "--set 'a=\"open s");
 }
 
+/* The `--set` of each of the two commands, which must repeat runs that look different. */
+static const char *shrunk_pair(const char *declarations, const char *condition)
+{
+    const char *source = leaks_when(formatted("input b at L = ()\n%s", declarations), condition);
+    Setup setup = {.variant = "no-check-writeRef-fi", .observer = "L", .input = "a"};
+    Printed printed = ni_by_work(source, setup.variant);
+    cr_assert_eq(printed.status, LIOFS_LEAK, "%s%s%s", source, printed.out, printed.errors);
+    const char *at = strstr(printed.out, "These commands"), *values[2], *seen[2];
+    for (int run = 0; run < 2; run++) {
+        at = strstr(at, "a=") + strlen("a=");
+        int length = (int)strcspn(at, "\n");
+        values[run] = formatted("%.*s", length - (at[-3] == '\''), at);
+        while (strstr(values[run], "'\\''")) {
+            const char *quote = strstr(values[run], "'\\''");
+            values[run] = formatted("%.*s%s", (int)(quote - values[run]), values[run], quote + 3);
+        }
+        setup.value = values[run];
+        Printed repeat = run_with(source, setup);
+        cr_assert_eq(repeat.status, LIOFS_DONE, "%s: %s", values[run], repeat.errors);
+        seen[run] = repeat.out;
+    }
+    cr_expect_str_neq(seen[0], seen[1]);
+    return formatted("%s | %s", values[0], values[1]);
+}
+
+#define TREE "data T = Leaf | Node T Int T deriving (Show, Eq)\n"
+
+Test(ni, varies_structured_inputs_by_their_type_and_shrinks_the_pair)
+{
+    static const char *const CASES[][3] = {
+        {"input a at H = [5, 6]", "length x == 7", "[] | [0, 0, 0, 0, 0, 0, 0]"},
+        {"input a at H = [5, 6]", "sum x > 90000", "[] | [90001]"},
+        {"input a at H = [5, 6]", "any (\\n -> n `div` 7 == 1000) x", "[] | [7000]"},
+        {"input a at H = [5, 6]", "x == [3, 1, 4, 1, 5]", "[] | [3, 1, 4, 1, 5]"},
+        {"input a at H = [(\"a\", 1)]", "lookup \"root\" x == Just 1", "[] | [(\"root\", 1)]"},
+        {"input a at H = Nothing", "x == Just (Left (-4)) || x == Just (Right 'q') && False",
+         "Nothing | Just (Left (-4))"},
+        {"input a at H = \"hello\"", "elem '\\'' x", "\"\" | \"'\""},
+        {"input a at H = 'x'", "isDigit x", "'x' | '0'"},
+        {"input a at H = [L]", "elem H x", "[] | [H]"},
+        {"input a at H = []", "not (null x)", "[] | [()]"},
+        {TREE "input a at H = Leaf\ndepth Leaf = 0\ndepth (Node l _ _) = 1 + depth l",
+         "depth x == 2", "Leaf | Node (Node Leaf 0 Leaf) 0 Leaf"},
+        {"data R = R { who :: String, n :: Int } deriving Show\n"
+         "input a at H = R { n = 3, who = \"someone\" }",
+         "n x < 0", "R {n = 0, who = \"\"} | R {n = -1, who = \"\"}"},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++)
+        cr_expect_str_eq(shrunk_pair(CASES[i][0], CASES[i][1]), CASES[i][2]);
+}
+
+Test(ni, tries_every_value_of_a_small_type)
+{
+    const char *source = "data Vote = Yes | No | Blank deriving Show\n"
+                         "input a at H = (Yes, Just True)\nmain = return ()";
+    expect_in(ni(source, NULL).out, "as L, 9 runs: every value of a\n");
+}
+
+Test(ni, types_with_endless_values_are_bounded)
+{
+    static const char *const INPUTS[] = {
+        "data S = S Int S deriving Show\na :: Labeled [S]\ninput a at H = []",
+        "data W = Tip | W W W W W W deriving Show\ninput a at H = Tip",
+    };
+    for (size_t i = 0; i < COUNT_OF(INPUTS); i++)
+        expect_in(ni(formatted("%s\nmain = return ()", INPUTS[i]), NULL).out, "No leak found");
+}
+
 Test(ni, says_where_runs_stopped_and_after_how_many_outputs)
 {
     const char *all_stop = SECRET "main = unlabel h >>= output";

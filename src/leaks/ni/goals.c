@@ -2,7 +2,7 @@
 
 #include "eval/arithmetic.h"
 
-enum { MOST_GOALS = 4096 };
+enum { MOST_GOALS = 4096, MOST_PARTS_SAVED = 500 * 1000 };
 
 Goals goals_new(Memory *memory)
 {
@@ -99,8 +99,13 @@ void goals_conclude_run(Goals *goals, const Secrets *secrets)
             continue;
         bool is_new = !goal->best_secrets;
         goal->promising |= is_new ? goals->steering : goal->latest.gap.size != goal->best.gap.size;
-        if (is_new || goal->latest.gap.size < goal->best.gap.size) {
-            saved = saved ? saved : secrets_save(secrets, &goals->arena);
+        if (!is_new && goal->latest.gap.size >= goal->best.gap.size)
+            continue;
+        if (!saved && goals->parts_saved < MOST_PARTS_SAVED) {
+            saved = secrets_save(secrets, &goals->arena);
+            goals->parts_saved += secrets->sites.count;
+        }
+        if (saved) {
             goal->best = goal->latest;
             goal->best_secrets = saved;
         }

@@ -37,7 +37,8 @@ typedef struct {
     const Code *last_site;
     Goal *last_goal;
     Arena arena;
-    uint64_t run; /* from 1 */
+    uint64_t run;       /* from 1 */
+    size_t parts_saved; /* of secrets, in the arena */
     bool watching, steering;
 } Goals;
 
