@@ -5,6 +5,13 @@
 #include "support/json_reader.h"
 #include "support/samples.h"
 
+static const Code *part_of(const Code *code, uint32_t index)
+{
+    bool has_elements = code->kind == CODE_BAG || code->kind == CODE_LET ||
+                        code->kind == CODE_CONSTRUCT || code->kind == CODE_SHAPE;
+    return has_elements ? code->elements[index] : code->parts[index];
+}
+
 static bool same_code(const Code *one, const Code *other)
 {
     if (one->kind != other->kind || one->builtin != other->builtin || one->count != other->count ||
@@ -14,10 +21,9 @@ static bool same_code(const Code *one, const Code *other)
         return one->constant->kind == other->constant->kind &&
                one->constant->integer == other->constant->integer;
     for (uint32_t i = 0; i < one->count; i++)
-        if (!(one->kind == CODE_BAG ? same_code(one->elements[i], other->elements[i])
-                                    : same_code(one->parts[i], other->parts[i])))
+        if (!same_code(part_of(one, i), part_of(other, i)))
             return false;
-    return true;
+    return one->kind != CODE_LET || same_code(one->body, other->body);
 }
 
 static void parses_back(Sample sample)

@@ -25,7 +25,10 @@ void for_each_program(size_t count, bool embeddable, void (*check_sample)(Sample
                   program_open_lattice(&program, LATTICES[i], (Span){0}) &&
                   generator_start(&generator, &program));
         for (size_t seed = 0; seed < SCALED(count); seed++) {
-            Dialect dialect = {.concurrent = !embeddable && seed % 2, .auto_upgrade = !embeddable && seed / 2 % 2, .embeddable = embeddable, .data = seed / 4 % 2};
+            Dialect dialect = {.concurrent = !embeddable && seed % 2,
+                               .auto_upgrade = !embeddable && seed / 2 % 2,
+                               .embeddable = embeddable,
+                               .data = seed / 4 % 2};
             cr_assert(
                 generate_program(&generator, &program, dialect, seed * COUNT_OF(LATTICES) + i));
             check_sample((Sample){&program, printed_form(&program), dialect});

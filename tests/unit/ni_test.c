@@ -161,7 +161,7 @@ Test(ni, varies_structured_inputs_by_their_type_and_shrinks_the_pair)
         {"input a at H = \"hello\"", "elem '\\'' x", "\"\" | \"'\""},
         {"input a at H = 'x'", "isDigit x", "'x' | '0'"},
         {"input a at H = [L]", "elem H x", "[] | [H]"},
-        {"input a at H = []", "not (null x)", "[] | [()]"},
+        {"input a at H = []", "not (null x)", "[] | [0]"},
         {TREE "input a at H = Leaf\ndepth Leaf = 0\ndepth (Node l _ _) = 1 + depth l",
          "depth x == 2", "Leaf | Node (Node Leaf 0 Leaf) 0 Leaf"},
         {"data R = R { who :: String, n :: Int } deriving Show\n"

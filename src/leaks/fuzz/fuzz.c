@@ -119,7 +119,7 @@ static bool test_program(Fuzzer *fuzzer, Workshop *workshop, Dialect dialect, Ra
     for (size_t i = 0; i < program->inputs.count; i++)
         if (input_is_secret(program, &program->inputs.items[i], settings.observer) &&
             (i == 0 || random_percent(random, 50)))
-            program->inputs.items[i].value.number ^= 1;
+            program->inputs.items[i].value->literal.number ^= 1;
     take_sight(fuzzer, 1, program, settings);
     if (!program->memory->failure && is_leak(sights_compare(&fuzzer->sights[0], &fuzzer->sights[1],
                                                             program_is_concurrent(program))))

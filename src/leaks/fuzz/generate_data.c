@@ -145,10 +145,10 @@ static Syntax *changed_list(Generator *generator, Syntax *list, Shape element)
     case 4:
         return build_call(builder, "reverse", PARTS(build_infix(builder, other, ":", list)));
     default:
-        return build_call(builder, "take",
-                          PARTS(build_literal(builder, LITERAL_INT, 3),
-                                build_call(builder, "cycle",
-                                           PARTS(build_infix(builder, other, ":", list)))));
+        return build_call(
+            builder, "take",
+            PARTS(build_literal(builder, LITERAL_INT, 3),
+                  build_call(builder, "cycle", PARTS(build_infix(builder, other, ":", list)))));
     }
 }
 
@@ -163,11 +163,11 @@ static Syntax *changed(Generator *generator, Value data)
     case FORM_CHAIN:
         return constructed(generator, "Link", PARTS(another(generator, element), data.syntax));
     case FORM_BOX:
-        return build(
-            builder, SYNTAX_UPDATE,
-            PARTS(data.syntax, chance(generator, 50)
-                                   ? record_field(generator, "item", another(generator, element))
-                                   : record_field(generator, "flag", another(generator, FORM_BOOL))));
+        return build(builder, SYNTAX_UPDATE,
+                     PARTS(data.syntax,
+                           chance(generator, 50)
+                               ? record_field(generator, "item", another(generator, element))
+                               : record_field(generator, "flag", another(generator, FORM_BOOL))));
     default:
         return data.syntax;
     }
@@ -180,7 +180,8 @@ static Syntax *chosen(Generator *generator, Value data)
     Form form = form_of(data.shape);
     Syntax *condition = another(generator, FORM_BOOL), *other;
     if (form == FORM_TUPLE || form == FORM_BOX || chance(generator, 50))
-        other = data_around(generator, form, value_of_shape(generator, content_of(data.shape))).syntax;
+        other =
+            data_around(generator, form, value_of_shape(generator, content_of(data.shape))).syntax;
     else if (form == FORM_LIST)
         other = build(builder, SYNTAX_LIST, NULL, 0);
     else

@@ -208,11 +208,12 @@ static void add_function(Generator *generator)
 
 static Value some_list(Generator *generator)
 {
-    const Variable *list = chance(generator, 70) ? some_variable(generator, FORM_LIST, false) : NULL;
+    const Variable *list =
+        chance(generator, 70) ? some_variable(generator, FORM_LIST, false) : NULL;
     Shape element = generator->variables[pick(generator, generator->variable_count)].shape;
-    return data_of_shape(generator,
-                         list ? list->shape
-                              : shape_around(FORM_LIST, can_be_wrapped(element) ? element : FORM_BOOL));
+    return data_of_shape(
+        generator, list ? list->shape
+                        : shape_around(FORM_LIST, can_be_wrapped(element) ? element : FORM_BOOL));
 }
 
 static Syntax *recursion_over(Generator *generator, Value list, Syntax *element, Syntax *body)
@@ -220,13 +221,14 @@ static Syntax *recursion_over(Generator *generator, Value list, Syntax *element,
     Builder *builder = &generator->builder;
     Symbol *rest = symbol_named(builder->symbols, "rest");
     size_t first = builder->pending.count;
-    build_add(builder, build(builder, SYNTAX_CLAUSE,
-                             PARTS(empty_pattern(generator, FORM_LIST), build_return_unit(builder))));
+    build_add(builder,
+              build(builder, SYNTAX_CLAUSE,
+                    PARTS(empty_pattern(generator, FORM_LIST), build_return_unit(builder))));
     Syntax *pattern =
         build_infix(builder, element, ":", build_named(builder, SYNTAX_PARAMETER, rest, NULL, 0));
     Syntax *again = constructed(generator, "go", PARTS(build_name(builder, rest)));
-    build_add(builder,
-              build(builder, SYNTAX_CLAUSE, PARTS(pattern, build_infix(builder, body, ">>", again))));
+    build_add(builder, build(builder, SYNTAX_CLAUSE,
+                             PARTS(pattern, build_infix(builder, body, ">>", again))));
     return close_function(generator, first, list.syntax);
 }
 
@@ -239,11 +241,11 @@ static void add_loop(Generator *generator)
         some_pattern(generator, part_of(subject_of(list, style != 0), content_of(list.shape)));
     Syntax *body = some_block(generator, NULL), *loop;
     if (style == 0)
-        loop = build_call(
-            builder, "sequence_",
-            PARTS(build(builder, SYNTAX_COMPREHENSION,
-                        PARTS(build(builder, SYNTAX_DRAW, PARTS(element, list.syntax)),
-                              base_expression(generator, FORM_BOOL, 0), body))));
+        loop =
+            build_call(builder, "sequence_",
+                       PARTS(build(builder, SYNTAX_COMPREHENSION,
+                                   PARTS(build(builder, SYNTAX_DRAW, PARTS(element, list.syntax)),
+                                         base_expression(generator, FORM_BOOL, 0), body))));
     else if (style == 1)
         loop = build_call(builder, "forM_",
                           PARTS(list.syntax, build(builder, SYNTAX_LAMBDA, PARTS(element, body))));
@@ -310,7 +312,7 @@ void add_data_statement(Generator *generator)
 {
     enum { FLAT = 4 }; /* these hold no block */
     static void (*const STATEMENTS[])(Generator *) = {
-        add_pattern_binding, add_pattern_draw, add_reads, add_output_of_data, add_case,
+        add_pattern_binding, add_pattern_draw, add_reads,       add_output_of_data, add_case,
         add_function,        add_loop,         add_secret_match};
     bool may_nest = generator->depth < DEEPEST_BLOCK;
     STATEMENTS[pick(generator, may_nest ? COUNT_OF(STATEMENTS) : FLAT)](generator);

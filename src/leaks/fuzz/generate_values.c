@@ -184,12 +184,12 @@ Value some_value(Generator *generator)
 {
     static const Form COMMON[] = {FORM_BOOL, FORM_BOOL,  FORM_BOOL,   FORM_BOOL, FORM_INT,
                                   FORM_INT,  FORM_LABEL, FORM_STRING, FORM_UNIT, FORM_REFS};
-    Value data = generator->dialect.data && chance(generator, 35) ? some_data(generator) : (Value){0};
+    Value data =
+        generator->dialect.data && chance(generator, 35) ? some_data(generator) : (Value){0};
     if (data.syntax && can_be_wrapped(data.shape))
         return data;
     const Variable *variable = &generator->variables[pick(generator, generator->variable_count)];
-    if (variable->shape > FORM_REFS &&
-        can_be_wrapped(variable->shape) && chance(generator, 45))
+    if (variable->shape > FORM_REFS && can_be_wrapped(variable->shape) && chance(generator, 45))
         return value_of_variable(generator, variable);
     return value_of_shape(generator, COMMON[pick(generator, COUNT_OF(COMMON))]);
 }

@@ -59,7 +59,8 @@ void add_read_of(Generator *generator, const Variable *source)
     Guess *content = source->guess->content;
     guess_raise(generator, source->guess->label);
     generator->scope |= content && form == FORM_REF_FS ? content->bit : 0;
-    add_draw(generator, build_call(&generator->builder, reader_of(form), PARTS(named(generator, source))),
+    add_draw(generator,
+             build_call(&generator->builder, reader_of(form), PARTS(named(generator, source))),
              content_of(source->shape), content);
 }
 
@@ -376,8 +377,7 @@ static void add_secret_choice(Generator *generator)
     if (generator->dialect.data)
         held = data_around(generator, some_data_form(generator), held);
     add_container(generator, FORM_REF_FS,
-                  joined(generator, public_label, generator->variables[0].guess->label),
-                  held);
+                  joined(generator, public_label, generator->variables[0].guess->label), held);
     add_isolated(generator, fill_with_secret_choice);
 }
 
@@ -388,7 +388,7 @@ static void add_input(Generator *generator)
     if (!generator->input_count && flows(generator, label, generator->lattice->public_label))
         label = vector_last(&generator->labels); /* the first input is always a secret */
     const Variable *input = declare_variable(generator, shape_around(FORM_LABELED, FORM_BOOL),
-                                    new_guess(generator, FORM_LABELED, label, NULL));
+                                             new_guess(generator, FORM_LABELED, label, NULL));
     generator->variables[generator->input_count].name =
         generator->input_names[generator->input_count];
     generator->input_count++;
@@ -438,8 +438,8 @@ bool generate_program(Generator *generator, Program *program, Dialect dialect, u
 
 bool generator_start(Generator *generator, Program *program)
 {
-    static const char *const PREFIXES[FORM_COUNT] = {"u",   "b",   "n", "s", "l",
-                                                     "bag", "act", "v", "f", "r", "xs", "m", "t", "box", "chain"};
+    static const char *const PREFIXES[FORM_COUNT] = {"u", "b", "n",  "s", "l", "bag", "act",  "v",
+                                                     "f", "r", "xs", "m", "t", "box", "chain"};
     static const char *const INPUT_NAMES[MOST_INPUTS] = {"secret", "second", "third"};
     *generator = (Generator){.builder = program_builder(program), .lattice = program->lattice};
     for (size_t i = 0; i < (size_t)FORM_COUNT * MOST_VARIABLES; i++) {

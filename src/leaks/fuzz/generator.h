@@ -130,7 +130,9 @@ static inline bool is_container(Shape shape)
 
 static inline const char *reader_of(Form container)
 {
-    return container == FORM_LABELED ? "unlabel" : container == FORM_REF_FI ? "readRefFI" : "readRef";
+    return container == FORM_LABELED  ? "unlabel"
+           : container == FORM_REF_FI ? "readRefFI"
+                                      : "readRef";
 }
 
 static inline bool is_data(Shape shape)

@@ -74,7 +74,8 @@ static bool starts_with_patterns(SyntaxKind kind)
            kind == SYNTAX_PATTERN_BINDING;
 }
 
-static void list_nodes(Shrinker *shrinker, const Syntax *node, const Syntax *parent, bool is_pattern)
+static void list_nodes(Shrinker *shrinker, const Syntax *node, const Syntax *parent,
+                       bool is_pattern)
 {
     size_t index = shrinker->nodes.count;
     Memory *memory = shrinker->arena.memory;

@@ -1,5 +1,6 @@
 #include "leaks/ni/datum.h"
 
+#include "core/code.h"
 #include "syntax/printer.h"
 
 Syntax *datum_copy(Arena *arena, const Syntax *datum)
@@ -33,8 +34,7 @@ static Syntax *named_after(Arena *arena, SyntaxKind kind, Binder *binder, Syntax
     return node;
 }
 
-Syntax *datum_construct(Arena *arena, const Constructor *constructor,
-                        Syntax *const *fields)
+Syntax *datum_construct(Arena *arena, const Constructor *constructor, Syntax *const *fields)
 {
     size_t arity = constructor->arity;
     if (is_tuple_constructor(constructor->number))
@@ -105,7 +105,7 @@ Syntax *datum_splice(Arena *arena, const Syntax *sequence, size_t start, size_t 
 const Constructor *datum_constructor(const Symbols *symbols, const Syntax *datum)
 {
     if (datum->kind == SYNTAX_TUPLE)
-        return symbols->constructors.items[CONSTRUCTOR_PAIR + datum->count - 2];
+        return symbols->constructors.items[tuple_constructor(datum->count)];
     if (datum->kind == SYNTAX_APPLY || datum->kind == SYNTAX_RECORD)
         datum = datum->parts[0];
     else if (datum->kind == SYNTAX_OPERATION && datum->count == 3)

@@ -8,8 +8,7 @@
 
 /* All of it is new, its text too, so it can be changed in place. */
 Syntax *datum_copy(Arena *arena, const Syntax *datum);
-Syntax *datum_construct(Arena *arena, const Constructor *constructor,
-                        Syntax *const *fields);
+Syntax *datum_construct(Arena *arena, const Constructor *constructor, Syntax *const *fields);
 /* The length of a list or a String. */
 size_t datum_length(const Syntax *sequence);
 /* The same with `removed` elements from number `start` on replaced by `inserted`, unless NULL. It

@@ -8,15 +8,10 @@ static const Domain UNKNOWN = {.kind = DOMAIN_UNKNOWN};
 
 /* --- From types --- */
 
-/* What the variables of a constructor's type stand for. */
-typedef struct {
-    const Type *result;
-    const Domain *domain;
-} Instance;
-
 static bool is_same_type(const Domain *one, const Domain *other)
 {
-    if (one->kind != other->kind || one->least_leaf.kind != other->least_leaf.kind || one->data != other->data)
+    if (one->kind != other->kind || one->least_leaf.kind != other->least_leaf.kind ||
+        one->data != other->data)
         return false;
     for (size_t i = 0; i < one->argument_count; i++)
         if (one->arguments[i] != other->arguments[i])
@@ -41,79 +36,56 @@ static const Domain *leaf_domain(Domains *domains, LiteralKind kind)
     if (kind == LITERAL_LABEL)
         least = label_literal(domains->lattice, domains->lattice->public_label);
     uint64_t count = kind == LITERAL_UNIT ? 1 : kind == LITERAL_BOOL ? 2 : 0;
-    return intern(domains,
-                  (Domain){.kind = DOMAIN_LEAF, .least_leaf = least, .least_size = 1, .count = count});
+    return intern(
+        domains,
+        (Domain){.kind = DOMAIN_LEAF, .least_leaf = least, .least_size = 1, .count = count});
 }
 
-/* A variable that nothing fixes, as in `[]` alone, is taken as (). */
-static const Domain *domain_of_variable(Domains *domains, const Type *variable, Instance instance)
-{
-    for (size_t i = 0; instance.result && i < instance.domain->argument_count; i++)
-        if (type_resolve(instance.result->arguments[i]) == variable)
-            return instance.domain->arguments[i];
-    return leaf_domain(domains, LITERAL_UNIT);
-}
-
-static const Domain *domain_of(Domains *domains, Type *type, Instance instance)
+static const Domain *domain_of(Domains *domains, Type *type)
 {
     type = type_resolve(type);
-    switch (type->kind) {
-    case TYPE_UNIT:
-        return leaf_domain(domains, LITERAL_UNIT);
-    case TYPE_BOOL:
-        return leaf_domain(domains, LITERAL_BOOL);
-    case TYPE_INT:
-        return leaf_domain(domains, LITERAL_INT);
-    case TYPE_CHAR:
-        return leaf_domain(domains, LITERAL_CHAR);
-    case TYPE_LABEL:
-        return leaf_domain(domains, LITERAL_LABEL);
-    case TYPE_VARIABLE:
-        return domain_of_variable(domains, type, instance);
-    case TYPE_LIST:
-    case TYPE_TUPLE:
-    case TYPE_DATA:
-        break;
-    default:
-        return &UNKNOWN;
-    }
-    Domain wanted = {.kind = DOMAIN_DATA, .argument_count = type->count};
+    if (type->kind <= TYPE_CHAR)
+        return leaf_domain(domains, (LiteralKind)type->kind);
+    Domain wanted = {.kind = DOMAIN_DATA, .data = type_data(domains->symbols, type), .type = type};
     wanted.arguments = arena_allocate(domains->arena, type->count * sizeof(Domain *));
-    if (!wanted.arguments)
+    if (!wanted.data || !wanted.arguments || !type_visit(&domains->typing, 0))
         return &UNKNOWN;
-    for (size_t i = 0; i < type->count; i++)
-        wanted.arguments[i] = domain_of(domains, type->arguments[i], instance);
+    for (; wanted.argument_count < type->count; wanted.argument_count++)
+        wanted.arguments[wanted.argument_count] =
+            domain_of(domains, type->arguments[wanted.argument_count]);
     if (type->kind == TYPE_LIST) {
         wanted.kind = DOMAIN_LIST;
+        wanted.data = NULL;
         wanted.least_size = 1;
-    } else {
-        wanted.data = type->kind == TYPE_DATA
-                          ? type->data
-                          : domains->symbols->constructors.items[CONSTRUCTOR_PAIR + type->count - 2]
-                                ->data;
     }
     return intern(domains, wanted);
+}
+
+/* Translated and generated programs have no types, but their inputs are all literals. */
+static const Domain *domain_of_input(Domains *domains, const Input *input)
+{
+    domains->typing.visits = 0;
+    Type *type = input->value->kind == SYNTAX_LITERAL
+                     ? type_new(&domains->typing, (TypeKind)input->value->literal.kind, NULL, NULL)
+                     : type_resolve(input->binder->type)->arguments[0];
+    return type ? domain_of(domains, type) : &UNKNOWN;
 }
 
 static const Domain **fields_of(Domains *domains, const Domain *domain,
                                 const Constructor *constructor)
 {
-    if (is_tuple_constructor(constructor->number))
-        return domain->arguments;
     const Domain **fields = arena_allocate(domains->arena, constructor->arity * sizeof(Domain *));
-    Type *type = type_resolve(constructor->binder->type), *result = type;
-    for (size_t i = 0; i < constructor->arity; i++)
-        result = type_resolve(result->arguments[1]);
-    for (size_t i = 0; fields && i < constructor->arity; i++) {
-        fields[i] = domain_of(domains, type->arguments[0], (Instance){result, domain});
-        type = type_resolve(type->arguments[1]);
-    }
+    const Type *types = type_fields(&domains->typing, constructor, domain->type);
+    domains->typing.visits = 0;
+    for (size_t i = 0; fields && i < constructor->arity; i++)
+        fields[i] = types ? domain_of(domains, types->arguments[i]) : &UNKNOWN;
     return fields;
 }
 
 static void add_alternatives(Domains *domains, Domain *domain)
 {
-    domain->alternatives = arena_allocate(domains->arena, domain->data->count * sizeof(Alternative));
+    domain->alternatives =
+        arena_allocate(domains->arena, domain->data->count * sizeof(Alternative));
     for (size_t i = 0; domain->alternatives && i < domain->data->count; i++) {
         const Constructor *constructor = &domain->data->constructors[i];
         domain->alternatives[i] =
@@ -163,17 +135,9 @@ bool domains_start(Domains *domains, const Program *program, Arena *arena)
 {
     *domains = (Domains){.arena = arena, .symbols = &program->symbols, .lattice = program->lattice};
     domains->of_input = arena_allocate(arena, program->inputs.count * sizeof(Domain *));
-    for (size_t i = 0; domains->of_input && i < program->inputs.count; i++) {
-        const Input *input = &program->inputs.items[i];
-        /* Translated and generated programs have no types, and only plain inputs. */
-        bool is_plain =
-            input->value->kind == SYNTAX_LITERAL && input->value->literal.kind != LITERAL_STRING;
-        domains->of_input[i] =
-            is_plain ? leaf_domain(domains, input->value->literal.kind)
-            : input->binder->type
-                ? domain_of(domains, type_resolve(input->binder->type)->arguments[0], (Instance){0})
-                : &UNKNOWN;
-    }
+    domains->typing.arena = arena;
+    for (size_t i = 0; domains->of_input && i < program->inputs.count; i++)
+        domains->of_input[i] = domain_of_input(domains, &program->inputs.items[i]);
     for (size_t i = 0; i < domains->all.count; i++)
         if (domains->all.items[i]->data)
             add_alternatives(domains, domains->all.items[i]);
@@ -188,6 +152,7 @@ bool domains_start(Domains *domains, const Program *program, Arena *arena)
 void domains_free(Domains *domains)
 {
     vector_free(domains->arena->memory, &domains->all);
+    vector_free(domains->arena->memory, &domains->typing.copied);
 }
 
 /* --- Values --- */
@@ -218,14 +183,16 @@ Syntax *least_datum(Arena *arena, const Domain *domain)
 Syntax *numbered_datum(Arena *arena, const Domain *domain, uint64_t index)
 {
     if (domain->kind == DOMAIN_LEAF)
-        return syntax_literal(arena, (Span){0}, (Literal){domain->least_leaf.kind, (int64_t)index, ""});
+        return syntax_literal(arena, (Span){0},
+                              (Literal){domain->least_leaf.kind, (int64_t)index, ""});
     const Alternative *alternative = domain->alternatives;
     for (; index >= alternative->count; alternative++)
         index -= alternative->count;
     size_t arity = alternative->constructor->arity;
     Syntax **fields = arena_allocate(arena, arity * sizeof(Syntax *));
     for (size_t i = 0; fields && i < arity; i++) {
-        fields[i] = numbered_datum(arena, alternative->fields[i], index % alternative->fields[i]->count);
+        fields[i] =
+            numbered_datum(arena, alternative->fields[i], index % alternative->fields[i]->count);
         index /= alternative->fields[i]->count;
     }
     return fields ? datum_construct(arena, alternative->constructor, fields) : NULL;
@@ -240,10 +207,12 @@ void collect_sites(const Domains *domains, Site site, Sites *sites)
         return;
     for (size_t i = 0; datum->kind == SYNTAX_LIST && i < datum->count; i++)
         collect_sites(domains, (Site){&datum->parts[i], domain->arguments[0]}, sites);
-    const Constructor *constructor = domain->data ? datum_constructor(domains->symbols, datum) : NULL;
+    const Constructor *constructor =
+        domain->data ? datum_constructor(domains->symbols, datum) : NULL;
     for (size_t i = 0; constructor && i < constructor->arity; i++) {
         Syntax **field = datum_field(datum, constructor, i);
         if (field)
-            collect_sites(domains, (Site){field, alternative_of(domain, constructor)->fields[i]}, sites);
+            collect_sites(domains, (Site){field, alternative_of(domain, constructor)->fields[i]},
+                          sites);
     }
 }

@@ -22,6 +22,7 @@ struct Domain {
         DOMAIN_UNKNOWN, /* of a type that nests without end: its values are left alone */
     } kind;
     Literal least_leaf;
+    Type *type;
     const DataType *data;
     const Domain **arguments;
     size_t argument_count;
@@ -34,6 +35,7 @@ typedef struct {
     Arena *arena;
     const Symbols *symbols;
     Lattice *lattice;
+    Typing typing;
     VECTOR(Domain *) all;
     const Domain **of_input; /* by the input's number */
 } Domains;
@@ -48,7 +50,8 @@ static inline bool domain_is_string(const Domain *domain)
            domain->arguments[0]->least_leaf.kind == LITERAL_CHAR;
 }
 
-static inline const Alternative *alternative_of(const Domain *domain, const Constructor *constructor)
+static inline const Alternative *alternative_of(const Domain *domain,
+                                                const Constructor *constructor)
 {
     return &domain->alternatives[constructor - domain->data->constructors];
 }

@@ -100,8 +100,7 @@ void add_differing_inputs(Buffer *out, const Search *search, int run)
     const Witness *pair = search->pair;
     size_t count = 0;
     for (size_t i = 0; i < search->program->inputs.count; i++) {
-        if (data_equal(pair[0].inputs[i], pair[1].inputs[i]) ||
-            count++ >= MOST_INPUTS_SPELT_OUT)
+        if (data_equal(pair[0].inputs[i], pair[1].inputs[i]) || count++ >= MOST_INPUTS_SPELT_OUT)
             continue;
         buffer_add(out, count > 1 ? ", " : "");
         add_setting(out, search, i, run);

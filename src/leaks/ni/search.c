@@ -171,7 +171,7 @@ static bool try_every_setting(Trial *trial, uint64_t count)
         if (!trial_goes_on(trial) || (work_is_half_spent(trial) && number < count / 2))
             return false;
         Arena *arena = secrets_arena(secrets);
-        const Syntax **setting = arena_allocate(arena, secrets->roots.count * sizeof(Syntax *));
+        Syntax **setting = arena_allocate(arena, secrets->roots.count * sizeof(Syntax *));
         uint64_t digits = number;
         for (size_t i = 0; setting && i < secrets->roots.count; i++) {
             const Domain *domain = secrets->roots.items[i].domain;
@@ -184,7 +184,8 @@ static bool try_every_setting(Trial *trial, uint64_t count)
     return true;
 }
 
-/* Short random walks from the declared values, which are likely to be ones that the program accepts. */
+/* Short random walks from the declared values, which are likely to be ones that the program
+ * accepts. */
 static void try_structures(Plan *plan)
 {
     enum { LONGEST_WALK = 12 };
@@ -245,7 +246,8 @@ static void try_observer(Plan *plan, Search *search, Label observer, uint64_t mo
     Trial *trial = &plan->trial;
     *trial = trial_new(search, &plan->domains, observer, most_work);
     if (trial->secrets.inputs.count && !search->program->memory->failure) {
-        bool exhaustive = can_change_structure(plan) ? try_structured_secrets(plan) : try_leaves(plan);
+        bool exhaustive =
+            can_change_structure(plan) ? try_structured_secrets(plan) : try_leaves(plan);
         Attempt attempt = {.observer = observer,
                            .runs = trial->runs,
                            .exhaustive = exhaustive,
@@ -298,8 +300,8 @@ void search_for_leak(Search *search)
 void search_free(Search *search)
 {
     Memory *memory = search->program->memory;
-    witness_free(&search->pair[0] );
-    witness_free(&search->pair[1] );
+    witness_free(&search->pair[0]);
+    witness_free(&search->pair[1]);
     vector_free(memory, &search->attempts);
     vector_free(memory, &search->stops);
     arena_free(&search->arena);

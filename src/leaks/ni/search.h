@@ -15,7 +15,7 @@ enum {
 
 typedef struct {
     Sight sight;
-    const Syntax **inputs; /* the value of each; NULL until there is such a run */
+    Syntax **inputs; /* the value of each; NULL until there is such a run */
     Arena arena;
 } Witness;
 

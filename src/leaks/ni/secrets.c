@@ -8,7 +8,7 @@ Secrets secrets_new(Program *program, const Domains *domains, Label observer)
     Arena empty = {.memory = memory};
     Secrets secrets = {.domains = domains, .fixed = empty, .arenas = {empty, empty}};
     size_t size = program->inputs.count * sizeof(Syntax *);
-    const Syntax **declared = arena_allocate(&secrets.fixed, size);
+    Syntax **declared = arena_allocate(&secrets.fixed, size);
     Syntax **values = arena_allocate(&secrets.fixed, size);
     for (size_t i = 0; declared && values && i < program->inputs.count; i++) {
         Input *input = &program->inputs.items[i];
@@ -38,7 +38,7 @@ void secrets_free(Secrets *secrets)
 
 Setting secrets_save(const Secrets *secrets, Arena *arena)
 {
-    const Syntax **saved = arena_allocate(arena, secrets->inputs.count * sizeof(Syntax *));
+    Syntax **saved = arena_allocate(arena, secrets->inputs.count * sizeof(Syntax *));
     for (size_t i = 0; saved && i < secrets->inputs.count; i++)
         saved[i] = datum_copy(arena, *secrets->roots.items[i].slot);
     return arena->memory->failure ? NULL : saved;

@@ -6,7 +6,7 @@
 
 typedef VECTOR(Literal *) Leaves;
 /* A value for each secret. */
-typedef const Syntax *const *Setting;
+typedef Syntax *const *Setting;
 
 typedef struct {
     const Domains *domains;

@@ -29,8 +29,9 @@ static bool try_datum(Simplifier *simplifier, Site site, Syntax *candidate)
         trial_look(trial, (Watcher){0});
         simplifier->runs++;
         simplifier->work += trial->latest.work;
-        Difference difference = sights_compare(&search->pair[!simplifier->run].sight, &trial->latest,
-                                               program_is_concurrent(search->program));
+        Difference difference =
+            sights_compare(&search->pair[!simplifier->run].sight, &trial->latest,
+                           program_is_concurrent(search->program));
         leaks = is_leak(difference) && !search->program->memory->failure;
         if (leaks) {
             search->difference = difference;
@@ -64,7 +65,8 @@ static bool try_nearer_zero(Simplifier *simplifier, Site site)
     Literal literal = (*site.slot)->literal;
     for (int64_t number = literal.number, step = number / 2; step; step /= 2) {
         literal.number = number - step;
-        if (try_datum(simplifier, site, syntax_literal(&simplifier->candidates, (Span){0}, literal)))
+        if (try_datum(simplifier, site,
+                      syntax_literal(&simplifier->candidates, (Span){0}, literal)))
             return true;
     }
     return false;
@@ -99,7 +101,8 @@ static bool simplify_site(Simplifier *simplifier, Site site)
     const Syntax *datum = *site.slot;
     if (domain->kind == DOMAIN_LEAF && is_a_root(&simplifier->trial->secrets, site))
         return false;
-    if (domain->least_size && try_datum(simplifier, site, least_datum(&simplifier->candidates, domain)))
+    if (domain->least_size &&
+        try_datum(simplifier, site, least_datum(&simplifier->candidates, domain)))
         return true;
     if (datum->kind == SYNTAX_LIST || datum_is_string(datum))
         return try_shorter(simplifier, site);
@@ -112,7 +115,7 @@ static bool simplify_run(Simplifier *simplifier)
 {
     Secrets *secrets = &simplifier->trial->secrets;
     const Search *search = simplifier->trial->search;
-    const Syntax **setting =
+    Syntax **setting =
         arena_allocate(&simplifier->candidates, secrets->inputs.count * sizeof(Syntax *));
     for (size_t i = 0; setting && i < secrets->inputs.count; i++)
         setting[i] = search->pair[simplifier->run]
@@ -127,7 +130,8 @@ static bool simplify_run(Simplifier *simplifier)
 
 void simplify_pair(Trial *trial)
 {
-    Simplifier simplifier = {.trial = trial, .candidates = {.memory = trial->search->program->memory}};
+    Simplifier simplifier = {.trial = trial,
+                             .candidates = {.memory = trial->search->program->memory}};
     for (int settled = 0; settled < 2 && can_go_on(&simplifier); simplifier.run = !simplifier.run)
         settled = simplify_run(&simplifier) ? 0 : settled + 1;
     arena_free(&simplifier.candidates);

@@ -74,10 +74,10 @@ static void compare_with_references(Trial *trial)
     Program *program = search->program;
     for (int role = 0; role < REFERENCE_COUNT && !program->memory->failure; role++) {
         Witness *reference = &trial->references[role];
-        Difference difference = reference->inputs
-                                    ? sights_compare(&reference->sight, &trial->latest,
-                                                     program_is_concurrent(program))
-                                    : SIGHTS_AGREE;
+        Difference difference =
+            reference->inputs
+                ? sights_compare(&reference->sight, &trial->latest, program_is_concurrent(program))
+                : SIGHTS_AGREE;
         if (difference > search->difference && !is_leak(search->difference)) {
             search->difference = difference;
             search->observer = trial->observer;
@@ -141,7 +141,8 @@ void trial_look(Trial *trial, Watcher watcher)
     settings.observer = trial->observer;
     sight_take(&trial->latest, trial->search->program, settings, watcher);
     if (secrets->sites.count > secrets->roots.count)
-        trial->latest.work += WORK_PER_PART * (uint64_t)(secrets->sites.count - secrets->roots.count);
+        trial->latest.work +=
+            WORK_PER_PART * (uint64_t)(secrets->sites.count - secrets->roots.count);
 }
 
 void trial_run(Trial *trial)

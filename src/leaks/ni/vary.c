@@ -83,7 +83,8 @@ static Syntax *make_sequence(Maker *maker, const Domain *domain, const Syntax *m
     }
     bool is_listed = model && model->kind == SYNTAX_LIST && model->count <= LONGEST_LIST;
     for (size_t i = 0, count = is_listed ? model->count : some_length(maker); i < count; i++)
-        (void)vector_push(memory, &elements, make(maker, element, is_listed ? model->parts[i] : NULL));
+        (void)vector_push(memory, &elements,
+                          make(maker, element, is_listed ? model->parts[i] : NULL));
     Syntax *sequence = close_sequence(maker, domain, &elements);
     vector_free(memory, &elements);
     return sequence;
@@ -161,8 +162,9 @@ static Syntax *some_element(Maker *maker, const Domain *domain, const Syntax *se
     if (sequence->count && (!element->least_size || chance(maker, 35)))
         return datum_copy(maker->arena, sequence->parts[below(maker, sequence->count)]);
     maker->depth++;
-    return element->least_size ? make(maker, element, chance(maker, 30) ? some_model(maker, element) : NULL)
-                               : NULL;
+    return element->least_size
+               ? make(maker, element, chance(maker, 30) ? some_model(maker, element) : NULL)
+               : NULL;
 }
 
 static Syntax *change_sequence(Maker *maker, const Domain *domain, const Syntax *sequence)
@@ -170,7 +172,8 @@ static Syntax *change_sequence(Maker *maker, const Domain *domain, const Syntax 
     size_t length = datum_length(sequence), edit = below(maker, length ? 5 : 2);
     if (edit < 2) {
         size_t start = edit ? below(maker, length + 1) : length;
-        return datum_splice(maker->arena, sequence, start, 0, some_element(maker, domain, sequence));
+        return datum_splice(maker->arena, sequence, start, 0,
+                            some_element(maker, domain, sequence));
     }
     size_t start = below(maker, length);
     return datum_splice(maker->arena, sequence, start, edit == 4 ? length - start : 1,
