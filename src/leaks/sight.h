@@ -29,7 +29,7 @@ typedef struct {
     Coverage coverage;
 } Sight;
 
-/* Is told of each comparison of Ints or Strings, unless it is zeroed. */
+/* Is told of each comparison of Base values, unless it is zeroed. */
 typedef struct {
     void (*compared)(void *context, const Code *site, const Term *left, const Term *right);
     void *context;

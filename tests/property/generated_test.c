@@ -1,9 +1,11 @@
 /* Properties of every well-typed program, on those of the fuzzer's generator. */
+#include "core/match.h"
 #include "eval/scope.h"
 #include "run/run.h"
 #include "support/embedding.h"
 #include "support/json_reader.h"
 #include "support/samples.h"
+#include "syntax/parser.h"
 
 static const Code *part_of(const Code *code, uint32_t index)
 {
@@ -23,6 +25,11 @@ static bool same_code(const Code *one, const Code *other)
     for (uint32_t i = 0; i < one->count; i++)
         if (!same_code(part_of(one, i), part_of(other, i)))
             return false;
+    if (one->kind == CODE_MATCH && one->match->clause_count != other->match->clause_count)
+        return false;
+    for (uint32_t i = 0; one->kind == CODE_MATCH && !one->body && i < one->match->clause_count; i++)
+        if (!same_code(one->match->clauses[i].body, other->match->clauses[i].body))
+            return false;
     return one->kind != CODE_LET || same_code(one->body, other->body);
 }
 
@@ -33,8 +40,13 @@ static void parses_back(Sample sample)
     Source *source = program_add_source(&parsed, "t.lio", sample.source, strlen(sample.source));
     cr_assert(program_load(&parsed, source, (Overrides){0}), "%s%s", sample.source,
               buffer_text(&original->diagnostics->list.items[0].text));
-    cr_assert(same_code(parsed.main, original->main), "%s", sample.source);
     cr_assert_str_eq(printed_form(&parsed), sample.source);
+    /* The checker adds the shapes that `show` needs, which the original does not have. */
+    program_forget_declarations(&parsed);
+    Parser parser = program_parser(&parsed);
+    parser_start(&parser, program_add_source(&parsed, "t.lio", sample.source, strlen(sample.source)));
+    cr_assert(program_complete_unchecked(&parsed, parser_finish(&parser, parse_program(&parser))));
+    cr_assert(same_code(parsed.main, original->main), "%s", sample.source);
     program_free(&parsed);
 }
 

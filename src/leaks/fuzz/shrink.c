@@ -27,7 +27,7 @@ typedef struct {
     const Syntax *node, *parent;
     size_t end;
     bool is_pattern;
-} Site;
+} Place;
 
 typedef struct {
     Buffer *source;
@@ -38,7 +38,7 @@ typedef struct {
     Arena arena;
     Builder builder;
     Buffer text;
-    VECTOR(Site) nodes;
+    VECTOR(Place) nodes;
     VECTOR(const Syntax *) atoms; /* the best program's names and labels */
 } Shrinker;
 
@@ -84,7 +84,7 @@ static void list_nodes(Shrinker *shrinker, const Syntax *node, const Syntax *par
     for (size_t i = 0; is_atom && node->kind == SYNTAX_LITERAL && i < shrinker->atoms.count; i++)
         is_atom = shrinker->atoms.items[i]->kind != SYNTAX_LITERAL ||
                   shrinker->atoms.items[i]->literal.number != node->literal.number;
-    if (!vector_push(memory, &shrinker->nodes, ((Site){node, parent, 0, is_pattern})))
+    if (!vector_push(memory, &shrinker->nodes, ((Place){node, parent, 0, is_pattern})))
         return;
     if (is_atom || node->kind == SYNTAX_INPUT)
         (void)vector_push(memory, &shrinker->atoms, node);
@@ -178,17 +178,17 @@ static bool is_expression(const Syntax *node)
 }
 
 /* What is left must still be a tree that can be printed. */
-static bool can_be_removed(Site site)
+static bool can_be_removed(Place place)
 {
-    const Syntax *parent = site.parent;
-    bool is_first = parent->count && parent->parts[0] == site.node;
+    const Syntax *parent = place.parent;
+    bool is_first = parent->count && parent->parts[0] == place.node;
     switch (parent->kind) {
     case SYNTAX_DO:
     case SYNTAX_BAG:
     case SYNTAX_BLOCK:
     case SYNTAX_LIST:
     case SYNTAX_DERIVING:
-        return parent != site.node;
+        return parent != place.node;
     case SYNTAX_CLAUSES:
     case SYNTAX_GUARDS:
         return parent->count > 1;
@@ -198,46 +198,46 @@ static bool can_be_removed(Site site)
         return parent->count > 2 && !is_first;
     case SYNTAX_GUARD:
     case SYNTAX_COMPREHENSION:
-        return parent->count > 2 && site.node != syntax_last(parent);
+        return parent->count > 2 && place.node != syntax_last(parent);
     case SYNTAX_DATA:
-        return parent->count > 3 && site.node->kind == SYNTAX_CONSTRUCTOR;
+        return parent->count > 3 && place.node->kind == SYNTAX_CONSTRUCTOR;
     default:
         return false;
     }
 }
 
-static bool is_body(Site site)
+static bool is_body(Place place)
 {
-    SyntaxKind kind = site.parent->kind;
+    SyntaxKind kind = place.parent->kind;
     return (kind == SYNTAX_CLAUSE || kind == SYNTAX_GUARD || kind == SYNTAX_LAMBDA ||
             kind == SYNTAX_COMPREHENSION || kind == SYNTAX_FIELD) &&
-           site.node == syntax_last(site.parent) && is_expression(site.node) && !site.is_pattern;
+           place.node == syntax_last(place.parent) && is_expression(place.node) && !place.is_pattern;
 }
 
 /* A lone variable costs nothing to read, and keeps a draw looking like one. */
-static bool can_be_wildcard(Site site)
+static bool can_be_wildcard(Place place)
 {
-    if (site.node->kind == SYNTAX_PARAMETER)
-        return site.node->name && site.parent->kind != SYNTAX_DRAW;
-    return site.node->kind != SYNTAX_FIELD && site.node->kind != SYNTAX_NAME;
+    if (place.node->kind == SYNTAX_PARAMETER)
+        return place.node->name && place.parent->kind != SYNTAX_DRAW;
+    return place.node->kind != SYNTAX_FIELD && place.node->kind != SYNTAX_NAME;
 }
 
-static size_t count_choices(const Shrinker *shrinker, Site site, EditKind kind)
+static size_t count_choices(const Shrinker *shrinker, Place place, EditKind kind)
 {
-    const Syntax *node = site.node, *parent = site.parent;
+    const Syntax *node = place.node, *parent = place.parent;
     bool is_operator = parent->kind == SYNTAX_OPERATION && parent->parts[1] == node;
-    bool is_term = is_expression(node) && !site.is_pattern;
+    bool is_term = is_expression(node) && !place.is_pattern;
     switch (kind) {
     case EDIT_REMOVE:
-        return can_be_removed(site);
+        return can_be_removed(place);
     case EDIT_SPLICE:
         return parent->kind == SYNTAX_DO && node->kind == SYNTAX_DO;
     case EDIT_TO_PART:
         return is_expression(node) || node->kind == SYNTAX_DRAW ? node->count : 0;
     case EDIT_TO_BODY:
-        return (is_term && node->kind != SYNTAX_DO) || node->kind == SYNTAX_GUARDS ? site.end : 0;
+        return (is_term && node->kind != SYNTAX_DO) || node->kind == SYNTAX_GUARDS ? place.end : 0;
     case EDIT_TO_WILDCARD:
-        return site.is_pattern && can_be_wildcard(site);
+        return place.is_pattern && can_be_wildcard(place);
     default:
         return is_term && !is_operator ? FIXED_ATOMS + shrinker->atoms.count : 0;
     }
@@ -245,13 +245,13 @@ static size_t count_choices(const Shrinker *shrinker, Site site, EditKind kind)
 
 static bool try_edits(Shrinker *shrinker, size_t index, EditKind kind)
 {
-    Site site = shrinker->nodes.items[index];
-    const Syntax *node = site.node;
-    size_t choices = count_choices(shrinker, site, kind);
+    Place place = shrinker->nodes.items[index];
+    const Syntax *node = place.node;
+    size_t choices = count_choices(shrinker, place, kind);
     for (size_t choice = kind == EDIT_TO_BODY ? index + 1 : 0;
          choice < choices && !shrinker->arena.memory->failure; choice++) {
         if (kind == EDIT_TO_PART && !is_expression(node->parts[choice]) &&
-            !(site.is_pattern && node->parts[choice]->kind == SYNTAX_PARAMETER))
+            !(place.is_pattern && node->parts[choice]->kind == SYNTAX_PARAMETER))
             continue;
         if (kind == EDIT_TO_BODY && !is_body(shrinker->nodes.items[choice]))
             continue;

@@ -62,6 +62,8 @@ static void keep_strings(Approach *approach, const Term *left, const Term *right
 static void on_comparison(void *context, const Code *site, const Term *left, const Term *right)
 {
     Goals *goals = context;
+    if (left->kind != TERM_INT && left->kind != TERM_CHAR && left->kind != TERM_STRING)
+        return;
     if (site != goals->last_site) {
         goals->last_site = site;
         goals->last_goal = goal_at(goals, site);
@@ -72,8 +74,9 @@ static void on_comparison(void *context, const Code *site, const Term *left, con
     bool of_strings = left->kind == TERM_STRING;
     Gap gap =
         of_strings ? gap_of_strings(left, right) : gap_of_numbers(left->integer, right->integer);
-    int64_t outcome = 0;
-    (void)calculate(site->builtin, gap.order, 0, &outcome);
+    int64_t outcome = gap.order > 0;
+    if (site->builtin != BUILTIN_COMPARE)
+        (void)calculate(site->builtin, gap.order, 0, &outcome);
     goal->went[outcome != 0] = true;
     if (goal->last_run == goals->run && gap.size >= goal->latest.gap.size)
         return;

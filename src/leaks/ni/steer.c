@@ -20,12 +20,12 @@ static bool is_wanted(const Aim *aim)
     return !goal_is_met(aim->goal) && trial_goes_on(aim->trial);
 }
 
-/* --- Ints: stride away until the operands change places, then close in --- */
+/* --- Ints and Chars: stride away until the operands change places, then close in --- */
 
 /* False if there is no gap to learn from: the run did not make the comparison, or turned it. */
 static bool try_number(const Aim *aim, int64_t number, Probe *probe)
 {
-    if (!is_wanted(aim))
+    if (!is_wanted(aim) || (aim->secret->kind == LITERAL_CHAR && (number < 0 || number > LAST_CHARACTER)))
         return false;
     aim->secret->number = number;
     trial_run(aim->trial);
@@ -181,7 +181,7 @@ static void pursue(Trial *trial, const Goal *goal)
             return;
         if (goal->of_strings && before.kind == LITERAL_STRING)
             steer_text(&aim);
-        else if (!goal->of_strings && before.kind == LITERAL_INT)
+        else if (!goal->of_strings && (before.kind == LITERAL_INT || before.kind == LITERAL_CHAR))
             steer_number(&aim);
         *aim.secret = before;
     }
