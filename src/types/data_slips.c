@@ -111,7 +111,7 @@ static const char *help_for_operator(const Mismatch *mismatch, const Syntax *fun
     Type *found = mismatch->found, *expected = mismatch->expected;
     bool is_left = mismatch->term->span.end <= function->span.start;
     if (is_standard(function, ":") && !is_left && !TYPE_INFO[found->kind].why_not)
-        return "`:` puts one element before a list; lists are joined with `++`, as in `xs ++ [x]`";
+        return "what follows `:` is a list; to add an element at the end, write `xs ++ [x]`";
     if (is_standard(function, "++") &&
         (found->kind == TYPE_CHAR ||
          (type_kind(expected) == TYPE_LIST && is_list_of(expected, found))))
@@ -127,13 +127,23 @@ static const char *help_for_operator(const Mismatch *mismatch, const Syntax *fun
         return "`putStrLn` takes a String; for other values, use `print`";
     if (is_standard(function, ".") && !is_left && found->kind != TYPE_FUNCTION)
         return "`.` joins two functions; to pass an argument, use `$`";
-    if (is_standard(function, ".") && is_left && found->kind == TYPE_DATA)
-        return "a field is read by calling its name, as in `name person`";
+    if (found->kind == TYPE_RIGID && function->kind == SYNTAX_NAME &&
+        function->binder->kind == BINDER_BUILTIN &&
+        BUILTINS[function->binder->index].category == CLASS_ARITHMETIC && !found->name[1])
+        return "arithmetic is on Int: write `Int` for the variable, or constrain it with `Num`";
     return NULL;
+}
+
+static bool is_in_brackets(Span span)
+{
+    return span_is_users(span) && span.start && span.source->text[span.start - 1] == '[' &&
+           span.source->text[span.end] == ']';
 }
 
 static const char *help_for_pattern(const Mismatch *mismatch)
 {
+    if (mismatch->term->kind == SYNTAX_OPERATION && is_in_brackets(mismatch->term->span))
+        return "brackets match a list of one element; for a first and the rest, write `(x : xs)`";
     if (mismatch->expected->kind == TYPE_LABELED)
         return "no pattern looks inside a labeled value; open it first, with `x <- unlabel ...`";
     if (mismatch->expected->kind == TYPE_REF_FS || mismatch->expected->kind == TYPE_REF_FI)
@@ -186,9 +196,35 @@ bool help_with_data(const Mismatch *mismatch)
     const char *help = of_pattern                        ? help_for_pattern(mismatch)
                        : reason.kind == BECAUSE_ARGUMENT ? help_for_operator(mismatch, reason.node)
                                                          : NULL;
+    if (reason.kind == BECAUSE_ELEMENT && !TYPE_INFO[mismatch->found->kind].why_not &&
+        !TYPE_INFO[mismatch->expected->kind].why_not && mismatch->expected->kind != TYPE_DATA &&
+        mismatch->found->kind != TYPE_DATA && mismatch->expected->kind != TYPE_LIST)
+        help = "for values of several types, use a tuple, or a `data` type with a constructor for "
+               "each";
     if (!help && !of_pattern)
         help = help_for_types(mismatch->term, mismatch->found, mismatch->expected);
     if (help)
         report_help(mismatch->checker->diagnostics, "%s", help);
     return help != NULL;
+}
+
+/* `person.name` composes two functions. */
+bool help_with_dotted_field(const Mismatch *mismatch)
+{
+    const Syntax *record = mismatch->term;
+    for (const Enclosing *around = mismatch->checker->enclosing; around; around = around->outer) {
+        const Syntax *term = around->term;
+        if (term->kind != SYNTAX_OPERATION || !syntax_is_builtin(term->parts[1], BUILTIN_COMPOSE) ||
+            term->parts[1]->span.start != record->span.end)
+            continue;
+        const Syntax *field = term->parts[2];
+        if (field->kind != SYNTAX_NAME || field->binder->kind != BINDER_GLOBAL ||
+            !field->binder->data)
+            continue;
+        report_help(mismatch->checker->diagnostics,
+                    "a field is read by calling its name: `(%s %s)`", field->name->text,
+                    span_excerpt(record->span).text);
+        return true;
+    }
+    return false;
 }

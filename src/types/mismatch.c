@@ -121,6 +121,8 @@ static void report_cause(const Mismatch *mismatch)
 {
     Checker *checker = mismatch->checker;
     report_reason(checker->diagnostics, mismatch->reason);
+    if (help_with_dotted_field(mismatch))
+        return;
     if (checker->typing.problem == TYPE_LACKS_CLASS) {
         explain_lacking_class(checker);
         if (!help_with_lacking_class(checker))

@@ -17,6 +17,7 @@ void help_with_mismatch(const Mismatch *mismatch);
 
 /* data_slips.c: mistakes with lists, characters, Maybe and records. True if it added help. */
 bool help_with_data(const Mismatch *mismatch);
+bool help_with_dotted_field(const Mismatch *mismatch);
 /* True if the cause is `do` or the like at another type than LIO, which it then reports. */
 bool report_other_monad(const Mismatch *mismatch, const char *found, const char *expected);
 
