@@ -17,7 +17,7 @@ Test(types, are_inferred)
 {
     expect_type("f g x = g (g x)", "f :: (a -> a) -> a -> a\n");
     expect_type("f x y = output x >> return (y == y)",
-                "f :: (Base a, Base b) => a -> b -> LIO Bool\n");
+                "f :: (Show a, Eq b) => a -> b -> LIO Bool\n");
     expect_type("f r s = withRefs {r, s} (readRef r)", "f :: RefFS a -> RefFS b -> LIO a\n");
     expect_type("f = forkLIO", "f :: LIO a -> LIO ()\n");
     expect_type("input n at H = -1", "n :: Labeled Int\n");
@@ -40,7 +40,7 @@ Test(types, are_not_generalised_too_far)
                      "4:14", "expected Int");
     expect_rejection("f :: a -> a\nf x = x + 1", "2:7", "expected Int, but `x` has type a");
     expect_rejection("f y = g where\n  g :: a\n  g = y", "3:7", "too general");
-    expect_rejection("f :: a -> LIO ()\nf x = output x", "2:14", "`Base a =>`");
+    expect_rejection("f :: a -> LIO ()\nf x = output x", "2:14", "`Show a =>`");
 }
 
 Test(types, errors_point_at_the_mistake)
@@ -52,7 +52,7 @@ Test(types, errors_point_at_the_mistake)
                      "argument missing");
     expect_rejection("main = output 1 2", "1:17", "takes 1 argument here, but is given 2");
     expect_rejection("main = do\n  output 1\n    output 2", "3:5", "line 3 continues line 2");
-    expect_rejection("main = output (id, 1)", "1:15", "Base type");
+    expect_rejection("main = output (id, 1)", "1:16", "has no `Show`");
     expect_rejection("input h at H = 1\nmain = return (h + 1)", "2:16", "unlabel");
     expect_rejection("f :: Intt\nf = 1", "1:6", "did you mean `Int`");
     expect_rejection("f :: LIO\nf = 1", "1:6", "takes one type argument");
@@ -86,4 +86,150 @@ Test(types, inputs_keep_their_type)
     expect_in(run_with(program, (Setup){.input = "count", .value = "1 2"}).errors, "has type Int");
     expect_in(run_with(program, (Setup){.input = "cuont", .value = "1"}).errors,
               "did you mean `count`");
+}
+
+Test(types, of_lists_tuples_and_data)
+{
+    expect_type("f = ['a', 'b']", "f :: String\n");
+    expect_type("f (x : _) = (x, [x], 'c')", "f :: [a] -> (a, [a], Char)\n");
+    expect_type("f xs = [(x, y) | Just x <- xs, let y = x > x, y]",
+                "f :: Ord a => [Maybe a] -> [(a, Bool)]\n");
+    expect_type("f a = [a ..]", "f :: Enum a => a -> [a]\n");
+    expect_type("f = ((1 :), (: []))", "f :: ([Int] -> [Int], a -> [a])\n");
+    expect_type("data T a = T (F a)\ntype F b = [U b]\ndata U a = U a (T a)\nf (T x) = x",
+                "f :: T a -> [U a]\n");
+    expect_type("f :: (Num a, Show a) => a -> Integer\nf x = x + 1", "f :: Int -> Int\n");
+    expect_type("f = ([] :: [a])\ng (x :: Bool) = x", "f :: [a]\ng :: Bool -> Bool\n");
+    expect_type("(f, n) = (\\x -> x, f 1)", "f :: Int -> Int\nn :: Int\n");
+    expect_type("f = (a, b) where { a = i 1; b = i 'x'; i x = x }", "f :: (Int, Char)\n");
+}
+
+Test(types, an_update_changes_what_only_its_fields_hold)
+{
+    expect_type("data R a b = R { x :: a, y :: b }\nf r = r { x = 'c' }",
+                "f :: R a b -> R Char b\n");
+    expect_type("data R a = R { x :: a, y :: a }\nf r = r { x = 'c' }", "f :: R Char -> R Char\n");
+    expect_rejection("data R = A { x :: Int } | B { x :: Bool }", "1:31", "one type");
+}
+
+Test(types, declarations_are_checked)
+{
+    expect_rejection("type A = [B]\ntype B = (A, Int)", "1:6", "defined by itself");
+    expect_rejection("data T = T a", "1:12", "not a parameter");
+    expect_rejection("data T = T (Either Int)", "1:13", "takes 2 type arguments");
+    expect_rejection("data T = T deriving Ord", "1:12", "needs `Eq`");
+    expect_rejection("data T = T deriving Enum", "1:21", "cannot be derived");
+    expect_rejection("data T = T U deriving Eq\ndata U = U", "1:12", "`deriving (Eq)`");
+    expect_rejection("data T = T Label deriving (Eq, Ord)", "1:12", "has no `Ord`");
+}
+
+Test(types, base_keeps_its_five_types)
+{
+    const char *same = "same :: Base a => a -> String\nsame x = if x == x then show x else \"\"\n";
+    expect_value(formatted("%smain = return (same [] ++ same L ++ same ())", same),
+                 "\"\\\"\\\"L()\"");
+    expect_rejection(formatted("%sf = same [1]", same), "3:11", "has type Int");
+    expect_rejection(formatted("%sf = same 'c'", same), "3:10", "Base type");
+}
+
+Test(types, no_class_looks_behind_a_label)
+{
+    static const char *const OPAQUE[] = {"Labeled Int", "Ref Int", "RefFI Int",
+                                         "Refs",        "LIO Int", "Int -> Int"};
+    static const char *const WRAPPED[] = {
+        "S", "[S]", "(Int, S, Int)", "Maybe [S]", "Either S Int", "Far S", "Near Int S"};
+    static const char *const USES[] = {"show x", "x == x", "compare x x", "outputAt H x"};
+    const char *declarations =
+        "data Far a = Far (Near Int a) deriving (Eq, Ord, Show)\n"
+        "data Near a b = Stop b | Turn (Near b a) (Far a) deriving (Eq, Ord, Show)\n";
+    for (size_t i = 0; i < sizeof OPAQUE / sizeof *OPAQUE; i++) {
+        for (size_t j = 0; j < sizeof WRAPPED / sizeof *WRAPPED; j++) {
+            const char *start =
+                formatted("%stype S = %s\ntype W = %s\n", declarations, OPAQUE[i], WRAPPED[j]);
+            expect_rejection(formatted("%sdata D = D W deriving Show", start), "5:12",
+                             "has no `Show`");
+            for (size_t k = 0; k < sizeof USES / sizeof *USES; k++)
+                expect_in(run(formatted("%sf (x :: W) = %s", start, USES[k])).errors, "has no `");
+        }
+    }
+    expect_type("data P a = P deriving Show\nf (x :: P (Labeled Int)) = show x", "-> String\n");
+    expect_rejection("input h at H = 1\nf = case h of 1 -> 2", "2:15", "no pattern looks inside");
+}
+
+Test(types, what_is_left_out_is_named)
+{
+    expect_rejection("f = do { x <- Just 1; Just x }", "1:15", "`do` works only in LIO");
+    expect_rejection("f = fmap not [True]", "1:14", "`fmap` works only in LIO");
+    expect_rejection("f = Just 1 >>= Just", "1:5", "`>>=` works only in LIO");
+    expect_rejection("f :: Maybe Int\nf = return 1", "2:5", "`return` works only in LIO");
+    expect_rejection("f :: Double\nf = 1", "1:6", "no fractional numbers");
+    expect_rejection("f :: Monad m => m ()\nf = return ()", "1:6", "only in LIO");
+}
+
+Test(types, an_input_has_one_closed_type)
+{
+    expect_type("input xs at H = []", "xs :: Labeled [Int]\n");
+    expect_type("input xs at H = []\nf = fmap unwords (unlabel xs)", "xs :: Labeled [String]\n");
+    expect_type("x :: Labeled (Maybe Bool)\ninput x at H = Nothing", "x :: Labeled (Maybe Bool)\n");
+    expect_rejection("data T = T\ninput t at H = [T]", "2:16", "has no `Show`");
+}
+
+Test(types, an_empty_string_shows_as_one_everywhere)
+{
+    static const char *const PROGRAMS[] = {
+        "f x = show [x]",
+        "f :: Show a => a -> String\nf x = g [x] where g y = show y",
+        "f x = g True x\ng b x = if b then h x else show [x]\nh x = g False x",
+        "f x = a where { a = b x; b y = show [y] }",
+        "f x = (show :: Show a => a -> String) [x]",
+        "f x = g 1 x\ng :: Show a => Int -> a -> String\ng 0 x = show x\ng n x = g (n - 1) [x]",
+        "f x = g [x] where (g, _) = (show, ())",
+    };
+    for (size_t i = 0; i < sizeof PROGRAMS / sizeof *PROGRAMS; i++)
+        expect_value(formatted("%s\nmain = return (f (tail \"a\") == \"[\\\"\\\"]\", f (tail [1]))",
+                               PROGRAMS[i]),
+                     "(True, \"[[]]\")");
+}
+
+static const char *warnings_of(const char *definitions)
+{
+    Printed printed =
+        perform_on(formatted("%s\nmain = return ()", definitions), (Setup){0}, write_types);
+    cr_expect_eq(printed.status, LIOFS_OK, "%.3000s", printed.errors);
+    return printed.errors;
+}
+
+Test(types, check_names_a_case_that_is_missed)
+{
+    expect_in(warnings_of("f (Just x) = x"), "no clause matches `f Nothing`");
+    expect_in(warnings_of("f [] = 0\nf [x] = 1"), "`f (_ : _ : _)`");
+    expect_in(warnings_of("f \"\" = 0\nf (_ : _ : _) = 1"), "`f [_]`");
+    expect_in(warnings_of("f p = case p of { (True, _) -> 1; (_, Left _) -> 2 }"),
+              "`(False, Right _)`");
+    expect_in(warnings_of("data R = R { a :: Int, b :: Bool }\nf = \\R { b = True } -> 1"),
+              "`(R _ False)`");
+    cr_expect_str_empty(warnings_of("f [] _ = 0\nf _ [] = 1\nf (_ : _) (_ : _) = 2"));
+    cr_expect_str_empty(warnings_of("f L = 0\nf H = 1"));
+    cr_expect_str_empty(run("f (Just x) = x\nmain = return ()").errors);
+}
+
+Test(types, long_matches_and_lists_are_checked)
+{
+    const char *data = repeated("data T = Last", " | C%zu", SCALED(1000), "\n");
+    expect_in(warnings_of(repeated(data, "f C%zu = %zu\n", SCALED(1000), "")), "`f Last`");
+    expect_type(repeated("f = [Nothing", ", Just %zu", SCALED(50000), "]"), "f :: [Maybe Int]\n");
+    const char *doubling =
+        repeated("type Two a = (a, a)\n", "type T%zu = Two T%zu\n", 40, "type T40 = Int");
+    expect_in(run(doubling).errors, "size limit");
+}
+
+Test(types, help_fits_slips_with_data)
+{
+    expect_rejection("data P = P { age :: Int }\np = P 1\nf = print p.age", "3:11", "`(age p)`");
+    expect_rejection("f :: [Int] -> Int\nf [x : xs] = x", "2:4", "`(x : xs)`");
+    expect_rejection("f = [1] ++ 2", "1:12", "with `[x]`");
+    expect_rejection("f = head \"a\" == \"a\"", "1:17", "single quotes");
+    expect_rejection("f = lookup 1 [(1, 2)] + 1", "1:5", "`fromMaybe`");
+    expect_rejection("f = do { map print [1]; return () }", "1:10", "`mapM_`");
+    expect_rejection("data Maybe a = No\nf = fromJust No", "2:14", "two types are called `Maybe`");
 }
