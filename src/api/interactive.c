@@ -24,6 +24,7 @@ static bool open_repl(liofs_interpreter *lio, Sink *sink)
         return true;
     if (!choose_variant(lio))
         return false;
+    repl_forget_latest(&lio->repl);
     lio->repl.pending.memory = &lio->memory;
     session->diagnostics = &lio->diagnostics;
     session->catalog = &lio->catalog;
@@ -74,6 +75,7 @@ liofs_status liofs_repl_reload(liofs_interpreter *lio,
     bool ok = open_repl(lio, &sink);
     if (ok)
         repl_flush(&lio->repl);
+    repl_forget_latest(&lio->repl);
     if (ok && !lio->memory.failure)
         session_reload(&lio->repl.session, reader);
     return close_sink(lio, &sink, ok_or_rejected(ok));

@@ -7,11 +7,12 @@
 #define SOURCE_NAME "<repl>"
 
 static const char HELP[] =
-    "  f x = ...            define something; `let` and `input` work too\n"
-    "  x <- action          run an action, and name its result\n"
+    "  f x = ...            define something; `data`, `input` and the rest work too\n"
+    "  x <- action          run an action, and name its result; x may be a pattern\n"
     "  action               run it; the label and the store last\n"
     "  expression           show its value\n"
     "  :type EXPRESSION     show its type\n"
+    "  :info NAME...        tell about a type, a class, a constructor or a function\n"
     "  :load FILE           add the definitions of a .lio file\n"
     "  :reload              read the files again, with a new label and store\n"
     "  :store               show each cell: (l, t), or (o, l, t) if it is flow-sensitive\n"
@@ -19,25 +20,86 @@ static const char HELP[] =
     "                       show the steps of actions from now on\n"
     "  :reset               forget everything\n"
     "  :help, :quit\n"
+    "The clauses of a function may be typed one after another; `let` starts afresh.\n"
     "An unfinished line goes on over the indented lines after it, up to a blank one.\n"
     "Lines between :{ and :} are one entry. Ctrl-C cancels an entry.\n";
+
+/* Puts the two entries into `joined`, each on the lines that it had. */
+static Addition join(Repl *repl, const Source *earlier, const Source *later, Buffer *joined)
+{
+    if (!earlier)
+        return (Addition){.kind = ADDS_NOTHING};
+    uint32_t last_line = earlier->lines_before + earlier->line_count;
+    buffer_add(buffer_clear(joined), earlier->text);
+    buffer_repeat(joined, "\n",
+                  later->lines_before < last_line ? 1 : later->lines_before + 1 - last_line);
+    size_t seam = joined->length;
+    buffer_add(joined, later->text);
+    return entry_addition(&repl->session.program, joined, seam);
+}
+
+static void tell_of_clause(Session *session, Addition addition, bool accepted)
+{
+    const char *name = addition.name.text;
+    if (accepted)
+        sink_print(session->sink, "`%s` has %zu clauses.\n", name, addition.clauses);
+    else
+        report_note(session->diagnostics,
+                    "this was taken as one more clause of `%s`; after `let`, it would define `%s` "
+                    "afresh",
+                    name, name);
+}
+
+/* An entry that goes on with an earlier one is entered together with it. */
+static void enter(Repl *repl, const Source *source, bool bracketed)
+{
+    Session *session = &repl->session;
+    const Source *earlier = bracketed                   ? NULL
+                            : entry_is_fragment(source) ? repl->latest
+                                                        : repl->latest_definition;
+    Buffer joined = buffer_new(repl->pending.memory);
+    Addition addition = join(repl, earlier, source, &joined);
+    if (earlier && addition.kind)
+        source = session_add_source(session, SOURCE_NAME, joined.bytes, joined.length,
+                                    earlier->lines_before + 1);
+    buffer_free(&joined);
+    if (!source)
+        return;
+    const Binder *newest = session->program.symbols.newest;
+    session->mentions_replacements = !addition.kind;
+    bool accepted = session_enter(session, source, false);
+    session->mentions_replacements = false;
+    if (addition.kind == ADDS_CLAUSE)
+        tell_of_clause(session, addition, accepted);
+    if (accepted || addition.kind != ADDS_LINES)
+        repl->latest = source;
+    if (session->program.symbols.newest != newest)
+        repl->latest_definition = bracketed ? NULL : source;
+}
 
 void repl_flush(Repl *repl)
 {
     Buffer *text = &repl->pending;
+    bool bracketed = repl->bracketed;
     const Source *source = text->length
                                ? session_add_source(&repl->session, SOURCE_NAME, text->bytes,
                                                     text->length, repl->first_pending_line)
                                : NULL;
     repl_cancel(repl);
     if (source)
-        session_enter(&repl->session, source, false);
+        enter(repl, source, bracketed);
+}
+
+void repl_forget_latest(Repl *repl)
+{
+    repl->latest = repl->latest_definition = NULL;
 }
 
 void repl_load(Repl *repl, const char *name, const void *bytes, size_t size)
 {
     Session *session = &repl->session;
     repl_flush(repl);
+    repl_forget_latest(repl);
     if (is_imp_file_name(name)) {
         report_error(session->diagnostics, (Span){0},
                      "the REPL loads only .lio; `liofs --core` translates an .imp program to that");
@@ -66,6 +128,26 @@ static void show_type(Repl *repl, const char *line, const char *expression)
     buffer_free(&text);
     if (source)
         session_print_type(&repl->session, source);
+}
+
+static void show_info(Session *session, const char *names)
+{
+    if (!*names)
+        sink_print(session->sink, "Usage: :info NAME...\n");
+    while (*names) {
+        size_t length = 0;
+        while (names[length] && skip_blanks(names + length) == names + length)
+            length++;
+        session_print_info(session, names, length);
+        names = skip_blanks(names + length);
+    }
+}
+
+static void reset(Repl *repl)
+{
+    repl_forget_latest(repl);
+    if (session_start(&repl->session))
+        sink_print(repl->session.sink, "Everything is forgotten.\n");
 }
 
 static void show_cells(Session *session)
@@ -105,8 +187,10 @@ static bool obey(Repl *repl, const char *line)
         set_trace(session, rest);
     else if (abbreviates(name, "reload"))
         sink_print(session->sink, *rest ? "Usage: :reload\n" : "Files cannot be read from here.\n");
-    else if (abbreviates(name, "reset") && session_start(session))
-        sink_print(session->sink, "Everything is forgotten.\n");
+    else if (abbreviates(name, "reset"))
+        reset(repl);
+    else if (abbreviates(name, "info"))
+        show_info(session, rest);
     else if (abbreviates(name, "help") || abbreviates(name, "?"))
         sink_print(session->sink, "%s", HELP);
     else if (abbreviates(name, "load"))
@@ -133,8 +217,8 @@ static bool closes_pending_entry(Repl *repl, const char *line)
 {
     size_t length = repl->pending.length;
     buffer_format(&repl->pending, "\n %s", line);
-    bool closes =
-        strpbrk(line, ")}") && session_progress(&repl->session, &repl->pending) == ENTRY_WHOLE;
+    bool closes = strpbrk(line, ")]}") &&
+                  entry_progress(&repl->session.program, &repl->pending) == ENTRY_WHOLE;
     if (!closes)
         repl->pending.length = length;
     return closes;
@@ -144,8 +228,23 @@ static bool is_unbalanced(const Buffer *text)
 {
     size_t open = 0;
     for (const char *at = buffer_text(text); *at; at++)
-        open = open + (*at == '(' || *at == '{') - (*at == ')' || *at == '}');
+        open = open + (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
     return open != 0;
+}
+
+/* A fixity usually waits for its operator, but not if that was just defined. */
+static bool is_finished(Repl *repl)
+{
+    Progress progress = entry_progress(&repl->session.program, &repl->pending);
+    if (progress != ENTRY_AWAITS_ANY_LINE || !repl->latest_definition)
+        return progress < ENTRY_CUT_SHORT;
+    Buffer joined = buffer_new(repl->pending.memory);
+    buffer_format(&joined, "%s\n", repl->latest_definition->text);
+    size_t seam = joined.length;
+    buffer_add(&joined, buffer_text(&repl->pending));
+    bool finished = entry_addition(&repl->session.program, &joined, seam).kind == ADDS_FIXITY;
+    buffer_free(&joined);
+    return finished;
 }
 
 bool repl_read_line(Repl *repl, const char *line)
@@ -166,14 +265,14 @@ bool repl_read_line(Repl *repl, const char *line)
     bool closed = is_unbalanced(&repl->pending) && closes_pending_entry(repl, line);
     if (repl->pending.length &&
         (*start == ':' ||
-         session_progress(&repl->session, &repl->pending) != ENTRY_AWAITS_ANY_LINE))
+         entry_progress(&repl->session.program, &repl->pending) != ENTRY_AWAITS_ANY_LINE))
         repl_flush(repl);
     if (closed || repl->pending.memory->failure)
         return true;
     if (*start == ':')
         return obey(repl, line);
     add_line(repl, line);
-    if (session_progress(&repl->session, &repl->pending) < ENTRY_CUT_SHORT)
+    if (is_finished(repl))
         repl_flush(repl);
     return true;
 }

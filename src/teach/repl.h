@@ -8,6 +8,8 @@ typedef struct {
     Session session;
     Buffer pending; /* the lines of an entry that is not finished */
     bool bracketed; /* between :{ and :} */
+    /* What a line may go on with: the latest entry, and the latest that defined something. */
+    const Source *latest, *latest_definition;
     uint32_t lines, first_pending_line;
 } Repl;
 
@@ -17,6 +19,8 @@ bool repl_read_line(Repl *repl, const char *line);
 void repl_flush(Repl *repl);
 /* Drops it instead. */
 void repl_cancel(Repl *repl);
+/* The next entry will not go on with an earlier one. */
+void repl_forget_latest(Repl *repl);
 void repl_load(Repl *repl, const char *name, const void *bytes, size_t size);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "base/decode.h"
 #include "report/writers.h"
-#include "syntax/layout.h"
 #include "syntax/parser.h"
 
 /* A pipe cannot press Ctrl-C, so an entry is bounded even when no limit was given. */
@@ -105,62 +104,6 @@ const Source *session_add_source(Session *session, const char *name, const void 
 
 /* --- Entries --- */
 
-typedef struct {
-    Syntax *items;
-    bool declarations; /* and not statements */
-    Pragmas pragmas;
-    Progress progress;
-} Entry;
-
-static Entry parse_entry(Program *program, const Source *source)
-{
-    Parser parser = program_parser(program);
-    parser_start(&parser, source);
-    Entry entry = {.declarations =
-                       at_input(&parser) || at_binding(&parser) || peek(&parser) == TOKEN_END};
-    OpenNode node = open_node(&parser);
-    if (!entry.declarations)
-        parse_block(&parser, BLOCK_OF_STATEMENTS, parse_statement);
-    entry.items =
-        entry.declarations ? parse_program(&parser) : close_node(&parser, node, SYNTAX_DO);
-    Token last = parser.token;
-    entry.items = parser_finish(&parser, entry.items);
-    entry.progress = entry.items              ? ENTRY_WHOLE
-                     : token_is(last, "{-")   ? ENTRY_AWAITS_ANY_LINE
-                     : last.kind == TOKEN_END ? ENTRY_CUT_SHORT
-                                              : ENTRY_MISTAKEN;
-    entry.pragmas = parser.pragmas;
-    return entry;
-}
-
-/* A line that ends in `where` or `let` parses, but its author has more to say. */
-static bool ends_in_empty_block(const Syntax *item)
-{
-    const Syntax *body = item->kind == SYNTAX_DEFINITION ? syntax_last(item) : item;
-    const Syntax *block = body->kind == SYNTAX_WHERE ? body->parts[0] : body;
-    return block->kind == SYNTAX_BLOCK && block->count == 0;
-}
-
-Progress session_progress(Session *session, const Buffer *text)
-{
-    Program *program = &session->program;
-    size_t reported = session->diagnostics->list.count;
-    Arena kept = program->arena;
-    program->arena = (Arena){.memory = program->memory};
-    const Source *source = source_new(&program->arena, "", buffer_text(text), text->length);
-    Entry entry = source ? parse_entry(program, source) : (Entry){0};
-    const Syntax *last = entry.items && entry.items->count ? syntax_last(entry.items) : NULL;
-    Progress progress = entry.progress;
-    if (last && last->kind == SYNTAX_SIGNATURE)
-        progress = ENTRY_AWAITS_ANY_LINE;
-    else if (last && ends_in_empty_block(last))
-        progress = ENTRY_CUT_SHORT;
-    arena_free(&program->arena);
-    program->arena = kept;
-    diagnostics_truncate(session->diagnostics, reported);
-    return progress;
-}
-
 /* What a rejected entry must not change. */
 typedef struct {
     const Binder *newest;
@@ -192,11 +135,33 @@ static bool roll_back(Program *program, const Checkpoint *checkpoint)
     return false;
 }
 
+static bool has_clauses(const Binder *binder)
+{
+    const Syntax *definition = binder->definition;
+    return definition->kind == SYNTAX_DEFINITION && syntax_clauses(definition);
+}
+
+/* Someone who types a function clause by clause must not lose one unawares. */
+static void mention_replaced_clauses(Session *session, const Syntax *block)
+{
+    for (size_t i = 0; i < block->count; i++) {
+        const Syntax *item = block->parts[i];
+        const Binder *binder = item->kind == SYNTAX_DEFINITION ? item->binder : NULL,
+                     *old = binder ? binder->shadowed : NULL;
+        if (old && old->kind == BINDER_GLOBAL && old->definition &&
+            span_is_users(old->definition->span) && (has_clauses(old) || has_clauses(binder)))
+            sink_print(session->sink, "`%s` is defined afresh, without its earlier clauses.\n",
+                       binder->name->text);
+    }
+}
+
 static bool declare(Session *session, Syntax *block)
 {
     Checkpoint before = checkpoint_of(&session->program);
     if (!program_declare(&session->program, block))
         return roll_back(&session->program, &before);
+    if (session->mentions_replacements)
+        mention_replaced_clauses(session, block);
     return machine_add_slots(&session->run.machine, before.input_count);
 }
 
@@ -268,11 +233,54 @@ static bool run_action(Session *session, const Code *code, bool shows_result, bo
     return run->ending == END_DONE;
 }
 
+/* A value with no head is shown as `undefined`. `return $! e` stops there, and so says why. */
+static void explain_if_undefined(Session *session, Syntax *expression, uint64_t limit)
+{
+    Program *program = &session->program;
+    if (strcmp(buffer_text(&session->run.value), "undefined") != 0 ||
+        syntax_is_builtin(expression, BUILTIN_UNDEFINED))
+        return;
+    Builder builder = program_builder(program);
+    builder.span = expression->span;
+    Syntax *forced = build_infix(&builder, build_standard(&builder, "return"), "$!", expression);
+    for (size_t i = 0; forced && i < 2; i++)
+        forced->parts[i]->binder = forced->parts[i]->name->standard;
+    const Code *code = forced ? program_lower(program, forced) : NULL;
+    if (code)
+        run_action(session, code, false, false, limit);
+}
+
+static bool perform_statement(Session *session, Syntax *statement, uint64_t limit);
+
+/* `p <- e` is `it <- do { it@p <- e; return it }` and then `let p = it`, where no entry can say
+ * `it`. So a pattern that does not match stops the action, and binds nothing. */
+static bool draw_pattern(Session *session, Syntax *draw, uint64_t limit)
+{
+    Program *program = &session->program;
+    Builder builder = program_builder(program), *with = &builder;
+    builder.span = draw->span;
+    Symbol *whole = symbol_unused(&program->symbols, &program->arena, "it");
+    Syntax *pattern = draw->parts[0],
+           *named = build(with, SYNTAX_AS,
+                          PARTS(build_named(with, SYNTAX_PARAMETER, whole, NULL, 0),
+                                build_copy(with, pattern))),
+           *action = build(with, SYNTAX_DO,
+                           PARTS(build(with, SYNTAX_DRAW, PARTS(named, draw->parts[1])),
+                                 build_call(with, "return", PARTS(build_name(with, whole))))),
+           *first = build_draw(with, whole, action),
+           *binding = build(with, SYNTAX_PATTERN_BINDING, PARTS(pattern, build_name(with, whole))),
+           *second = build(with, SYNTAX_BLOCK, PARTS(binding));
+    vector_free(program->memory, &builder.pending);
+    return first && second && perform_statement(session, first, limit) && declare(session, second);
+}
+
 static bool perform_statement(Session *session, Syntax *statement, uint64_t limit)
 {
     Program *program = &session->program;
     if (statement->kind == SYNTAX_BLOCK)
         return declare(session, statement);
+    if (statement->kind == SYNTAX_DRAW && statement->parts[0]->kind != SYNTAX_PARAMETER)
+        return draw_pattern(session, statement, limit);
     Checkpoint before = checkpoint_of(program);
     const Syntax *draw = statement->kind == SYNTAX_DRAW ? statement : NULL;
     Syntax *expression = draw ? draw->parts[1] : statement;
@@ -286,10 +294,14 @@ static bool perform_statement(Session *session, Syntax *statement, uint64_t limi
     bool shows_result =
         !draw && (!is_action || type_resolve(type->arguments[0])->kind != TYPE_UNIT);
     bool aloud = !is_replaying(session);
-    return code &&
-           run_action(session, code, aloud && shows_result, aloud && session->trace && is_action,
-                      limit) &&
-           (!draw || bind_result(session, draw->parts[0], type->arguments[0]));
+    session->run.action_type =
+        is_action ? type : type_new(&(Typing){.arena = &program->arena}, TYPE_LIO, type, NULL);
+    if (!code || !run_action(session, code, aloud && shows_result,
+                             aloud && session->trace && is_action, limit))
+        return false;
+    if (aloud && !is_action)
+        explain_if_undefined(session, expression, limit);
+    return !draw || bind_result(session, draw->parts[0], type->arguments[0]);
 }
 
 static bool needs_other_lattice(const Session *session, Span spec, bool is_file)

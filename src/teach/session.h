@@ -5,6 +5,7 @@
 #include "base/sink.h"
 #include "liofs/tools.h"
 #include "run/run.h"
+#include "teach/entry.h"
 
 /* An entry, and what came of it. */
 typedef struct {
@@ -41,9 +42,10 @@ typedef struct {
     uint64_t steps_traced; /* in this action */
     Sink *sink;
     EntryMode mode;
-    bool has_results;          /* names that `<-` bound */
-    History history;           /* every entry since the lattice was chosen */
-    const Source *failed_file; /* the latest file, if it did not load */
+    bool mentions_replacements; /* of functions of clauses */
+    bool has_results;           /* names that `<-` bound */
+    History history;            /* every entry since the lattice was chosen */
+    const Source *failed_file;  /* the latest file, if it did not load */
     Arena sources;
 } Session;
 
@@ -61,15 +63,10 @@ bool session_start_over(Session *session);
 bool session_perform(Session *session, PastEntry *past);
 void session_print_type(Session *session, const Source *source);
 
-typedef enum {
-    ENTRY_MISTAKEN,
-    ENTRY_WHOLE,
-    ENTRY_CUT_SHORT,
-    ENTRY_AWAITS_ANY_LINE, /* it ends in a signature, or inside a comment */
-} Progress;
+/* --- info.c --- */
 
-/* Only parses, and reports nothing. */
-Progress session_progress(Session *session, const Buffer *text);
+/* Tells all that `name` stands for. */
+void session_print_info(Session *session, const char *name, size_t length);
 
 /* --- history.c --- */
 
