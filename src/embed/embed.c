@@ -6,17 +6,17 @@
 
 /* A reference (o, l, t) becomes an outer cell labeled o, which holds an inner one (l, t).
  *
- * In these templates, % is the helper's name, and @ marks a built-in, which is qualified if the
- * program shadows it. Lines that start with ? are for sequential programs only, and a ~ is their
- * extra indentation: there, toLabeled undoes the taint of reading the outer cell. With threads
- * there is no toLabeled, and by Lemma 1 no such taint. */
+ * In these templates, % is the helper's name, #N that of helper N, and @ marks a built-in, which is
+ * qualified if the program shadows it. Lines that start with ? are for sequential programs only,
+ * and a ~ is their extra indentation: there, toLabeled undoes the taint of reading the outer cell.
+ * With threads there is no toLabeled, and by Lemma 1 no such taint. */
 #define ENTER_BLOCK         \
     "?  cur <- @getLabel\n" \
-    "?  @toLabeled (cur `@lub` @labelOfFI outer) $ do\n"
+    "?  @toLabeled (cur `@lub` @labelOfFI outer) @$ do\n"
 #define LEAVE_BLOCK "?  @return ()\n"
 
 static const struct {
-    Builtin builtin;
+    Builtin builtin; /* BUILTIN_COUNT for the prelude's `modifyRef` */
     const char *name, *template;
 } HELPERS[] = {
     /* clang-format off */
@@ -28,7 +28,7 @@ static const struct {
      "  @newRefFI cur inner\n"},
     {BUILTIN_READ_REF_FS, "readCell",
      "% :: RefFI (RefFI a) -> LIO a\n"
-     "% outer = @readRefFI outer >>= @readRefFI\n"},
+     "% outer = @readRefFI outer @>>= @readRefFI\n"},
     {BUILTIN_WRITE_REF_FS, "writeCell",
      "% :: RefFI (RefFI a) -> a -> LIO ()\n"
      "% outer t = do\n"
@@ -38,7 +38,7 @@ static const struct {
      LEAVE_BLOCK},
     {BUILTIN_LABEL_OF_FS, "labelOfCell",
      "% :: RefFI (RefFI a) -> LIO Label\n"
-     "% outer = @readRefFI outer >>= @return . @labelOfFI\n"},
+     "% outer = @readRefFI outer @>>= @return @. @labelOfFI\n"},
     {BUILTIN_UPGRADE, "raiseCell",
      "% :: RefFI (RefFI a) -> Label -> LIO ()\n"
      "% outer l = do\n"
@@ -58,11 +58,19 @@ static const struct {
      "~  next <- @newRefFI (now `@lub` (l `@glb` @labelOfFI inner)) @undefined\n"
      "~  @writeRefFI outer next\n"
      LEAVE_BLOCK},
+    {BUILTIN_COUNT, "modifyCell",
+     "% :: RefFI (RefFI a) -> (a -> a) -> LIO ()\n"
+     "% outer f = do\n"
+     "  t <- #1 outer\n"
+     "  #2 outer (f t)\n"},
     {BUILTIN_WITH_REFS, "unscoped",
      "% :: () -> LIO a -> LIO a\n"
      "% _ action = action\n"},
     /* clang-format on */
 };
+
+/* The types that the helpers name. A program's own type of such a name is renamed. */
+static const char *const NEEDED_TYPES[] = {"Label", "LIO", "RefFI"};
 
 typedef struct {
     Program *program;
@@ -80,6 +88,20 @@ static Symbol *helper_name(Embedding *embedding, size_t helper)
     return embedding->helpers[helper];
 }
 
+static bool is_replaced_by(const Syntax *name, size_t helper)
+{
+    if (HELPERS[helper].builtin != BUILTIN_COUNT)
+        return syntax_is_builtin(name, HELPERS[helper].builtin);
+    return name->binder == name->name->standard && strcmp(name->name->text, "modifyRef") == 0;
+}
+
+static Symbol *use_helper(Embedding *embedding, size_t helper)
+{
+    for (const char *at = HELPERS[helper].template; (at = strchr(at, '#')); at++)
+        helper_name(embedding, (size_t)(at[1] - '0'));
+    return helper_name(embedding, helper);
+}
+
 static Syntax *type_named(Builder *builder, const char *name, Syntax *const *arguments,
                           size_t count)
 {
@@ -89,7 +111,20 @@ static Syntax *type_named(Builder *builder, const char *name, Syntax *const *arg
 
 static bool is_type(const Syntax *node, const char *name)
 {
-    return node->kind == SYNTAX_TYPE_NAME && strcmp(node->name->text, name) == 0;
+    return node->kind == SYNTAX_TYPE_NAME && node->name->type == node->name->standard_type &&
+           strcmp(node->name->text, name) == 0;
+}
+
+static Syntax *with_free_name(Embedding *embedding, Syntax *type)
+{
+    for (size_t i = 0; type && type->name->type && i < COUNT_OF(NEEDED_TYPES); i++) {
+        if (strcmp(type->name->text, NEEDED_TYPES[i]) == 0) {
+            type->name = symbol_unused(embedding->builder.symbols, embedding->builder.arena,
+                                       NEEDED_TYPES[i]);
+            return type->name ? type : NULL;
+        }
+    }
+    return type;
 }
 
 /* The `t` of `withRefs v t` or `withRefs v $ t`, or NULL. */
@@ -110,8 +145,8 @@ static Syntax *translate(Embedding *embedding, const Syntax *node)
 {
     Builder *builder = &embedding->builder;
     for (size_t i = 0; node->kind == SYNTAX_NAME && i < COUNT_OF(HELPERS); i++)
-        if (syntax_is_builtin(node, HELPERS[i].builtin))
-            return build_name(builder, helper_name(embedding, i));
+        if (is_replaced_by(node, i))
+            return build_name(builder, use_helper(embedding, i));
     if (body_of_scope(node))
         return translate(embedding, body_of_scope(node));
     if (node->kind == SYNTAX_BAG)
@@ -126,7 +161,8 @@ static Syntax *translate(Embedding *embedding, const Syntax *node)
     size_t first = builder->pending.count;
     for (size_t i = 0; i < node->count; i++)
         build_add(builder, translate(embedding, node->parts[i]));
-    return build_like(builder, node, first);
+    Syntax *copy = build_like(builder, node, first);
+    return node->kind == SYNTAX_TYPE_NAME ? with_free_name(embedding, copy) : copy;
 }
 
 static void add_helper(Embedding *embedding, size_t helper, Buffer *out)
@@ -135,6 +171,8 @@ static void add_helper(Embedding *embedding, size_t helper, Buffer *out)
     for (const char *at = HELPERS[helper].template; *at; at++) {
         if (*at == '%') {
             buffer_add(out, embedding->helpers[helper]->text);
+        } else if (*at == '#') {
+            buffer_add(out, embedding->helpers[*++at - '0']->text);
         } else if (*at == '@') {
             const Symbol *name =
                 symbol_of(embedding->builder.symbols, at + 1, strcspn(at + 1, " `\n"));
@@ -182,8 +220,8 @@ bool embed_program(Program *program, Buffer *out)
         buffer_add(
             out,
             "-- A cell is a reference to a reference: the outer label protects the inner one.\n\n");
-    for (size_t i = 0; i < COUNT_OF(HELPERS); i++)
-        if (embedding.helpers[i])
+    for (size_t i = 0; block && i < COUNT_OF(HELPERS); i++)
+        if (embedding.helpers[i] && !program->memory->failure)
             add_helper(&embedding, i, out);
     if (block)
         print_declarations(out, block);

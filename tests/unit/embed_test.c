@@ -41,6 +41,31 @@ Test(embed, signatures_bags_and_partial_calls_are_translated)
     expect_in(printed.errors, "t.lio:4:13: warning: ");
 }
 
+Test(embed, references_in_data_and_in_the_prelude_are_translated)
+{
+    const char *source = "type Cell a = Ref [a]\n"
+                         "data Box = Box { cell :: Cell Int, others :: [Maybe (RefFS Bool)] }\n"
+                         "main = do\n  box@(Box r _) <- (`Box` []) <$> newRef L []\n"
+                         "  forM_ [1, 2] $ \\n -> cell box `modifyRef` (n :)\n"
+                         "  mapM readRef [r] >>= output";
+    cr_expect(expect_embedding_agrees(source, (Setup){0}));
+    Printed printed = embed(source, (Setup){0});
+    expect_in(printed.out, "type Cell a = RefFI (RefFI [a])\n");
+    expect_not_in(printed.out, "modifyRef");
+    expect_not_in(printed.out, "RefFS");
+}
+
+Test(embed, a_program_may_redefine_what_the_helpers_use)
+{
+    cr_expect(expect_embedding_agrees(
+        "data Label = Label Int deriving Show\ndata Ref a = Ref a\ntype RefFI = Int\n"
+        "f :: Ref RefFI -> RefFS Label -> LIO ()\nf (Ref n) r = writeRef r (Label n)\n"
+        "a $ b = a + b\na . b = a * b\na >>= b = a - b\nmodifyRef = 1\n"
+        "main = do { r <- newRef L (Label 0); f (Ref (modifyRef $ 2 . 3 >>= 4)) r\n"
+        "; l <- labelOfFS r; x <- readRef r; output (l, x) }",
+        (Setup){0}));
+}
+
 Test(embed, threads_get_no_to_labeled)
 {
     Printed printed = embed("main = do { r <- newRef L 1; forkLIO (upgrade r H >> downgrade r L >> "
