@@ -87,7 +87,8 @@ static bool prepare_run(const Test *test, Call *run, char *options)
     int count = split_words(options, words);
     if (count < 0)
         return complain(call,
-                        "`%s`: its `-- " DIRECTIVE "` comment has an open quote or too many words",
+                        "`%s`: its `-- " DIRECTIVE
+                        "` comment has an open quote or bracket, or too many words",
                         test->path);
     if (call->options.variant && !add_variant(run, call->options.variant))
         return false;
@@ -104,37 +105,26 @@ static bool prepare_run(const Test *test, Call *run, char *options)
            check_call(run);
 }
 
-static bool watch_for_budget(void *context, const char *text, size_t length)
-{
-    Test *test = context;
-    size_t start = test->actual.length;
-    if (!capture(&test->actual, text, length))
-        return false;
-    if (strstr(test->actual.bytes + start, "over its limit of work"))
-        test->over_budget = true;
-    return true;
-}
-
 /* Only the teacher's --max-steps takes the budget away. `ni` and `compare` have their own. */
 static void perform_within_budget(Test *test, Call run)
 {
     if (run.command == COMMAND_RUN && test->call->options.max_steps == LIOFS_NO_LIMIT)
         run.options.max_work = DEFAULT_WORK;
-    run.options.errors = (liofs_writer){watch_for_budget, test};
-    bool at_limit = perform(&run) == EXIT_LIMIT && run.options.max_work != LIOFS_NO_LIMIT;
-    if (at_limit && run.options.observer) {
+    liofs_limit limit = LIOFS_LIMIT_NONE;
+    run.limit_met = &limit;
+    run.options.errors = run.out;
+    perform(&run);
+    if (limit == LIOFS_LIMIT_HIDDEN && run.options.max_work != LIOFS_NO_LIMIT) {
         /* An observer is not told which limit it was, so the run is repeated without one. */
-        Test unobserved = {0};
+        Text unobserved = {0};
         run.options.observer = NULL;
         run.trace = LIOFS_NO_TRACE;
         run.format = LIOFS_TEXT;
-        run.out = (liofs_writer){capture, &unobserved.actual};
-        run.options.errors.context = &unobserved;
+        run.options.errors = run.out = (liofs_writer){capture, &unobserved};
         perform(&run);
-        test->over_budget = unobserved.over_budget;
-        text_free(&unobserved.actual);
+        text_free(&unobserved);
     }
-    test->over_budget = test->over_budget && at_limit;
+    test->over_budget = limit == LIOFS_LIMIT_WORK && run.options.max_work != LIOFS_NO_LIMIT;
 }
 
 static bool run_once(Test *test, const char *directive, bool with_heading)
