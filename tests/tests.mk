@@ -142,8 +142,8 @@ bench: $(LIOFS)
 
 FUZZ_TARGETS ?= $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 FUZZ_OPTIONS ?= -max_total_time=600
-SEEDS_lio := examples tests/golden
-SEEDS_run := examples tests/golden
+SEEDS_lio := examples tests/golden tests/fuzz/seeds/haskell
+SEEDS_run := examples tests/golden tests/fuzz/seeds/haskell
 SEEDS_imp := examples/imp
 SEEDS_labels := tests/fuzz/seeds/labels
 SEEDS_lattices := tests/fuzz/seeds/lattices

@@ -4,21 +4,29 @@ if exists('b:current_syntax')
 endif
 
 syntax iskeyword @,48-57,_,'
-syntax keyword liofsKeyword if then else do let in where while skip
+syntax keyword liofsKeyword if then else do let in where while skip case of data
 syntax keyword liofsBoolean True False
 syntax keyword liofsType Bool Int String Label LIO Labeled Ref RefFI RefFS Refs Base
+syntax keyword liofsType Char Integer Maybe Either Ordering Eq Ord Show Num Integral Enum
+syntax keyword liofsConstructor Nothing Just Left Right LT EQ GT
 syntax keyword liofsAction return getLabel label unlabel toLabeled newRefFI readRefFI writeRefFI
 syntax keyword liofsAction copyRef newRef readRef writeRef newRefFS readRefFS writeRefFS labelOfFS
 syntax keyword liofsAction upgrade downgrade upgradeStore withRefs forkLIO output outputAt
+syntax keyword liofsAction pure print putStrLn modifyRef modifyRefFI
 syntax keyword liofsFunction fix undefined lub glb canFlowTo labelOf labelOfFI div mod show fst snd
-syntax keyword liofsFunction not when unless id const delay
+syntax keyword liofsFunction not when unless id const delay otherwise error compare seq
 
-syntax match liofsOperator /[-!$&*+./<=>|:\\λ←→≡¬⊔⊓⊑⇑]/
+syntax match liofsOperator /[-!#$%&*+./<=>?@^|~:\\λ←→≡¬⊔⊓⊑⇑]/
 syntax match liofsKeyword /^input\>/
 syntax match liofsKeyword /\(^input\s\+\k\+\s\+\)\@80<=at\>/
-syntax match liofsNumber /\<\d\+\>/
+" These are keywords only where a declaration has them.
+syntax match liofsKeyword /^\(newtype\|type\|import\|module\)\ze\s\+\u/
+syntax match liofsKeyword /\<infix[lr]\?\ze\s\+\(\d\s\)\?\s*[-`!#$%&*+./<>?@^|~:]/
+syntax match liofsKeyword /\<\(deriving\|hiding\)\ze\s*\((\|\u\)/
+syntax match liofsNumber /\<\(\d\+\|0[xX]\x\+\|0[oO]\o\+\)\>/
+syntax match liofsCharacter /\k\@1<!'\([^\\']\|\\.[^' ]*\)'/
 syntax match liofsLabel /\<\u\k*\>/
-syntax region liofsLabel start=/@\[/ end=/\]/ contains=liofsString
+syntax region liofsLabel start=/\k\@1<!@\[/ end=/\]/ contains=liofsString
 syntax region liofsString start=/"/ skip=/\\./ end=/"/ oneline
 syntax match liofsComment /--.*$/ contains=@Spell
 syntax region liofsBlockComment start=/{-/ end=/-}/ contains=liofsBlockComment,@Spell
@@ -26,6 +34,8 @@ syntax region liofsPragma start=/{-#/ end=/#-}/
 
 highlight default link liofsKeyword Keyword
 highlight default link liofsBoolean Boolean
+highlight default link liofsConstructor Constant
+highlight default link liofsCharacter Character
 highlight default link liofsType Type
 highlight default link liofsAction Statement
 highlight default link liofsFunction Function
