@@ -197,12 +197,39 @@ static Syntax *shown_input(const Program *program, Arena *arena, Syntax *input)
     return shown;
 }
 
+/* A value that was set, such as `[]`, may say less about its type than the declared one did. */
+static Syntax *signature_to_add(Arena *arena, const Input *input)
+{
+    if (!input->was_set || input->binder->signature || input->value->kind == SYNTAX_LITERAL ||
+        span_is_hidden(input->value->span))
+        return NULL;
+    Buffer text = buffer_new(arena->memory);
+    type_show_scheme(&text, input->binder->type);
+    const char *spelling = arena_copy(arena, buffer_text(&text), text.length);
+    buffer_free(&text);
+    Syntax *type = syntax_spelt(syntax_new(arena, SYNTAX_VERBATIM, (Span){0}, NULL, 0), spelling),
+           *signature = syntax_new(arena, SYNTAX_SIGNATURE, (Span){0}, PARTS(type));
+    if (signature)
+        signature->name = input->binder->name;
+    return signature;
+}
+
 const Syntax *shown_declarations(const Program *program, Arena *arena)
 {
     const Syntax *block = program->declarations;
-    Syntax *shown = syntax_new(arena, block->kind, block->span, block->parts, block->count);
-    for (size_t i = 0; shown && i < shown->count; i++)
-        if (shown->parts[i]->kind == SYNTAX_INPUT)
-            shown->parts[i] = shown_input(program, arena, shown->parts[i]);
+    const Input *input = program->inputs.items;
+    SyntaxList items = {0};
+    for (size_t i = 0; i < block->count; i++) {
+        Syntax *item = block->parts[i];
+        if (item->kind == SYNTAX_INPUT) {
+            Syntax *signature = signature_to_add(arena, input++);
+            if (signature)
+                (void)vector_push(arena->memory, &items, signature);
+            item = shown_input(program, arena, item);
+        }
+        (void)vector_push(arena->memory, &items, item);
+    }
+    const Syntax *shown = syntax_new(arena, block->kind, block->span, items.items, items.count);
+    vector_free(arena->memory, &items);
     return arena->memory->failure ? NULL : shown;
 }

@@ -203,4 +203,18 @@ stored 0 examples/exercises/1-write-down.lio 'ni --variant no-check-writeRef-fi'
 stored 1 examples/exercises/1-write-down.lio 'ni --variant no-check-writeRef-fi' '/^>/s/True/3/'
 stored 1 examples/exercises/1-write-down.lio 'ni --json' 's/"leak": false/"leak": true/'
 
+cat >structured.lio <<'END'
+-- liofs: --set xs=[("a b", ']'), ("\")", '\'')] --set c='x' --set 'm=Just 3'
+-- liofs: --set "xs=[(\"\", 'y')]" --set c=('5') --set m=(Just (-1))
+input xs at L = [("", 'a')]
+input c at L = 'a'
+input m at L = Just 0
+main = (,,) <$> unlabel xs <*> unlabel c <*> unlabel m >>= output
+END
+expect 0 "([(\"a b\",']'),(\"\\\")\",'\\'')],'x',Just 3)" 'liofs test --update structured.lio; cat structured.out'
+expect 0 "([(\"\",'y')],'5',Just (-1))" 'cat structured.out'
+expect 0 'xs :: Labeled [(String, Char)]' 'liofs --core --set "xs=[]" structured.lio | liofs check -'
+expect 2 'a shell removes the quotes' 'liofs --set "xs=[(a, b)]" structured.lio'
+expect 2 'open quote or bracket' 'echo "-- liofs: --set xs=[1, 2" >bad.lio; liofs test bad.lio'
+
 finish

@@ -66,6 +66,18 @@ Test(quotation, a_program_that_does_not_load_keeps_its_secrets)
     expect_alike("t.lio", "\ninput h at L = 1\nmain = return ()", "1", "22");
 }
 
+Test(quotation, nothing_changes_with_the_size_or_the_lines_of_a_structured_secret)
+{
+    static const char *const RESTS[] = {"\nmain = output 1 >> undefined", "\nmain = outptu 1",
+                                        "; main = undefined", "\n\n-- last\nmain = ("};
+    const char *large = "[ (\"a;]\\\"\", '\"') -- one ]\n\n  , (\"b\\\n \\c\", ';') {- ]\n-}\n  ]";
+    for (size_t i = 0; i < sizeof RESTS / sizeof *RESTS; i++)
+        expect_alike("t.lio", RESTS[i], "[(\"\", 'x')]", large);
+    expect_alike("t.lio", "\nmain = undefined", "Just (-1)", "(Just\n  22)");
+    expect_alike("t.lio", "\nmain = return ()", "[1,\n2]", "[33,\n44, 55]");
+    expect_alike("t.lio", "\nmain = return ()", "[Secret]", "[Another]");
+}
+
 Test(quotation, visible_inputs_are_still_printed)
 {
     const char *source = "input h at H = 1234\ninput p at L = 7\nmain = return ()";
