@@ -1,5 +1,6 @@
 /* The words of type errors. */
 #include "base/bounds.h"
+#include "syntax/habits.h"
 #include "types/slips.h"
 
 bool report_type_limit(Checker *checker, Span span)
@@ -178,7 +179,11 @@ bool report_not_a_function(Checker *checker, const Syntax *application, size_t a
     Buffer type = buffer_new(memory);
     TypeNames names = {0};
     type_show(&type, function, &names);
-    if (accepted == 0)
+    if (accepted == 0 && application->count > 2 && extra->kind == SYNTAX_NAME &&
+        help_for_foreign_name(extra->name->text))
+        report_error(checker->diagnostics, extra->span, "`%s` is not an operator",
+                     extra->name->text);
+    else if (accepted == 0)
         report_error(checker->diagnostics, head->span,
                      "`%s` is given an argument, but has type %s and is not a function",
                      span_excerpt(head->span).text, buffer_text(&type));

@@ -70,8 +70,10 @@ static const char *help_for_notation(const Syntax *term, const Type *found, cons
     if (expected->kind == TYPE_REFS && found->kind != TYPE_LIO)
         return "a bag is written in braces, as in `withRefs {r} action`";
     if ((reason.kind == BECAUSE_BAG && found->kind == TYPE_LABEL) ||
-        (expected->kind == TYPE_LABEL && (term->kind == SYNTAX_BAG || term->kind == SYNTAX_LIST)))
+        (expected->kind == TYPE_LABEL && term->kind == SYNTAX_BAG))
         return "a label of several principals is written inside `@[...]`, as in `@[Alice, Bob]`";
+    if (expected->kind == TYPE_LABEL && term->kind == SYNTAX_LIST)
+        return "this is a list; a label @[...] starts with `@`, as in `@[Alice, Bob]`";
     if (expected->kind == TYPE_LABEL && type_kind(found) == TYPE_STRING &&
         term->kind == SYNTAX_LITERAL)
         return "a String is not a label; write a capitalised name, such as H, or `@[...]`";
