@@ -62,3 +62,13 @@ Test(conformance, dc)
 {
     check_file("tests/conformance/dc.jsonl", 300);
 }
+
+Test(conformance, haskell)
+{
+    check_file("tests/conformance/haskell.jsonl", 98);
+}
+
+Test(conformance, everyday)
+{
+    check_file("tests/conformance/everyday.jsonl", 73);
+}

@@ -1,0 +1,97 @@
+/* The prelude is loaded unchecked, so it is checked here. tests/conformance has its results. */
+#include "support/harness.h"
+
+#define PRELUDE "src/core/prelude.lio"
+
+/* Stand-ins for the built-ins that only the prelude can name. */
+static const char PRIVATE_NAMES[] = "advance :: Enum a => a -> Int -> a\nadvance = undefined\n"
+                                    "bound :: Enum a => a -> Bool -> a\nbound = undefined\n";
+
+static void for_each_name(void (*check_name)(const char *name))
+{
+    size_t count = 0;
+    const char *line = strstr(file_text(PRELUDE), "\n-- * Definitions\n");
+    cr_assert_not_null(line);
+    for (; *line; line = strchr(line, '\n') + 1) {
+        size_t length = strcspn(line, " \n");
+        if (length > 0 && strncmp(line + length, " :: ", 4) == 0) {
+            check_name(formatted("%.*s", (int)length, line));
+            count++;
+        }
+    }
+    cr_expect_gt(count, 150);
+}
+
+Test(prelude, is_a_well_typed_program_with_no_warnings)
+{
+    Printed printed = run(formatted("%s%smain = return ()\n", file_text(PRELUDE), PRIVATE_NAMES));
+    cr_expect_eq(printed.status, LIOFS_DONE);
+    cr_expect_str_empty(printed.errors);
+}
+
+static void expect_to_load(const char *name)
+{
+    expect_value(formatted("main = return (%s `seq` 1)", name), "1");
+}
+
+Test(prelude, each_definition_loads)
+{
+    for_each_name(expect_to_load);
+}
+
+static void expect_in_manual(const char *name)
+{
+    const char *bare = *name == '(' ? formatted("%.*s", (int)strlen(name) - 2, name + 1) : name;
+    cr_expect(strstr(file_text("docs/haskell.md"), formatted("`%s`", bare)), "%s", name);
+}
+
+Test(prelude, the_manual_lists_each_name)
+{
+    for_each_name(expect_in_manual);
+}
+
+static void expect_within(uint64_t mib, const char *expression, size_t value)
+{
+    Printed printed = run_with(formatted("n = %d\nmain = %s", SCALED(SCALED(1000000)), expression),
+                               (Setup){.max_memory_mib = mib});
+    cr_expect(strstr(printed.out, formatted("result: %zu\n", value)), "%s gave %.200s%.400s",
+              expression, printed.out, printed.errors);
+}
+
+#define N ((size_t)SCALED(SCALED(1000000)))
+#define DEFAULT_MEMORY 0
+
+Test(prelude, long_lists_are_built_compared_and_shown)
+{
+    expect_within(DEFAULT_MEMORY, "return (foldr (\\_ k -> k + 1) 0 (reverse [1 .. n]))", N);
+    expect_within(DEFAULT_MEMORY, "return (foldl (\\k _ -> k + 1) 0 [1 .. n])", N);
+    expect_within(DEFAULT_MEMORY, "length <$> mapM return [1 .. n]", N);
+    expect_within(DEFAULT_MEMORY, "return (if [1 .. n] < [1 .. n + 1] then n else 0)", N);
+    expect_within(DEFAULT_MEMORY, "return (length (show (replicate n 7)))", 2 * N + 1);
+}
+
+Test(prelude, long_lists_are_sorted)
+{
+    expect_within(DEFAULT_MEMORY,
+                  "return (length (filter id (zipWith (==) [1 ..] (sort [n, n - 1 .. 1]))))", N);
+}
+
+Test(prelude, loops_over_ranges_take_constant_memory)
+{
+    static const char *const LOOPS[] = {
+        "return (length [1 .. n])",
+        "return (last [1 .. n])",
+        "return (maximum [1 .. n])",
+        "return (sum [1 | x <- [1 .. n], x > 0])",
+        "return ([0 ..] !! n)",
+        "return (head (dropWhile (< n) (map (+ 1) [1 ..])))",
+        "return (foldl' (\\k _ -> k + 1) 0 [1 .. n])",
+        "return (if all (> 0) [1 .. n] && n `elem` [1 ..] then n else 0)",
+        "return (length (take n (cycle \"ab\")))",
+        "foldM (\\_ x -> return x) 0 [1 .. n]",
+        "do { r <- newRef L 0; forM_ [1 .. n] (\\i -> writeRef r $! i); readRef r }",
+        "replicateM_ n (return ()) >> return n",
+    };
+    for (size_t i = 0; i < COUNT_OF(LOOPS); i++)
+        expect_within(16, LOOPS[i], N);
+}
