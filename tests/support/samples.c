@@ -31,10 +31,12 @@ void for_each_program(size_t count, bool embeddable, void (*check_sample)(Sample
                                .data = seed / 4 % 2};
             cr_assert(
                 generate_program(&generator, &program, dialect, seed * COUNT_OF(LATTICES) + i));
+            diagnostics_truncate(&diagnostics, 0);
             check_sample((Sample){&program, printed_form(&program), dialect});
         }
         generator_free(&generator);
         program_free(&program);
     }
+    diagnostics_free(&diagnostics);
     cr_expect_eq(memory.used, 0);
 }

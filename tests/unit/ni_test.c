@@ -142,7 +142,7 @@ static const char *shrunk_pair(const char *declarations, const char *condition)
         cr_assert_eq(repeat.status, LIOFS_DONE, "%s: %s", values[run], repeat.errors);
         seen[run] = repeat.out;
     }
-    cr_expect_str_neq(seen[0], seen[1]);
+    cr_expect_str_neq(seen[0], seen[1], "%s and %s", values[0], values[1]);
     return formatted("%s | %s", values[0], values[1]);
 }
 
@@ -152,7 +152,7 @@ Test(ni, varies_structured_inputs_by_their_type_and_shrinks_the_pair)
 {
     static const char *const CASES[][3] = {
         {"input a at H = [5, 6]", "length x == 7", "[] | [0, 0, 0, 0, 0, 0, 0]"},
-        {"input a at H = [5, 6]", "sum x > 90000", "[] | [90001]"},
+        {"input a at H = [5, 6]", "maximum (0 : x) > 90000", "[] | [90001]"},
         {"input a at H = [5, 6]", "any (\\n -> n `div` 7 == 1000) x", "[] | [7000]"},
         {"input a at H = [5, 6]", "x == [3, 1, 4, 1, 5]", "[] | [3, 1, 4, 1, 5]"},
         {"input a at H = [(\"a\", 1)]", "lookup \"root\" x == Just 1", "[] | [(\"root\", 1)]"},

@@ -95,23 +95,24 @@ Watcher goals_watch_run(Goals *goals)
 
 void goals_conclude_run(Goals *goals, const Secrets *secrets)
 {
-    Setting saved = NULL;
-    for (size_t i = 0; goals->watching && i < goals->sites.entries.count; i++) {
+    Start start = {.leaves = secrets->leaves.count};
+    for (size_t i = 0; goals->watching && start.leaves && i < goals->sites.entries.count; i++) {
         Goal *goal = goals->sites.entries.items[i].attached;
         if (!goal || goal->last_run != goals->run || goal_is_met(goal))
             continue;
-        bool is_new = !goal->best_secrets;
-        goal->promising |= is_new ? goals->steering : goal->latest.gap.size != goal->best.gap.size;
-        if (!is_new && goal->latest.gap.size >= goal->best.gap.size)
-            continue;
-        if (!saved && goals->parts_saved < MOST_PARTS_SAVED) {
-            saved = secrets_save(secrets, &goals->arena);
+        uint64_t gap = goal->latest.gap.size, least_gap = goal->nearest.approach.gap.size;
+        bool is_new = !goal->nearest.secrets, is_nearer = is_new || gap < least_gap,
+             is_smaller = is_new || start.leaves < goal->smallest.leaves;
+        goal->promising |= is_new ? goals->steering : gap != least_gap;
+        if ((is_nearer || is_smaller) && !start.secrets && goals->parts_saved < MOST_PARTS_SAVED) {
+            start.secrets = secrets_save(secrets, &goals->arena);
             goals->parts_saved += secrets->sites.count;
         }
-        if (saved) {
-            goal->best = goal->latest;
-            goal->best_secrets = saved;
-        }
+        start.approach = goal->latest;
+        if (start.secrets && is_nearer)
+            goal->nearest = start;
+        if (start.secrets && is_smaller)
+            goal->smallest = start;
     }
 }
 
@@ -121,7 +122,7 @@ Goal *goals_next(Goals *goals)
     Goal *chosen = NULL;
     for (size_t i = goals->sites.entries.count; i-- > 0;) {
         Goal *goal = goals->sites.entries.items[i].attached;
-        if (goal && goal->best_secrets && !goal->attempted && !goal_is_met(goal) &&
+        if (goal && goal->nearest.secrets && !goal->attempted && !goal_is_met(goal) &&
             (!chosen || (goal->promising && !chosen->promising)))
             chosen = goal;
     }

@@ -21,6 +21,13 @@ typedef struct {
     char operands[2][LONGEST_OPERAND + 1]; /* if they are Strings, and both fit */
 } Approach;
 
+/* A run to steer from. */
+typedef struct {
+    Approach approach;
+    Setting secrets; /* NULL until there is one */
+    size_t leaves;
+} Start;
+
 typedef struct {
     bool went[2]; /* to False, to True */
     bool of_strings;
@@ -28,8 +35,8 @@ typedef struct {
     bool attempted;
     uint64_t last_run; /* that made it */
     Approach latest;   /* the nearest in that run */
-    Approach best;
-    Setting best_secrets;
+    /* In a long list, the element that came nearest hides how near the others come. */
+    Start nearest, smallest;
 } Goal;
 
 typedef struct {

@@ -6,6 +6,7 @@
 typedef struct {
     Trial *trial;
     const Goal *goal;
+    const Start *start;
     Literal *secret;
 } Aim;
 
@@ -111,7 +112,7 @@ static bool has_no_effect(const Aim *aim, Probe start)
 
 static void steer_number(const Aim *aim)
 {
-    Probe start = {aim->secret->number, aim->goal->best.gap};
+    Probe start = {aim->secret->number, aim->start->approach.gap};
     if (has_no_effect(aim, start))
         return;
     stride(aim, start, 1);
@@ -156,7 +157,7 @@ static void substitute(const Aim *aim, const char *secret, const char *own, cons
 
 static void steer_text(const Aim *aim)
 {
-    const Approach start = aim->goal->best;
+    const Approach start = aim->start->approach;
     const char *secret = aim->secret->text;
     if (!*start.operands[0] && !*start.operands[1])
         return;
@@ -166,16 +167,16 @@ static void steer_text(const Aim *aim)
 
 /* --- Goals --- */
 
-static void pursue(Trial *trial, const Goal *goal)
+static void pursue(Trial *trial, const Goal *goal, const Start *start)
 {
     Secrets *secrets = &trial->secrets;
-    Setting start = NULL;
+    Setting current = NULL;
     for (size_t i = 0;; i++) {
-        if (start != goal->best_secrets)
-            secrets_set(secrets, start = goal->best_secrets);
+        if (current != start->secrets)
+            secrets_set(secrets, current = start->secrets);
         if (i >= secrets->leaves.count)
             return;
-        Aim aim = {trial, goal, secrets->leaves.items[i]};
+        Aim aim = {trial, goal, start, secrets->leaves.items[i]};
         Literal before = *aim.secret;
         if (!is_wanted(&aim))
             return;
@@ -192,8 +193,11 @@ void steer(Trial *trial)
     Goals *goals = &trial->goals;
     Setting before = secrets_save(&trial->secrets, &goals->arena);
     goals->steering = true;
-    for (const Goal *goal; trial_goes_on(trial) && (goal = goals_next(goals));)
-        pursue(trial, goal);
+    for (const Goal *goal; trial_goes_on(trial) && (goal = goals_next(goals));) {
+        if (goal->smallest.leaves < goal->nearest.leaves)
+            pursue(trial, goal, &goal->smallest);
+        pursue(trial, goal, &goal->nearest);
+    }
     goals->steering = goals->watching = false;
     secrets_set(&trial->secrets, before);
 }
