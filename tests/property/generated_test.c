@@ -44,7 +44,8 @@ static void parses_back(Sample sample)
     /* The checker adds the shapes that `show` needs, which the original does not have. */
     program_forget_declarations(&parsed);
     Parser parser = program_parser(&parsed);
-    parser_start(&parser, program_add_source(&parsed, "t.lio", sample.source, strlen(sample.source)));
+    parser_start(&parser,
+                 program_add_source(&parsed, "t.lio", sample.source, strlen(sample.source)));
     cr_assert(program_complete_unchecked(&parsed, parser_finish(&parser, parse_program(&parser))));
     cr_assert(same_code(parsed.main, original->main), "%s", sample.source);
     program_free(&parsed);

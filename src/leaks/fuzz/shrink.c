@@ -211,7 +211,8 @@ static bool is_body(Place place)
     SyntaxKind kind = place.parent->kind;
     return (kind == SYNTAX_CLAUSE || kind == SYNTAX_GUARD || kind == SYNTAX_LAMBDA ||
             kind == SYNTAX_COMPREHENSION || kind == SYNTAX_FIELD) &&
-           place.node == syntax_last(place.parent) && is_expression(place.node) && !place.is_pattern;
+           place.node == syntax_last(place.parent) && is_expression(place.node) &&
+           !place.is_pattern;
 }
 
 /* A lone variable costs nothing to read, and keeps a draw looking like one. */

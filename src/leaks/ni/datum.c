@@ -141,10 +141,12 @@ bool data_equal(const Syntax *one, const Syntax *other)
         return false;
     if (one->kind == SYNTAX_LITERAL)
         return literals_equal(one->literal, other->literal);
+    if (one->binder != other->binder)
+        return false;
     for (size_t i = 0; i < one->count; i++)
         if (!data_equal(one->parts[i], other->parts[i]))
             return false;
-    return one->binder == other->binder;
+    return true;
 }
 
 void show_datum(Buffer *out, const Syntax *datum)

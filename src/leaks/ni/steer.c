@@ -26,7 +26,8 @@ static bool is_wanted(const Aim *aim)
 /* False if there is no gap to learn from: the run did not make the comparison, or turned it. */
 static bool try_number(const Aim *aim, int64_t number, Probe *probe)
 {
-    if (!is_wanted(aim) || (aim->secret->kind == LITERAL_CHAR && (number < 0 || number > LAST_CHARACTER)))
+    if (!is_wanted(aim) ||
+        (aim->secret->kind == LITERAL_CHAR && (number < 0 || number > LAST_CHARACTER)))
         return false;
     aim->secret->number = number;
     trial_run(aim->trial);
