@@ -166,7 +166,7 @@ Test(ni, varies_structured_inputs_by_their_type_and_shrinks_the_pair)
          "depth x == 2", "Leaf | Node (Node Leaf 0 Leaf) 0 Leaf"},
         {"data R = R { who :: String, n :: Int } deriving Show\n"
          "input a at H = R { n = 3, who = \"someone\" }",
-         "n x < 0", "R {who = \"\", n = 0} | R {who = \"\", n = -1}"},
+         "n x < 0", "R {who = \"\", n = 0} | R {n = -1, who = \"\"}"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++)
         cr_expect_str_eq(shrunk_pair(CASES[i][0], CASES[i][1]), CASES[i][2]);
