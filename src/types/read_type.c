@@ -88,7 +88,7 @@ static Type *read_variable(Reading *reading, const Syntax *node)
         report_help(checker->diagnostics, "name the type, as in `LIO a` or `[a]`");
         return NULL;
     }
-    if (reading->head) {
+    if (!reading->variables) {
         Type *parameter = find_variable(reading->head->arguments, reading->head->count, node->name);
         if (!parameter)
             refuse_free_variable(checker->diagnostics, node);
