@@ -115,16 +115,27 @@ static void explain_match(Failure *failure)
     const Match *match = failure->thread->focus.code->match;
     place_match(failure, match);
     report_unmatched(failure);
-    if (failure->function)
-        return;
     note_subjects(failure);
     note_calls(failure->diagnostics, failure->call);
-    if (has_guards(match))
+    if (has_guards(match) && !failure->function)
         report_help(failure->diagnostics,
                     "a clause also needs one of its guards to hold; `| otherwise` always does");
 }
 
 /* --- Calls of built-ins --- */
+
+/* The prelude words its errors as GHC does, "Prelude.head: empty list", but the name is said
+ * already.
+ */
+static const char *without_name(const char *message, const char *function)
+{
+    const char *name = strchr(message, '.');
+    size_t length = strlen(function);
+    return name && strncmp(name + 1, function, length) == 0 &&
+                   strncmp(name + 1 + length, ": ", 2) == 0
+               ? name + 1 + length + 2
+               : message;
+}
 
 static void explain_error(const Failure *failure)
 {
@@ -138,7 +149,7 @@ static void explain_error(const Failure *failure)
     buffer_add(&text, length < message->length ? ELIDED : "");
     if (failure->function)
         report_error(failure->diagnostics, failure->span, "`%s` fails: %s", failure->function,
-                     buffer_text(&text));
+                     without_name(buffer_text(&text), failure->function));
     else
         report_error(failure->diagnostics, failure->span, "%s%s",
                      failure->thread->focus.code->origin ? "the run needs the value of `error`: "
@@ -178,6 +189,24 @@ static void explain_operation(const Failure *failure)
     note_calls(failure->diagnostics, failure->call);
 }
 
+/* A closed term of the prelude, such as `(+)`, forgets its caller, but the frames around it may
+ * know.
+ */
+static const Node *call_of_focus(const View *view, const Thread *thread)
+{
+    const Node *call = env_call(thread->focus.env);
+    if (!is_library_code(view, thread->focus.code))
+        return call;
+    for (size_t i = thread->frames.count; !call->site && i-- > 0;) {
+        const Frame *frame = &thread->frames.items[i];
+        if (frame->code && span_is_users(frame->code->span))
+            break;
+        if (frame->kind < FRAME_SHOW && frame->env && is_library_code(view, frame->code))
+            call = env_call(frame->env);
+    }
+    return call;
+}
+
 void explain_undefined(View *view, const Thread *thread, Diagnostics *diagnostics)
 {
     const Focus *focus = &thread->focus;
@@ -185,7 +214,7 @@ void explain_undefined(View *view, const Thread *thread, Diagnostics *diagnostic
         explain_destroyed(thread, diagnostics);
         return;
     }
-    Failure failure = {view, thread, diagnostics, .call = env_call(focus->env)};
+    Failure failure = {view, thread, diagnostics, .call = call_of_focus(view, thread)};
     const Code *site = failure.call->site;
     if (site && is_library_code(view, focus->code))
         failure.function = site->binder->name->text;

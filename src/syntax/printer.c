@@ -18,7 +18,7 @@ static bool needs_parentheses(const Syntax *node, Place place)
     case SYNTAX_GUARDS:
         return !place.last;
     case SYNTAX_PHRASE:
-        return place.level >= 0;
+        return place.level >= 0 && !node->infix;
     case SYNTAX_REDEX: /* so that the term is right with the markers taken out, too */
         return needs_parentheses(node->parts[0], place);
     case SYNTAX_OPERATION:

@@ -67,7 +67,7 @@ typedef enum {
     /* Only in terms that are read back from a run. */
     SYNTAX_VERBATIM, /* an atom, printed as its spelling */
     SYNTAX_REDEX,    /* term */
-    SYNTAX_PHRASE,   /* parts, printed side by side with nothing between */
+    SYNTAX_PHRASE,   /* parts, printed side by side; `infix` if it has brackets of its own */
 
     /* Only in .imp programs, whose bodies are blocks of these and of inputs. */
     SYNTAX_ASSIGN,    /* variables..., value */

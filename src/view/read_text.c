@@ -15,8 +15,8 @@ static Syntax *make_showing(Reader *reader, Syntax *subject, const Node *task)
 
 Syntax *read_rest_of_show(Reader *reader, const Node *task)
 {
-    const Term *subject = task->level >= TASK_FIRST ? task->left->first : task->left;
-    return make_showing(reader, read_term(reader, subject), task);
+    return task->level == TASK_VALUE ? make_showing(reader, read_term(reader, task->left), task)
+                                     : make_verbatim(reader, ELIDED);
 }
 
 /* The end of the text so far. */
@@ -78,7 +78,11 @@ static Syntax *read_output(Reader *reader, const Term *text, const Node *task, S
     for (int i = 0; later && i < MOST_TASKS_AFTER; i++, later = later->right)
         add_unfinished(reader, out, later);
     buffer_add(out, later ? " " ELIDED : "");
-    return make(reader, SYNTAX_PHRASE, PARTS(before, inner, take_scratch(reader)));
+    Syntax *phrase = make(reader, SYNTAX_PHRASE, PARTS(before, inner, take_scratch(reader)));
+    if (phrase)
+        phrase->infix = (task->right || task->level == TASK_FIRST) &&
+                        strchr("([", text->length ? *text->bytes : '[');
+    return phrase;
 }
 
 static bool is_of_output(const Frame *frame)

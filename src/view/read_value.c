@@ -1,7 +1,6 @@
 /* Reads back values. Inside a match, each part is shown as far as the patterns have reduced it. */
 #include "base/unicode.h"
 #include "eval/extensions/match.h"
-#include "syntax/lexer.h"
 #include "view/reading.h"
 
 enum { BYTES_PER_NODE = 6, FEWEST_STRING_BYTES = 24, MOST_ELEMENTS = 48, OVERDRAFT = 24 };

@@ -1,6 +1,9 @@
 /* Reads back code that keeps its syntax: a copy of that, with the environment substituted. */
 #include "view/reading.h"
 
+/* A clause, a guard or a binding is begun only with enough budget to say something. */
+enum { FEW_PARTS = 3, WORTH_AN_ITEM = 3, PATTERN_BUDGET = 8 };
+
 typedef struct {
     Reader *reader;
     Place place;
@@ -58,6 +61,7 @@ static size_t needed_parts(const Syntax *node)
 {
     switch (node->kind) {
     case SYNTAX_APPLY:
+        return node->count <= FEW_PARTS ? node->count : 1;
     case SYNTAX_RECORD:
     case SYNTAX_UPDATE:
     case SYNTAX_CASE:
@@ -73,13 +77,29 @@ static size_t needed_parts(const Syntax *node)
     }
 }
 
-/* What stands for the parts of `node` that are left out. */
-static Syntax *elided_parts(Reader *reader, const Syntax *node)
+static bool is_affordable(const Reader *reader, const Syntax *part)
 {
-    Syntax *dots = make_verbatim(reader, ELIDED);
-    if (node->kind == SYNTAX_GUARDS)
-        return make(reader, SYNTAX_GUARD, PARTS(dots, dots));
-    return dots;
+    return reader->budget > (part->kind > SYNTAX_CASE ? WORTH_AN_ITEM : 0);
+}
+
+/* A pattern says little unless it is whole. */
+static Syntax *copy_generously(Copier *copier, const Syntax *node)
+{
+    int lent =
+        copier->reader->budget < PATTERN_BUDGET ? PATTERN_BUDGET - copier->reader->budget : 0;
+    copier->reader->budget += lent;
+    Syntax *part = copy(copier, node);
+    copier->reader->budget -= lent;
+    return part;
+}
+
+static Syntax *copy_part(Copier *copier, const Syntax *node, size_t index)
+{
+    const Syntax *part = node->parts[index];
+    if (index + 1 < node->count)
+        return (node->kind == SYNTAX_CLAUSE && index < FEW_PARTS ? copy_generously
+                                                                 : copy_early)(copier, part);
+    return copy(copier, part);
 }
 
 static Syntax *copy_parts(Copier *copier, const Syntax *node)
@@ -91,10 +111,10 @@ static Syntax *copy_parts(Copier *copier, const Syntax *node)
     Syntax **parts = arena_allocate(reader->arena, (most + 1) * sizeof(Syntax *));
     if (!parts)
         return NULL;
-    for (; count < most && (count < needed || reader->budget > 0); count++)
-        parts[count] = (count + 1 < node->count ? copy_early : copy)(copier, node->parts[count]);
+    for (; count < most && (count < needed || is_affordable(reader, node->parts[count])); count++)
+        parts[count] = copy_part(copier, node, count);
     if (count < node->count)
-        parts[count++] = elided_parts(reader, node);
+        parts[count++] = make_verbatim(reader, ELIDED);
     return like(reader, node, parts, count);
 }
 
@@ -192,13 +212,13 @@ static Syntax *copy_form(Copier *copier, const Syntax *node)
         return copy_definition(copier, node);
     case SYNTAX_PATTERN_BINDING: {
         copier->in_binding = true;
-        Syntax *pattern = copy_early(copier, node->parts[0]);
+        Syntax *pattern = copy_generously(copier, node->parts[0]);
         copier->in_binding = false;
         return like(copier->reader, node, PARTS(pattern, copy(copier, node->parts[1])));
     }
     case SYNTAX_DRAW: {
         Syntax *source = copy(copier, node->parts[1]);
-        return like(copier->reader, node, PARTS(copy(copier, node->parts[0]), source));
+        return like(copier->reader, node, PARTS(copy_generously(copier, node->parts[0]), source));
     }
     default:
         return copy_parts(copier, node);
@@ -254,5 +274,6 @@ Syntax *read_written(Reader *reader, const Syntax *written, uint32_t depth, Plac
 
 Syntax *read_binders(Reader *reader, const Syntax *written, uint32_t depth, Place place)
 {
-    return copy(&(Copier){reader, place, depth, {0}, written, false}, written);
+    return (written->kind == SYNTAX_BLOCK ? copy : copy_generously)(
+        &(Copier){reader, place, depth, {0}, written, false}, written);
 }

@@ -391,7 +391,7 @@ static Syntax *read_form(Reader *reader, const Code *code, Place place, const Ho
     case CODE_CONSTRUCT:
         return read_construction(reader, code, place);
     case CODE_FAIL:
-        return make_verbatim(reader, "(what follows is tried)");
+        return make_verbatim(reader, "(on to the next guard or clause)");
     case CODE_SHOW:
         return read_rest_of_show(reader, place.env->bound);
     case CODE_LAMBDA:
@@ -418,11 +418,13 @@ static Syntax *read_compound(Reader *reader, const Code *code, Place place, cons
     return term;
 }
 
-/* A name is shown whatever the budget. */
+/* Names and generators are shown whatever the budget. */
 static bool can_be_elided(const Code *code)
 {
     if (code->kind == CODE_SILENT_LAMBDA && !code->index)
         return code->origin->kind != SYNTAX_CLAUSES && code->origin->kind != SYNTAX_NAME;
+    if (code->kind == CODE_LAMBDA && code->notation == NOTATION_COMPREHENSION)
+        return false;
     return code->count > 0 || code->kind == CODE_MATCH || code->kind == CODE_SHOW;
 }
 

@@ -315,7 +315,8 @@ static Ending perform(Writer *writer, Task task)
     if (writer->at_a_glance &&
         (!value || value->kind == TERM_FUNCTION || value->kind == TERM_ACTION))
         return END_UNDEFINED;
-    if (value && value->kind == TERM_DATA && writer->showing->view->machine->program->has_lists &&
+    if (value && (value->kind == TERM_DATA || value->kind == TERM_CHUNK) &&
+        writer->showing->view->machine->program->has_lists &&
         ++writer->constructors > MAX_SHOWN_CONSTRUCTORS)
         return END_STRING_LIMIT;
     if (task.kind == SHOW_VALUE)

@@ -161,3 +161,45 @@ Test(trace, help_is_only_what_would_work)
     expect_help("main = do { r <- newRef L 0\n; withRefs {} (unlabel s) >>= writeRef r }",
                 "`upgrade r H` before line 3");
 }
+
+Test(trace, marks_the_part_that_a_pattern_reduces)
+{
+    expect_in(trace("f [_, Just 0] = 1\nf _ = 2\nmain = print (f [Nothing, Just (1 + 1)])"),
+              "f [Nothing, Just (⟦1 + 1⟧)]");
+}
+
+Test(trace, results_show_data_by_their_types)
+{
+    static const char *const CASES[][2] = {
+        {"(tail \"a\", tail [1], [Right (tail \"a\"), Left (-1)])",
+         "(\"\", [], [Right \"\", Left (-1)])"},
+        {"Just (1 : undefined)", "Just ([1] ++ undefined)"},
+        {"['a', undefined, 'b']", "\"a\" ++ [undefined] ++ \"b\""},
+        {"[undefined, 2]", "[undefined, 2]"},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++)
+        expect_in(run_with(formatted("main = return (%s)", CASES[i][0]), (Setup){0}).out,
+                  formatted("result: %s\n", CASES[i][1]));
+}
+
+Test(trace, data_never_shows_a_secret)
+{
+    static const char PROGRAM[] = "input secret at H = %s\n"
+                                  "data Box a = Box {held :: [Maybe a]} | Empty\n"
+                                  "open Empty = 0\n"
+                                  "main = do\n"
+                                  "  l <- toLabeled H (fmap reverse (unlabel secret))\n"
+                                  "  let box = Box (map Just [l, secret])\n"
+                                  "  r <- newRef L box\n"
+                                  "  print (length (held box))\n"
+                                  "  %s\n";
+    static const char *const ENDS[] = {"return (box, [r])", "print (open box)"};
+    for (size_t i = 0; i < 2 * COUNT_OF(ENDS); i++) {
+        Setup setup = {.observer = "L", .trace = i % 2 ? LIOFS_TRACE_ALL : LIOFS_NO_TRACE};
+        Printed one = run_with(formatted(PROGRAM, "[1]", ENDS[i / 2]), setup);
+        Printed other = run_with(formatted(PROGRAM, "[2, 3, 4]", ENDS[i / 2]), setup);
+        expect_in(i / 2 ? one.errors : one.out, i / 2 ? "the value is `Box" : "Just (Labeled H •)");
+        cr_expect_str_eq(one.out, other.out);
+        cr_expect_str_eq(one.errors, other.errors);
+    }
+}
