@@ -50,7 +50,7 @@ bool declare_types(Checker *checker, const Syntax *block);
 /* read_type.c */
 typedef VECTOR(Type *) TypeList;
 
-/* A type in a signature. Its variables are generic, and are added to `variables`. */
+/* A type in a signature. Its variables are generic, and are left in `variables`. */
 Type *read_open_type(Checker *checker, const Syntax *written, TypeList *variables);
 Type *find_variable(Type *const *variables, size_t count, const Symbol *name);
 /* True if `name` is a type or a class of Haskell's that is left out, and it added help. */

@@ -27,9 +27,9 @@ static const struct {
 
 typedef struct {
     Checker *checker;
-    const Type *head;    /* of a declaration, which binds all variables; NULL in a signature */
-    TypeList *variables; /* of a signature, as they are met */
-    unsigned depth;      /* which goes on through the synonyms that are read on the way */
+    const Type *head;   /* of a declaration, which binds all variables; NULL in a signature */
+    TypeList variables; /* of a signature, as they are met */
+    unsigned depth;     /* which goes on through the synonyms that are read on the way */
     size_t parts;
 } Reading;
 
@@ -88,18 +88,17 @@ static Type *read_variable(Reading *reading, const Syntax *node)
         report_help(checker->diagnostics, "name the type, as in `LIO a` or `[a]`");
         return NULL;
     }
-    if (!reading->variables) {
+    if (reading->head) {
         Type *parameter = find_variable(reading->head->arguments, reading->head->count, node->name);
         if (!parameter)
             refuse_free_variable(checker->diagnostics, node);
         return parameter;
     }
-    Type *variable =
-        find_variable(reading->variables->items, reading->variables->count, node->name);
+    Type *variable = find_variable(reading->variables.items, reading->variables.count, node->name);
     if (variable)
         return variable;
     variable = generic_named(&checker->typing, node->name);
-    return variable && vector_push(checker->typing.arena->memory, reading->variables, variable)
+    return variable && vector_push(checker->typing.arena->memory, &reading->variables, variable)
                ? variable
                : NULL;
 }
@@ -285,5 +284,8 @@ Type *read_head(Checker *checker, const Syntax *head, TypeKind kind)
 
 Type *read_open_type(Checker *checker, const Syntax *written, TypeList *variables)
 {
-    return read_type(&(Reading){.checker = checker, .variables = variables}, written);
+    Reading reading = {.checker = checker};
+    Type *type = read_type(&reading, written);
+    *variables = reading.variables;
+    return type;
 }
