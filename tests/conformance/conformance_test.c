@@ -1,6 +1,11 @@
 #include "support/harness.h"
 #include "support/json_reader.h"
 
+#include <stdlib.h>
+
+/* A full trace takes every step by name, and some cases count 10^17. */
+#define MOST_STEPS_TRACED 20000
+
 static void check_rules(const char *name, const char *trace, Json rules)
 {
     Json rule = json_first(rules);
@@ -27,7 +32,9 @@ static void check_case(Json test)
     }
     cr_assert(json_covers(last_line(plain.out), expected), "%s gave %s%s", name, plain.out,
               plain.errors);
-    Printed traced = run_with(program, (Setup){.format = LIOFS_JSON, .trace = LIOFS_TRACE_ALL});
+    unsigned long long steps = strtoull(json_member(last_line(plain.out), "steps"), NULL, 10);
+    liofs_trace trace = rules || steps <= MOST_STEPS_TRACED ? LIOFS_TRACE_ALL : LIOFS_TRACE_EFFECTS;
+    Printed traced = run_with(program, (Setup){.format = LIOFS_JSON, .trace = trace});
     cr_expect_str_eq(last_line(traced.out), plain.out, "%s: the trace and the plain run disagree",
                      name);
     cr_expect_str_eq(traced.errors, plain.errors, "%s: their explanations disagree", name);

@@ -24,7 +24,9 @@ static void for_each_name(void (*check_name)(const char *name))
 
 Test(prelude, is_a_well_typed_program_with_no_warnings)
 {
-    Printed printed = run(formatted("%s%smain = return ()\n", file_text(PRELUDE), PRIVATE_NAMES));
+    /* Its types come before this, and are left out: `compare` gives the real Ordering. */
+    const char *rest = strstr(file_text(PRELUDE), "\ninfix");
+    Printed printed = run(formatted("%s%smain = return ()\n", rest, PRIVATE_NAMES));
     cr_expect_eq(printed.status, LIOFS_DONE);
     cr_expect_str_empty(printed.errors);
 }
