@@ -2,7 +2,6 @@
 
 #include "cli/lines.h"
 
-#include <ctype.h>
 #include <string.h>
 
 const char *next_directive(const char *at)
@@ -25,12 +24,17 @@ static size_t quoted_length(const char *at, bool has_escapes)
     return at[length] ? length + 1 : 0;
 }
 
-/* The same for brackets, inside which quotes are those of a literal. */
+static bool is_in_name(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '\'';
+}
+
+/* The length of the text in brackets at `start`, whose quotes are those of a literal; or 0. */
 static size_t bracketed_length(const char *start)
 {
     size_t depth = 0;
     for (const char *at = start; *at;) {
-        bool is_prime = *at == '\'' && (isalnum((unsigned char)at[-1]) || at[-1] == '\'');
+        bool is_prime = *at == '\'' && is_in_name(at[-1]);
         size_t length = strchr("\"'", *at) && !is_prime ? quoted_length(at, true) : 1;
         depth = depth + (strchr("([", *at) != NULL) - (strchr(")]", *at) != NULL);
         at += length;
@@ -44,7 +48,7 @@ static size_t bracketed_length(const char *start)
 static size_t character_length(const char *at)
 {
     size_t length = *at == '\'' ? quoted_length(at, true) : 0, end = 2;
-    if (length < 3 || isdigit((unsigned char)at[1]))
+    if (length < 3 || (at[1] >= '0' && at[1] <= '9'))
         return 0;
     while ((at[end] & 0xC0) == 0x80)
         end++;

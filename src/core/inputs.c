@@ -49,7 +49,8 @@ static bool fits_input(Program *program, Arena *arena, Syntax *value, const Inpu
                          .diagnostics = program->diagnostics,
                          .lattice = program->lattice,
                          .first_use = first_use,
-                         .prefers_labels = program->prefers_labels};
+                         .prefers_labels =
+                             program->prefers_labels || content_type(input)->kind == TYPE_LABEL};
     Checker checker = program_checker(program);
     checker.typing.arena = arena;
     size_t reported = program->diagnostics->list.count;
