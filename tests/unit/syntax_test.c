@@ -123,6 +123,50 @@ Test(syntax, desugaring_fixes_the_step_count)
     expect_steps("main = let x = const 1 x in output x", "7");
 }
 
+static liofs_status write_core(liofs_interpreter *lio, Setup setup, liofs_writer out)
+{
+    (void)setup;
+    return liofs_write_core(lio, out);
+}
+
+/* Each is written as the printer writes it, so it must come back unchanged. */
+Test(syntax, programs_print_as_they_parse)
+{
+    static const char *const PROGRAMS[] = {
+        "data T a = A | a :+ [a] | B {n :: Int, m :: (a, a, Char)} deriving (Eq, Show)\n",
+        "newtype N = N (Maybe Int)\n\ntype P a = a -> [a]\n",
+        "infixr 5 +++, `f`\n\n(+++) :: Eq a => [a] -> [a] -> [a]\n[] +++ b = b\n(x : a) +++ b = x "
+        ": a +++ b\n\nf a b = (a +++ b) +++ b\n",
+        "(f >.> g) x = g (f x)\n",
+        "f all@[x] ~(a, 'c') (-1) l@@[H] (Just \"s\") (y :: Int) = x\n",
+        "f x\n  | Just y <- x, let z = y, z > 0 = z\n  | otherwise = w\n  where\n    (w, _) = (1, "
+        "2)\n",
+        "f x = case x of\n  0 | x > 1 -> 1\n  _ -> y\n    where\n      y = 2\n",
+        "f = let { g 0 = 1; g n = case n of { 1 | True -> 2; _ -> 3 } } in g\n",
+        "f = ([1 ..], [1, 3 .. 9], [x | Just x <- [], let y = x, y], (,) 1 2)\n",
+        "f = ((+ 1), (1 + 2 +), ((1 + 2) *), (`div` (-2)), (-), (: []), ((\\x -> x + 1) :: Int -> "
+        "Int))\n",
+        "data P = P {n :: Int}\n\nf (P {n = m}) = n ((P {n = m}) {n = 1})\n",
+        "data T = Just\n\na + b = a\n\nf = (Prelude.Just (1 + 2 * 3), (1 Prelude.+ 2) * 3)\n",
+        "input xs at H = [(\"a\", Just (-1), 'b')]\n",
+    };
+    for (size_t i = 0; i < COUNT_OF(PROGRAMS); i++) {
+        const char *source = formatted("%s\nmain = return ()\n", PROGRAMS[i]);
+        Printed printed = perform_on(source, (Setup){0}, write_core);
+        cr_expect_str_eq(printed.out, source, "%s\ncame back as\n%s%s", source, printed.out,
+                         printed.errors);
+    }
+}
+
+Test(syntax, long_sequences_are_flat_and_deep_ones_are_refused)
+{
+    expect_value(repeated("xs = [", "%zu + %zu, ", SCALED(50000), "0]\nmain = return (head xs)"),
+                 "1");
+    expect_value(repeated("", "f %zu = %zu\n", SCALED(1000), "main = return (f 1)"), "2");
+    expect_in(run(repeated("xs = ", "%zu : %zu : ", 2000, "[]")).errors, "nesting limit");
+    expect_in(run(repeated("f ", "[%zu, %zu, ", 2000, "= 1")).errors, "nesting limit");
+}
+
 Test(syntax, mistakes_in_tokens)
 {
     static const Mistake MISTAKES[] = {
