@@ -141,21 +141,31 @@ static void take_unless_reserved(Lexer *lexer, Token *token, TokenKind kind, siz
 
 static bool continues_operator(const char *text)
 {
-    return *text && strchr("!#$%&*+./<=>?^|-~:@\\", *text) && strncmp(text, "--", 2) != 0 &&
-           strncmp(text, "@[", 2) != 0;
+    return *text && strchr("!#$%&*+./<=>?^|-~:@\\", *text) && strncmp(text, "@[", 2) != 0;
 }
 
-/* A lambda may touch the operator before it, as in `m >>=\x -> x`. */
+/* `words` has a space before and after each. */
+static bool is_among(const char *words, const char *text, size_t length)
+{
+    for (const char *at = words; at[1]; at = strchr(at + 1, ' '))
+        if (strncmp(at + 1, text, length) == 0 && at[1 + length] == ' ')
+            return true;
+    return false;
+}
+
+/* A comment or a lambda may touch a built-in operator, as in `x +-- note` and `m >>=\x -> x`. */
 static size_t operator_size(const char *text)
 {
-    static const char *const BEFORE_LAMBDAS[] = {"", "=", "->", "<-", "$", "$!", ".", ">>", ">>="};
+    static const char BUILT_IN[] =
+        " = -> <- :: => := $ $! . && || >> >>= ++ + - * < <= > >= == /= ";
+    static const char BEFORE_LAMBDAS[] = " = -> <- $ $! . >> >>= ";
     size_t size = 0;
-    while (continues_operator(text + size))
-        size++;
-    for (size_t i = 0; size && text[size - 1] == '\\' && i < COUNT_OF(BEFORE_LAMBDAS); i++)
-        if (strlen(BEFORE_LAMBDAS[i]) == size - 1 && !memcmp(text, BEFORE_LAMBDAS[i], size - 1))
-            return size - 1;
-    return size;
+    for (; continues_operator(text + size); size++)
+        if (strncmp(text + size, "--", 2) == 0 && (size == 0 || is_among(BUILT_IN, text, size)))
+            return size;
+    bool starts_lambda =
+        size && text[size - 1] == '\\' && (size == 1 || is_among(BEFORE_LAMBDAS, text, size - 1));
+    return size - starts_lambda;
 }
 
 static bool lex_qualified(Lexer *lexer, Token *token)

@@ -69,6 +69,7 @@ Test(syntax, fixities_belong_to_bindings)
 Test(syntax, what_looks_alike_is_told_apart)
 {
     expect_value("f x l = l\nmain = let x = 1 in return (f x@[H])", "H");
+    expect_value("a |-- b = a +-- note\n  b\nmain = return (1 |-- 2)", "3");
     expect_value("f xs@[x] = x\nf _ = 0\nmain = return (f [1])", "1");
     expect_value("main = return 1 >>=\\x' -> return $(\\y -> y) x'", "1");
     expect_value("f l b = withRefs b (return l)\nmain = f H {}", "H");
