@@ -15,6 +15,15 @@ void note_change(Thread *thread, Change change)
         (void)vector_push(machine->memory, &machine->journal.changes, change);
 }
 
+/* The focus, or if that is inside the prelude, the program's call of it. */
+static const Code *site_in_program(const Thread *thread)
+{
+    const Code *code = thread->focus.code;
+    const Source *source = code->span.source;
+    const Code *caller = source && source->built_in ? env_call(thread->focus.env)->site : NULL;
+    return caller ? caller : code;
+}
+
 void raise_current_label(Thread *thread, Label label, Term *source)
 {
     Label raised = join(thread, thread->label, label);
@@ -23,7 +32,7 @@ void raise_current_label(Thread *thread, Label label, Term *source)
     Node *raise = new_term(thread, NODE_RAISE);
     raise->label = thread->label = raised;
     raise->level = is_confined(thread);
-    raise->site = thread->focus.code;
+    raise->site = site_in_program(thread);
     raise->earlier = thread->raises;
     raise->source = source;
     thread->raises = raise;
@@ -35,8 +44,9 @@ static const Symbol *name_of_result(Thread *thread)
     if (!thread->frames.count || top_frame(thread)->kind != FRAME_BIND)
         return NULL;
     const Code *continuation = top_frame(thread)->code->parts[1];
-    return continuation->kind == CODE_LAMBDA && continuation->origin ? continuation->origin->name
-                                                                     : NULL;
+    const Source *source = continuation->span.source;
+    bool is_named = continuation->kind == CODE_LAMBDA && continuation->origin;
+    return is_named && !(source && source->built_in) ? continuation->origin->name : NULL;
 }
 
 static Address address_of(const Thread *thread, const Cell *cell)

@@ -9,7 +9,9 @@ Syntax *make_verbatim(Reader *reader, const char *text)
 
 Syntax *make_label(Reader *reader, Label label)
 {
-    return make_verbatim(reader, label_text(reader->view->machine->program->lattice, label));
+    return make_verbatim(
+        reader, unmistakable_label(reader->naming.symbols, reader->arena,
+                                   label_text(reader->view->machine->program->lattice, label)));
 }
 
 Syntax *make_builtin(Reader *reader, Builtin builtin)

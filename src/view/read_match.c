@@ -153,9 +153,7 @@ bool is_selector(const Match *match)
 
 bool is_record_update(const Match *match)
 {
-    const Syntax *origin = match->origin;
-    return origin->kind == SYNTAX_CASE && origin->count > 1 &&
-           origin->parts[1]->span.start == origin->span.start;
+    return match->origin->kind == SYNTAX_CASE && match->origin->spelling;
 }
 
 /* Its clauses are `C a _ -> C a v`. */
