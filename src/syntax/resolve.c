@@ -166,6 +166,7 @@ static bool resolve_local_block(Resolver *resolver, Syntax *block)
 bool finish_node(Resolver *resolver, Syntax *node)
 {
     if (node->ungrouped) {
+        resolver->saw_ungrouped = true;
         if (node->kind == SYNTAX_OPERATION)
             return group_operators(resolver->arena, resolver->diagnostics, node);
         if ((node->kind == SYNTAX_LEFT_SECTION || node->kind == SYNTAX_RIGHT_SECTION) &&
@@ -204,7 +205,8 @@ static bool resolve_application(Resolver *resolver, Syntax *node)
         !is_declared_label(resolver->lattice, head->name->text) &&
         !resolve_bound_name(resolver, head))
         return false;
-    return resolve_parts(resolver, node, 0, 1) && settle_empty_braces(resolver, node);
+    return resolve_parts(resolver, node, 0, 1) &&
+           (!resolver->saw_ungrouped || settle_empty_braces(resolver, node));
 }
 
 /* A message about a hidden value would name its parts. */
@@ -271,7 +273,8 @@ bool resolve_expression(Resolver *resolver, Syntax *expression)
     bool ok = resolve_inside(resolver, expression);
     if (resolver->symbols->newest != outside)
         symbols_unwind(resolver->symbols, outside);
-    return ok && finish_node(resolver, expression);
+    bool is_settled = !expression->ungrouped && !resolver->saw_ungrouped;
+    return ok && (is_settled || finish_node(resolver, expression));
 }
 
 bool resolve_top_level(Resolver *resolver, Syntax *block)

@@ -16,6 +16,7 @@ typedef struct {
     bool prefers_labels;
     const Syntax *ambiguous; /* the first name that this applies to, whichever way it was taken */
     bool saw_pattern;
+    bool saw_ungrouped; /* until then, as in all built syntax, no node changes its shape */
     uint32_t looked_up, declared; /* a bit for each prelude constructor: is a label called so? */
 } Resolver;
 
