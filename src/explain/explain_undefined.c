@@ -171,10 +171,10 @@ static void explain_operation(const Failure *failure)
     const Thread *thread = failure->thread;
     const Focus *focus = &thread->focus;
     if (thread->ending == END_UNDEFINED) {
-        report_error(
-            failure->diagnostics, failure->span, "there is no character with the code %lld",
-            (long long)((uint64_t)focus->first->integer +
-                        (focus->builtin == BUILTIN_CHR ? 0 : (uint64_t)focus->second->integer)));
+        uint64_t code = (uint64_t)focus->first->integer +
+                        (focus->builtin == BUILTIN_CHR ? 0 : (uint64_t)focus->second->integer);
+        report_error(failure->diagnostics, failure->span,
+                     "there is no character with the code %lld", (long long)code);
     } else {
         report_error(failure->diagnostics, failure->span, "%s",
                      thread->ending == END_OVERFLOW

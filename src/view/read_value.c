@@ -229,7 +229,8 @@ static Syntax *read_data(Reader *reader, const Progress *progress, Part part)
     const Term *data = part.term;
     if (data->kind == TERM_DATA && data->constructor == CONSTRUCTOR_NIL)
         return make(reader, SYNTAX_LIST, NULL, 0);
-    bool is_leaf = data->kind == TERM_DATA && !data->first;
+    bool is_leaf =
+        data->kind == TERM_DATA && !constructor_numbered(reader, data->constructor)->arity;
     if (reader->budget < 0 && !is_leaf && !holds_hole(progress, part))
         return make_verbatim(reader, ELIDED);
     if (reader->budget < -OVERDRAFT && holds_hole(progress, part))

@@ -125,7 +125,7 @@ Test(trace, users_text_cannot_act_on_the_terminal)
                                (Setup){.trace = LIOFS_TRACE_ALL, .name = "\033.lio"});
     expect_not_in(printed.out, "\033");
     expect_not_in(printed.errors, "\033");
-    expect_in(printed.out, "output at L: \"\\u{1b}[2J\\u{2028}\"\n");
+    expect_in(printed.out, "output at L: \"\\ESC[2J\\u{2028}\"\n");
 }
 
 Test(trace, ascii_means_ascii)
