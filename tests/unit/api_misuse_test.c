@@ -45,7 +45,7 @@ Test(api, returned_text_can_be_loaded_or_name_a_program)
     const char *value = liofs_get_result(lio).value;
     cr_expect_eq(liofs_load(lio, liofs_get_result(lio).label, value, strlen(value)),
                  LIOFS_REJECTED);
-    expect_in(liofs_get_diagnostic(lio, 0).text, "L:1:1: error");
+    expect_in(liofs_get_diagnostic(lio, 0).text, "L:1:9: error");
     expect_in(liofs_get_diagnostic(lio, 0).text, "1 | \"first!\"");
     liofs_free(lio);
 }

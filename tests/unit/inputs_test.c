@@ -93,7 +93,8 @@ Test(api, tells_which_limit_was_met)
     cr_expect_eq(limit_of(endless, steps), LIOFS_LIMIT_STEPS);
     cr_expect_eq(limit_of(endless, work), LIOFS_LIMIT_WORK);
     cr_expect_eq(limit_of("f n = 1 + f n\nmain = output (f 0)", memory), LIOFS_LIMIT_MEMORY);
-    cr_expect_eq(limit_of("x = x + 1\nmain = output x", memory), LIOFS_LIMIT_CIRCULAR);
+    cr_expect_eq(limit_of("x = x + 1\nmain = output x", liofs_default_options()),
+                 LIOFS_LIMIT_CIRCULAR);
     work.observer = "L";
     cr_expect_eq(limit_of(endless, work), LIOFS_LIMIT_HIDDEN);
     cr_expect_eq(liofs_limit_met(NULL), LIOFS_LIMIT_NONE);
