@@ -72,10 +72,13 @@ Test(prelude, long_lists_are_built_compared_and_shown)
     expect_within(DEFAULT_MEMORY, "return (length (show (replicate n 7)))", 2 * N + 1);
 }
 
+/* A tenth of a million, in less than a tenth of the default memory. */
 Test(prelude, long_lists_are_sorted)
 {
-    expect_within(DEFAULT_MEMORY,
-                  "return (length (filter id (zipWith (==) [1 ..] (sort [n, n - 1 .. 1]))))", N);
+    expect_within(64,
+                  "let k = n `div` 10 in\n"
+                  "  return (length (filter id (zipWith (==) [1 ..] (sort [k, k - 1 .. 1]))))",
+                  N / 10);
 }
 
 Test(prelude, loops_over_ranges_take_constant_memory)
