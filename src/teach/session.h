@@ -65,8 +65,8 @@ void session_print_type(Session *session, const Source *source);
 
 /* --- info.c --- */
 
-/* Tells all that `name` stands for. */
-void session_print_info(Session *session, const char *name, size_t length);
+/* Tells all that a name stands for. */
+void session_print_info(Session *session, const char *written, size_t length);
 
 /* --- history.c --- */
 
