@@ -39,7 +39,9 @@ typedef enum liofs_status {
     LIOFS_REJECTED, /* a bad program, option or call; the diagnostics say which */
     LIOFS_LEAK,
     LIOFS_WRITE_FAILED,
-    LIOFS_IMPOSSIBLE /* a fault in liofs or in a changed rule: no rule applies to a typed term */
+    LIOFS_IMPOSSIBLE, /* a fault in liofs or in a changed rule: no rule applies to a typed term */
+    LIOFS_THROWN,     /* an exception that nothing caught */
+    LIOFS_BLOCKED     /* it waits, and so does every other thread */
 } liofs_status;
 
 /* Where text goes. `write` should deliver it at once, and return false if it cannot. */
@@ -73,7 +75,8 @@ typedef struct liofs_options {
     uint64_t max_work;
     /* May be NULL. Soon after a signal handler sets it, a run ends as LIOFS_LIMIT. */
     const volatile liofs_flag *interrupt;
-    bool reports_slow_runs; /* with one warning, after some seconds without an output */
+    bool reports_slow_runs;        /* with one warning, after some seconds without an output */
+    const char *clearance, *start; /* labels that override those pragmas; each may be NULL */
 } liofs_options;
 
 liofs_options liofs_default_options(void);

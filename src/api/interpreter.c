@@ -43,6 +43,8 @@ liofs_interpreter *liofs_new(const liofs_options *options)
     keep_string(lio, &lio->options.lattice);
     keep_string(lio, &lio->options.variant);
     keep_string(lio, &lio->options.observer);
+    keep_string(lio, &lio->options.clearance);
+    keep_string(lio, &lio->options.start);
     if (lio->options.max_memory_mib < lio->memory.limit / MEBIBYTE)
         lio->memory.limit = (size_t)lio->options.max_memory_mib * MEBIBYTE;
     if (!lio->memory.failure)
@@ -211,7 +213,8 @@ static bool choose_observer(liofs_interpreter *lio)
 
 Overrides overrides_of(const liofs_interpreter *lio)
 {
-    return (Overrides){lio->options.lattice, lio->options.auto_upgrade};
+    return (Overrides){lio->options.lattice, lio->options.auto_upgrade, lio->options.clearance,
+                       lio->options.start};
 }
 
 static bool start_afresh(liofs_interpreter *lio)

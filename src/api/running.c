@@ -75,6 +75,7 @@ void liofs_observe_effects(liofs_interpreter *lio,
 static void take_visible_step(Run *run)
 {
     Machine *machine = &run->machine;
+    machine_set_witness(machine, run->view.observer, true);
     machine->pause_at_witnessed = machine->witnessed_steps + 1;
     run_to_end(run);
 }

@@ -16,6 +16,8 @@ static int exit_status(liofs_status status)
         return EXIT_FINE;
     case LIOFS_VIOLATION:
     case LIOFS_UNDEFINED:
+    case LIOFS_THROWN:
+    case LIOFS_BLOCKED:
     case LIOFS_LEAK:
         return EXIT_STOPPED;
     case LIOFS_LIMIT:

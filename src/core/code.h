@@ -56,6 +56,8 @@ typedef enum {
     NOTATION_SHAPE,          /* apply, silent lambda: no part of what the author wrote */
 } Notation;
 
+enum { PRIVILEGE_PART = 2 };
+
 typedef struct Match Match;
 
 struct Code {
@@ -67,10 +69,11 @@ struct Code {
     uint32_t depth; /* bindings around it, as the indices of local binders count them */
     uint8_t
         strict; /* the arguments of a call, or of a newtype's constructor, that are reduced first */
-    bool gathers;  /* a call whose last argument must become one piece of text */
-    bool binds;    /* false for a lambda of `_` */
-    bool on_atoms; /* arithmetic or a comparison of variables and constants */
-    bool inner;    /* a global that is used in its own definition, or in the prelude */
+    bool gathers;    /* a call whose last argument must become one piece of text */
+    bool privileged; /* a call that has a privilege too, which `count` leaves out */
+    bool binds;      /* false for a lambda of `_` */
+    bool on_atoms;   /* arithmetic or a comparison of variables and constants */
+    bool inner;      /* a global that is used in its own definition, or in the prelude */
     union {
         const Code *parts[3];
         struct {

@@ -71,12 +71,13 @@ static Code *lower_variable(Lowering *lowering, const Syntax *name)
 
 static Code *lower_name(Lowering *lowering, const Syntax *name)
 {
+    if ((name->binder->kind == BINDER_BUILTIN || name->binder->text) &&
+        !use_of_standard(lowering, name))
+        return NULL;
     if (name->binder->kind == BINDER_BUILTIN)
         return lower_builtin(lowering, name);
     if (name->binder->kind == BINDER_CONSTRUCTOR)
         return lower_constructor(lowering, name);
-    if (name->binder->text && !use_of_prelude(lowering, name->binder))
-        return NULL;
     return applied_to_shapes(lowering, lower_variable(lowering, name), name);
 }
 

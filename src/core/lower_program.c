@@ -47,13 +47,41 @@ static bool finish_lowering(Lowering *lowering, bool ok)
     return ok;
 }
 
-bool use_of_prelude(Lowering *lowering, Binder *binder)
+static bool read_once(Lowering *lowering, Binder *binder)
 {
     Program *program = lowering->program;
-    if (lowering->arena != &program->lasting && !is_of_core_prelude(binder))
-        lowering->has_lists = true;
     return binder->definition || (prelude_read(program, binder) &&
                                   vector_push(program->memory, &lowering->unloaded, binder));
+}
+
+/* Names of the prelude that use each other use the same extensions, or none. */
+static bool find_extensions(Lowering *lowering, const Syntax *node, Extensions *found)
+{
+    Binder *binder = node->kind == SYNTAX_NAME ? node->binder : NULL;
+    if (binder && binder->text && !binder->definition &&
+        !(read_once(lowering, binder) &&
+          find_extensions(lowering, binder->definition, &binder->extensions)))
+        return false;
+    if (binder)
+        *found |= binder->kind == BINDER_BUILTIN ? extensions_of((Builtin)binder->index)
+                                                 : binder->extensions;
+    for (size_t i = 0; i < node->count; i++)
+        if (!find_extensions(lowering, node->parts[i], found))
+            return false;
+    return true;
+}
+
+bool use_of_standard(Lowering *lowering, const Syntax *name)
+{
+    Extensions found = 0;
+    if (!find_extensions(lowering, name, &found))
+        return false;
+    if (lowering->arena == &lowering->program->lasting)
+        return true;
+    lowering->has_lists |= name->binder->text && !found && !is_of_core_prelude(name->binder);
+    if (found)
+        program_note_use(lowering->program, found, name->span);
+    return true;
 }
 
 static bool lower_data(Lowering *lowering, const DataType *data)
@@ -75,7 +103,8 @@ static bool lower_declaration(Lowering *lowering, const Syntax *item)
 {
     Program *program = lowering->program;
     uint32_t slot = program->slot_count;
-    program->slot_count += item->kind == SYNTAX_INPUT ? 1 : bindings_of(item);
+    program->slot_count +=
+        item->kind == SYNTAX_INPUT || item->kind == SYNTAX_PRIVILEGE ? 1 : bindings_of(item);
     switch (item->kind) {
     case SYNTAX_INPUT:
         item->binder->index = slot;
@@ -83,6 +112,9 @@ static bool lower_declaration(Lowering *lowering, const Syntax *item)
                            ((Input){.binder = item->binder,
                                     .label = (Label)item->parts[0]->literal.number,
                                     .value = item->parts[1]}));
+    case SYNTAX_PRIVILEGE:
+        item->binder->index = slot;
+        return program_add_privilege(program, item);
     case SYNTAX_DEFINITION:
         if (!item->binder)
             return true;

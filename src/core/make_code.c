@@ -116,7 +116,8 @@ Code *call(Lowering *lowering, Span span, Builtin builtin)
     if (!code || (builtin == BUILTIN_APPEND &&
                   !vector_push(lowering->arena->memory, &lowering->appends, code)))
         return NULL;
-    code->builtin = builtin;
+    code->privileged = BUILTINS[builtin].category == CLASS_PRIVILEGED;
+    code->builtin = builtin = BUILTINS[builtin].plain;
     code->strict = BUILTINS[builtin].strict;
     code->gathers = builtin_takes_text(builtin) || builtin_shows_output(builtin);
     return code;
@@ -126,6 +127,10 @@ Code *apply(Lowering *lowering, Span span, Code *function, const Code *argument)
 {
     if (!function || !argument)
         return NULL;
+    if (function->privileged && !function->parts[PRIVILEGE_PART]) {
+        function->parts[PRIVILEGE_PART] = argument;
+        return needing(function, argument, 0);
+    }
     if (function->kind != CODE_CALL || function->count == BUILTINS[function->builtin].arity)
         return binary(lowering, CODE_APPLY, span, function, argument);
     BuiltinClass category = BUILTINS[function->builtin].category;

@@ -27,7 +27,10 @@ typedef enum {
     TERM_REF_FI,   /* address */
     TERM_REF_FS,   /* address */
     TERM_BAG,      /* first is the last element and second the bag before it; or both NULL */
-    TERM_DELAYED,  /* code, env, memo */
+    TERM_PRIVILEGE, /* label */
+    TERM_RESULT,    /* label, first: the promise of a thread that lFork made */
+    TERM_EMPTY,     /* the content of an empty MVar */
+    TERM_DELAYED,   /* code, env, memo */
     TERM_DESTROYED, /* code: the `undefined` that this downgrade or failed write left */
 
     NODE_BINDING, /* bound, outer, jump, span */
@@ -35,6 +38,7 @@ typedef enum {
     NODE_MEMO,    /* cost, first: the value of a term that is kept; level is 1 if found in secret */
     NODE_KNOWN,   /* address, first, second: the value of a place in a match, and those before */
     NODE_TASK,    /* see eval/extensions/show.h */
+    NODE_PROMISE, /* address is a thread's number; first is its result, or its message */
     NODE_STORAGE, /* room, capacity, length: the bytes of strings */
     NODE_RAISE,   /* label, site, earlier, source; level is 1 if the thread was confined */
     NODE_SCOPE,   /* left (its members), right (those added since it was entered) */

@@ -81,12 +81,13 @@ static bool bind_definitions(Program *program, char *text)
 
 static void make_standard(const Symbols *symbols)
 {
+    static const Builtin PRIVATE[] = {BUILTIN_ADVANCE, BUILTIN_BOUND, BUILTIN_THEN_COMPARE,
+                                      BUILTIN_LOWER, BUILTIN_RELABEL};
     for (Binder *binder = symbols->newest; binder; binder = binder->older)
         *(binder->kind == BINDER_TYPE ? &binder->name->standard_type : &binder->name->standard) =
             binder;
-    symbols->builtins[BUILTIN_ADVANCE]->binder = NULL;
-    symbols->builtins[BUILTIN_BOUND]->binder = NULL;
-    symbols->builtins[BUILTIN_THEN_COMPARE]->binder = NULL;
+    for (size_t i = 0; i < COUNT_OF(PRIVATE); i++)
+        symbols->builtins[PRIVATE[i]]->binder = NULL;
 }
 
 bool prelude_start(Program *program)

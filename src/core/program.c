@@ -61,7 +61,7 @@ static bool check_block(Program *program, const Syntax *block)
 bool program_keeps_threads_apart(Program *program)
 {
     const Syntax *block = program->first_use[BUILTIN_TO_LABELED],
-                 *fork = program->first_use[BUILTIN_FORK];
+                 *fork = program_first_fork(program);
     if (!block || !fork)
         return true;
     report_error(program->diagnostics, block->span,
@@ -72,7 +72,8 @@ bool program_keeps_threads_apart(Program *program)
     report_help(
         program->diagnostics,
         "do the secret work in a thread of its own, which writes its result to a reference");
-    report_note_at(program->diagnostics, fork->span, "`forkLIO` makes this program concurrent");
+    report_note_at(program->diagnostics, fork->span, "`%s` makes this program concurrent",
+                   fork->name->text);
     return false;
 }
 
@@ -152,7 +153,10 @@ static void forget_names(Program *program)
     symbols_unwind(&program->symbols, program->last_of_prelude);
     memset((void *)program->first_use, 0, sizeof program->first_use);
     program->slot_count = program->prelude_slots;
-    program->inputs.count = 0;
+    program->inputs.count = program->privileges.count = 0;
+    program->extensions = 0;
+    if (program->sets_start_or_clearance)
+        program_note_use(program, 1U << EXTENSION_CLEARANCE, program->start_or_clearance_pragma);
     program->declarations = NULL;
     program->statements = program->variables = program->ambiguous = NULL;
     program->main = NULL;
@@ -233,6 +237,7 @@ void program_free(Program *program)
     if (!program->memory)
         return;
     vector_free(program->memory, &program->inputs);
+    vector_free(program->memory, &program->privileges);
     lattice_free(program->lattice);
     symbols_free(&program->symbols);
     arena_free(&program->arena);
@@ -243,31 +248,4 @@ void program_free(Program *program)
 Source *program_add_source(Program *program, const char *name, const void *bytes, size_t size)
 {
     return source_decode(&program->arena, program->diagnostics, name, bytes, size);
-}
-
-bool program_open_lattice(Program *program, const char *spec, Span place)
-{
-    Buffer error = buffer_new(program->memory);
-    lattice_free(program->lattice);
-    program->lattice_spec = arena_copy(&program->lasting, spec, strlen(spec));
-    program->lattice = lattice_open(program->memory, program->catalog, spec, &error);
-    if (!program->lattice && !program->memory->failure)
-        report_error(program->diagnostics, place, "%s", buffer_text(&error));
-    buffer_free(&error);
-    return program->lattice && program->lattice_spec;
-}
-
-bool program_obey_pragmas(Program *program, Pragmas pragmas, Overrides overrides)
-{
-    program->auto_upgrade = overrides.auto_upgrade == LIOFS_AS_DECLARED
-                                ? pragmas.auto_upgrade.source != NULL
-                                : overrides.auto_upgrade == LIOFS_ON;
-    program->auto_upgrade_pragma = pragmas.auto_upgrade;
-    Span place = pragmas.lattice;
-    if (overrides.lattice || !place.source)
-        return program_open_lattice(
-            program, overrides.lattice ? overrides.lattice : DEFAULT_LATTICE, (Span){0});
-    const char *spec =
-        arena_copy(&program->arena, place.source->text + place.start, place.end - place.start);
-    return spec && program_open_lattice(program, spec, place);
 }

@@ -4,6 +4,7 @@
 #define LIOFS_CORE_PROGRAM_H
 
 #include "core/code.h"
+#include "core/extensions.h"
 #include "lattice/catalog.h"
 #include "liofs/liofs.h"
 #include "syntax/builder.h"
@@ -16,6 +17,11 @@ typedef struct {
     Syntax *value; /* a resolved constant expression */
     bool was_set;
 } Input;
+
+typedef struct {
+    const Binder *binder;
+    Label label;
+} Privilege;
 
 typedef struct {
     Memory *memory;
@@ -31,6 +37,9 @@ typedef struct {
     const char *lattice_spec;
     bool auto_upgrade;
     Span auto_upgrade_pragma;
+    Label start, clearance; /* of the first thread; NO_LABEL is no bound */
+    bool sets_start_or_clearance;
+    Span start_or_clearance_pragma; /* nowhere if options set them */
 
     Source *source;
     Syntax *declarations;
@@ -46,12 +55,16 @@ typedef struct {
     uint32_t slot_count; /* one for each global and input */
     VECTOR(Input) inputs;
     const Syntax *first_use[BUILTIN_COUNT];
+    VECTOR(Privilege) privileges;
+    Extensions extensions;
+    Span first_extended[EXTENSION_COUNT]; /* where each is first used; nowhere for an option */
 } Program;
 
 /* What takes the place of the pragmas. */
 typedef struct {
     const char *lattice;
     liofs_switch auto_upgrade;
+    const char *clearance, *start;
 } Overrides;
 
 /* Functions here report what goes wrong to the diagnostics, unless it is that memory ran out.
@@ -88,9 +101,30 @@ bool program_set_input(Program *program, const char *name, const char *literal);
 /* Keeps the declared values of inputs above `observer` out of every quotation of the source. */
 bool program_hide_inputs(Program *program, Label observer);
 
+/* extensions.c */
+void program_note_use(Program *program, Extensions extensions, Span place);
+/* privileges.c */
+bool program_add_privilege(Program *program, const Syntax *declaration);
+/* ↓label under all of the program's privileges together. */
+Label program_lowest(const Program *program, Label label);
+
+static inline bool program_uses(const Program *program, Extension extension)
+{
+    return program->extensions >> extension & 1;
+}
+
+/* The first use of forkLIO, lFork or lForkP, or NULL. */
+static inline const Syntax *program_first_fork(const Program *program)
+{
+    const Syntax *const *uses = program->first_use;
+    return uses[BUILTIN_FORK]     ? uses[BUILTIN_FORK]
+           : uses[BUILTIN_L_FORK] ? uses[BUILTIN_L_FORK]
+                                  : uses[BUILTIN_L_FORK_P];
+}
+
 static inline bool program_is_concurrent(const Program *program)
 {
-    return program->first_use[BUILTIN_FORK] != NULL;
+    return program_first_fork(program) != NULL;
 }
 
 #endif

@@ -23,6 +23,8 @@ static size_t mark_thread(Thread *thread)
     mark_focus(heap, &thread->focus);
     heap_mark(heap, thread->raises);
     heap_mark(heap, thread->scope);
+    heap_mark(heap, thread->clearance);
+    heap_mark(heap, thread->promise);
     for (size_t i = 0; i < thread->frames.count; i++) {
         const Frame *frame = &thread->frames.items[i];
         if (frame->kind != FRAME_UPDATE) {

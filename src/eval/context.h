@@ -5,6 +5,7 @@
 
 #include "eval/extensions/match.h"
 #include "eval/extensions/show.h"
+#include "eval/lio/lio.h"
 
 HOT Redex redex_of_call(const Thread *thread)
 {
@@ -13,9 +14,9 @@ HOT Redex redex_of_call(const Thread *thread)
         return REDEX_RETURN;
     if (builtin < BUILTIN_RETURN)
         return builtin == BUILTIN_UNDEFINED ? REDEX_UNDEFINED : REDEX_PURE_CALL;
-    return builtin == BUILTIN_WITH_REFS ? REDEX_WITH_REFS_ENTER
-           : builtin == BUILTIN_FORK    ? REDEX_FORK
-                                        : REDEX_ACTION;
+    return builtin == BUILTIN_WITH_REFS                           ? REDEX_WITH_REFS_ENTER
+           : builtin == BUILTIN_FORK || builtin == BUILTIN_L_FORK ? REDEX_FORK
+                                                                  : REDEX_ACTION;
 }
 
 /* The value of `code`, charged for, if it is at hand without a step of its own. Otherwise NULL. */
@@ -41,6 +42,8 @@ HOT Redex complete_call(Thread *thread, const Code *call, Env *env, Term *first,
 {
     if (call->gathers && (second ? second : first)->kind > TERM_SHOWN)
         return gather_text(thread, call, env, first, second);
+    if (call->privileged)
+        thread->focus.privilege = pop_frame(thread)->label;
     thread->focus.code = call;
     thread->focus.env = env;
     focus_on_call(thread, call->builtin, first, second);
@@ -66,16 +69,38 @@ HOT Redex hold_action(Thread *thread, const Code *action, Env *env)
     return REDEX_NONE;
 }
 
-HOT Redex start_call(Thread *thread, const Code *call, Env *env)
+HOT Redex take_operands(Thread *thread, const Code *call, Env *env)
 {
-    if (call->builtin >= BUILTIN_RETURN && wants_value(thread))
-        return hold_action(thread, call, env);
     if (!call->strict)
         return complete_call(thread, call, env,
                              call->count ? delay(thread, call->parts[0], env) : NULL, NULL);
     Term *first = value_at_hand(thread, call->parts[0], env);
     return first ? continue_call(thread, call, env, first)
                  : go_into_operand(thread, call, env, NULL);
+}
+
+HOT Redex go_into_privilege(Thread *thread, const Code *call, Env *env)
+{
+    push_frame(thread, FRAME_PRIVILEGE, call, env, NULL)->label = NO_LABEL;
+    thread->focus.code = call->parts[PRIVILEGE_PART];
+    return REDEX_NONE;
+}
+
+HOT Redex enter_catch(Thread *thread, const Code *call, Env *env)
+{
+    push_frame(thread, FRAME_CATCH, call, env, NULL)->label = thread->label;
+    thread->focus.code = call->parts[0];
+    return REDEX_NONE;
+}
+
+HOT Redex start_call(Thread *thread, const Code *call, Env *env)
+{
+    if (call->builtin >= BUILTIN_RETURN && wants_value(thread))
+        return hold_action(thread, call, env);
+    if (call->privileged)
+        return go_into_privilege(thread, call, env);
+    return call->builtin == BUILTIN_CATCH ? enter_catch(thread, call, env)
+                                          : take_operands(thread, call, env);
 }
 
 HOT Redex continue_bag(Thread *thread, const Code *bag, Env *env, uint32_t index, Term *so_far)
@@ -238,6 +263,9 @@ HOT Redex move_from_value(Thread *thread)
         return finish_task(thread, pop_frame(thread)->term, value);
     case FRAME_TEXT:
         return continue_text(thread, value);
+    case FRAME_PRIVILEGE:
+        top_frame(thread)->label = value->label;
+        return take_operands(thread, frame->code, frame->env);
     case FRAME_UPDATE:
         remember_value(thread, pop_frame(thread), value);
         return REDEX_NONE;
@@ -257,6 +285,10 @@ HOT Redex redex_of_result(Thread *thread)
         return REDEX_TO_LABELED_EXIT;
     case FRAME_WITH_REFS:
         return REDEX_WITH_REFS_DONE;
+    case FRAME_CATCH:
+        return REDEX_CATCH_DONE;
+    case FRAME_CLEARANCE:
+        return REDEX_CLEARANCE_EXIT;
     default:
         return REDEX_IMPOSSIBLE;
     }

@@ -40,7 +40,11 @@ HOT Step apply_rule(Thread *thread, Redex redex)
     case REDEX_FORK:
         return reduce_call(thread);
     case REDEX_TO_LABELED_EXIT:
-        return rule_to_labeled_exit(thread);
+        return thread->machine->rules.call[AT_TO_LABELED_EXIT](thread);
+    case REDEX_CLEARANCE_EXIT:
+        return thread->machine->rules.call[AT_CLEARANCE_EXIT](thread);
+    case REDEX_CATCH_DONE:
+        return rule_catch_done(thread);
     case REDEX_WITH_REFS_DONE:
         return rule_with_refs_done(thread);
     case REDEX_DONE:
@@ -72,18 +76,20 @@ Redex find_redex(Thread *thread)
     return redex;
 }
 
-static bool has_failed(const Thread *thread)
+static bool must_stop(const Thread *thread)
 {
-    return thread->machine->halt || thread->machine->memory->failure || thread->lattice->failed;
+    return thread->machine->halt || thread->machine->memory->failure || thread->lattice->failed ||
+           thread->machine->stirred.count;
 }
 
 /* The loop comes up for air, so that a run can be interrupted, and no thread starves the others. */
 static uint64_t work_allowed(const Machine *machine)
 {
     uint64_t left = machine->max_work > machine->work ? machine->max_work - machine->work : 0;
-    uint64_t slice = machine->queued > 1 ? SHARED_SLICE : LONE_SLICE;
-    if (machine->queued > 1 && left / machine->queued / 8 < slice)
-        slice = left / machine->queued / 8;
+    uint64_t threads = tree_size(machine->stepping).of[ALL_THREADS];
+    uint64_t slice = threads > 1 ? SHARED_SLICE : LONE_SLICE;
+    if (threads > 1 && left < slice * threads * 8)
+        slice = left / threads / 8;
     return left < slice ? left : slice;
 }
 
@@ -101,7 +107,7 @@ static Redex take_steps(Thread *thread, uint64_t until, Redex last_allowed)
             thread->ending = END_NOT_YET; /* it gets stuck here again at its turn */
             break;
         }
-        if (redex > REDEX_PURE_CALL && has_failed(thread)) {
+        if (redex > REDEX_PURE_CALL && must_stop(thread)) {
             redex = REDEX_NONE;
             break;
         }

@@ -12,6 +12,7 @@ typedef enum {
     REDEX_IF,
     REDEX_BIND,
     REDEX_STRICT_APP,
+    REDEX_CATCH_DONE,
     REDEX_UNFOLD,
     REDEX_RETURN,
     REDEX_MATCH,
@@ -21,6 +22,7 @@ typedef enum {
 
     REDEX_ACTION,
     REDEX_TO_LABELED_EXIT,
+    REDEX_CLEARANCE_EXIT,
     REDEX_WITH_REFS_DONE,
     REDEX_FORK,
     REDEX_WITH_REFS_ENTER, /* not a step */
@@ -37,8 +39,8 @@ typedef enum {
 /* Otherwise the focus is the whole redex. */
 static inline bool redex_includes_frame(Redex redex)
 {
-    return (redex >= REDEX_APP && redex <= REDEX_STRICT_APP) || redex == REDEX_TO_LABELED_EXIT ||
-           redex == REDEX_WITH_REFS_DONE;
+    return (redex >= REDEX_APP && redex <= REDEX_CATCH_DONE) ||
+           (redex >= REDEX_TO_LABELED_EXIT && redex <= REDEX_WITH_REFS_DONE);
 }
 
 /* Passing a shared term on the way charges the thread's clock for it. */
@@ -47,8 +49,11 @@ Step reduce(Thread *thread, Redex redex);
 /* Takes steps that concern no other thread, until the clock reaches `until` or a slice of work is
  * done. Returns the redex that it stopped at. */
 Redex run_ahead(Thread *thread, uint64_t until);
-/* For the only thread of a run, which no step can concern another. It also takes effects, up to
- * the next fork. */
+/* For the only thread that takes steps. It also takes effects, up to the next fork, or until one
+ * may wake another thread. */
 void run_alone(Thread *thread, uint64_t until);
+
+/* scheduler.c: starts the journal of a turn. */
+void note_redex(Journal *journal, Thread *thread, Redex redex);
 
 #endif

@@ -130,6 +130,8 @@ static void shade_children(Heap *heap, const Node *node)
         shade(heap, node->earlier);
         break;
     case NODE_MEMO:
+    case NODE_PROMISE:
+    case TERM_RESULT:
     case TERM_LABELED:
         shade(heap, node->first);
         break;

@@ -1,5 +1,6 @@
 #include "eval/machine.h"
 
+#include "eval/queue.h"
 #include "eval/scope.h"
 
 Sharing machine_sharing(const Machine *machine)
@@ -36,11 +37,18 @@ void machine_set_detail(Machine *machine, Detail detail)
     }
 }
 
-void machine_set_witness(Machine *machine, Label witness)
+void machine_set_witness(Machine *machine, Label witness, bool counted)
 {
+    counted |= machine->counts_witnessed || machine->observer.step;
+    if (witness == machine->witness && counted == machine->counts_witnessed)
+        return;
     machine->witness = witness;
-    if (machine->main)
-        machine->main->sharing = sharing_at_detail(machine);
+    machine->counts_witnessed = counted;
+    for (Thread *thread = machine->first; thread; thread = thread->next) {
+        thread->sharing = sharing_at_detail(machine);
+        thread->tree.witnessed = counts_witnessed_steps(machine) && !is_hidden(thread);
+        tree_update(thread);
+    }
 }
 
 Thread *thread_new(Machine *machine, Label label, Label parents_label)
@@ -81,24 +89,30 @@ bool machine_add_slots(Machine *machine, size_t first_input)
         const Input *input = &program->inputs.items[i];
         machine->slots.items[input->binder->index] = input_term(machine, input);
     }
+    for (size_t i = 0; i < program->privileges.count; i++) {
+        Term **slot = &machine->slots.items[program->privileges.items[i].binder->index];
+        if (!*slot && (*slot = heap_take_extra(&machine->heap, TERM_PRIVILEGE)) != NULL)
+            (*slot)->label = program->privileges.items[i].label;
+    }
     return !machine->memory->failure;
 }
 
-static void empty_queue(Machine *machine)
+void machine_empty_queue(Machine *machine)
 {
     for (Thread *next; machine->first; machine->first = next) {
         next = machine->first->next;
         if (machine->first != machine->main)
             thread_free(machine->first);
     }
-    machine->last = NULL;
+    machine->last = machine->stepping = NULL;
+    machine->waiters.count = machine->stirred.count = 0;
     machine->queued = 0;
 }
 
 void machine_unwind(Machine *machine)
 {
     Thread *thread = machine->main;
-    empty_queue(machine);
+    machine_empty_queue(machine);
     while (thread->frames.count) {
         const Frame *frame = &vector_pop(&thread->frames);
         if (frame->kind == FRAME_TO_LABELED)
@@ -106,6 +120,9 @@ void machine_unwind(Machine *machine)
         else if (frame->kind == FRAME_WITH_REFS)
             scope_leave(thread, frame->outer_scope);
     }
+    while (thread->clearance && thread->clearance->earlier)
+        thread->clearance = thread->clearance->earlier;
+    thread->awaited.kind = AWAITS_NOTHING;
     thread->label = thread->raises->label;
     thread->block_depth = 0;
 }
@@ -119,7 +136,8 @@ bool machine_resume(Machine *machine, const Code *code)
     thread->circular = NULL;
     thread->ending = machine->halt = machine->outcomes.items[0].ending = END_NOT_YET;
     thread->sharing = sharing_at_detail(machine);
-    machine_enqueue(machine, thread);
+    machine->round = 1;
+    queue_add(machine, thread);
     return !machine->memory->failure;
 }
 
@@ -150,12 +168,13 @@ bool machine_start(Machine *machine, Program *program, const RuleSet *rules, Obs
         .keeps_root_scopes = program->auto_upgrade || program->first_use[BUILTIN_UPGRADE_STORE] ||
                              observer.step || !program->main,
         .empty_env = {.kind = NODE_CALL, .marked = true, .jump = &machine->empty_env},
+        .empty = {.kind = TERM_EMPTY, .marked = true},
         .unit = term_of_literal((Literal){.kind = LITERAL_UNIT}),
         .booleans = {term_of_literal((Literal){LITERAL_BOOL, false, NULL}),
                      term_of_literal((Literal){LITERAL_BOOL, true, NULL})},
     };
     machine->max_steps = machine_step_limit(machine, max_steps);
-    Label start = program->lattice->public_label;
+    Label start = program->start;
     machine->main = thread_new(machine, start, start);
     return machine->main && machine_add_slots(machine, 0) &&
            (!program->main || machine_resume(machine, program->main));
@@ -163,7 +182,7 @@ bool machine_start(Machine *machine, Program *program, const RuleSet *rules, Obs
 
 void machine_drop_terms(Machine *machine)
 {
-    empty_queue(machine);
+    machine_empty_queue(machine);
     if (machine->main)
         vector_free(machine->memory, &machine->main->frames);
     heap_free(&machine->heap);
@@ -186,6 +205,8 @@ void machine_free(Machine *machine)
     buffer_free(&machine->scratch);
     vector_free(memory, &machine->slots);
     vector_free(memory, &machine->horizons);
+    vector_free(memory, &machine->waiters);
+    vector_free(memory, &machine->stirred);
     vector_free(memory, &machine->journal.checks);
     vector_free(memory, &machine->journal.changes);
     machine->memory = NULL;

@@ -5,9 +5,9 @@
 #include "core/program.h"
 #include "eval/heap.h"
 #include "eval/rule_table.h"
+#include "eval/thread_tree.h"
 
 typedef struct Machine Machine;
-typedef struct Thread Thread;
 
 /* Counts stay here once they get here. */
 #define MOST_STEPS ((uint64_t)INT64_MAX)
@@ -20,7 +20,9 @@ typedef struct {
     Label label;
     Label label_on_label; /* the current label when it was made; rules use it of FS cells only */
     bool flow_sensitive;
-    bool is_root; /* it has held a term of the heap, not only constants */
+    bool is_mvar;    /* then its content may be the machine's `empty` */
+    bool is_awaited; /* some thread has waited for it */
+    bool is_root;    /* it has held a term of the heap, not only constants */
 
     /* For explanations. */
     Label first_label;
@@ -48,7 +50,10 @@ typedef enum {
 typedef struct {
     FocusKind kind;
     Builtin builtin;
-    uint32_t index;
+    union {
+        uint32_t index;
+        Label privilege; /* of a call whose code is `privileged` */
+    };
     const Code *code;
     Env *env;
     Term *first, *second;
@@ -65,13 +70,17 @@ typedef enum {
     FRAME_TRY,          /* [] is a guard, and the second part of code the guards after it */
     FRAME_WRAP,         /* a newtype's constructor, applied to [] */
     FRAME_SHOW,         /* [] is the subject of the task `term` */
-    FRAME_TEXT,   /* term is the text so far; [] is the rest, or if `index` is 1 a character before
-                     `rest` */
-    FRAME_UPDATE, /* no part of the term: `term` is to remember the value */
+    FRAME_TEXT, /* term is the text so far; [] is the rest, or if `index` is 1 a character before
+                   `rest` */
+    FRAME_PRIVILEGE, /* [] is the privilege of a call; or that is `label`, and [] the rest of the
+                        call */
+    FRAME_UPDATE,    /* no part of the term: `term` is to remember the value */
     /* The frames from here on hold an action. */
     FRAME_BIND,       /* [] >>= k */
     FRAME_TO_LABELED, /* toLabeled label []; term is the raise to go back to */
     FRAME_WITH_REFS,  /* withRefs term [] */
+    FRAME_CATCH,      /* catch [] h; label is the current label at which it was entered */
+    FRAME_CLEARANCE,  /* withClearance label [] */
 } FrameKind;
 
 typedef struct {
@@ -99,6 +108,8 @@ typedef enum {
     END_UNDEFINED,
     END_OVERFLOW,
     END_DIVISION_BY_ZERO,
+    END_THROWN,
+    END_BLOCKED, /* from a rule, it means that the thread must wait */
     /* The rest end the whole run. */
     END_STEP_LIMIT,
     END_WORK_LIMIT,
@@ -122,7 +133,26 @@ typedef struct {
     Ending ending;
     Rule rule; /* of a violation */
     Label label, parents_label;
+    Check refused;
 } Outcome;
+
+typedef enum { AWAITS_NOTHING, AWAITS_FULL, AWAITS_EMPTY, AWAITS_THREAD } Await;
+
+typedef struct {
+    Await kind;
+    uint32_t number; /* an address, or a thread's */
+} Awaited;
+
+/* The threads that wait for the cell with some address, or for the thread with that number. */
+typedef struct {
+    Thread *trees[AWAITS_THREAD]; /* by Await, less one */
+} Waiters;
+
+/* Something that threads may be waiting for has happened. */
+typedef struct {
+    uint32_t number;
+    bool is_thread, concerns_all;
+} Stir;
 
 typedef enum {
     SHARING_NONE,
@@ -137,7 +167,8 @@ struct Thread {
     Machine *machine;
     Lattice *lattice;
 
-    /* It may take pure steps ahead of its turns; the scheduler has counted `counted` of `clock`. */
+    /* It may take pure steps ahead of its turns; by the turn at which it is due, the scheduler will
+     * have counted `counted` of `clock`. */
     uint64_t clock, counted;
     uint64_t horizon; /* it goes no further ahead than this, if its terms are kept */
     Sharing sharing;
@@ -155,7 +186,15 @@ struct Thread {
     const Code *circular; /* what it was found to need in order to reduce that very thing */
     uint32_t number;
     const Code *forked_at;
-    Thread *next;
+    Thread *next, *previous;
+    TreePlace tree;
+
+    /* The rest of LIO. */
+    Node *clearance; /* a NODE_RAISE whose `earlier` the innermost block restores; NULL for the
+                        program's */
+    Node *promise;   /* where lWait will find how it ended */
+    Awaited awaited; /* from when it begins to wait until its next step */
+    bool is_parked;  /* among the waiters, and not among the threads that take steps */
 };
 
 /* --- Rules can be swapped, so the evaluator finds them in a table --- */
@@ -165,9 +204,19 @@ typedef enum {
     STEP_STUCK, /* nothing changed, and the thread's `ending` says why */
 } Step;
 
+typedef Step (*RuleFunction)(Thread *thread);
+
+/* The calls come first, by Builtin. */
+enum { AT_TO_LABELED_EXIT = BUILTIN_COUNT, AT_CLEARANCE_EXIT, AT_COUNT };
+
 typedef struct {
-    Step (*call[BUILTIN_COUNT])(Thread *thread);
-    uint32_t dropped_premises, omitted_raises; /* bit sets, empty in the standard rules */
+    RuleFunction call[AT_COUNT];
+    RuleFunction unbounded[AT_COUNT]; /* where `call` adds a premise about the clearance to it */
+    /* Whether the search for a handler ends at a frame, and what the handler starts from. */
+    bool (*ends_search)(const Frame *frame);
+    void (*before_handler)(Thread *thread, const Frame *frame);
+    bool auto_upgrade, has_clearance;
+    uint64_t dropped_premises, omitted_raises; /* bit sets, empty in the standard rules */
 } RuleSet;
 
 /* --- What an observer is told --- */
@@ -197,7 +246,8 @@ typedef struct {
     Frame frame; /* the rest of the redex, if `has_frame` */
     bool has_frame;
     size_t context_depth; /* the frames that were around the redex, and still are */
-    Label label_before;
+    Label label_before, clearance_before;
+    Ending caught; /* by rule catch: then `redex` is what failed, somewhere inside `frame` */
     VECTOR(Check) checks;
     VECTOR(Change) changes;
 } Journal;
@@ -216,12 +266,27 @@ typedef struct {
     void *context;
     void (*pulse)(void *context); /* every few milliseconds of work; it may halt the machine */
     void (*compared)(void *context, const Code *site, const Term *left, const Term *right);
+    /* As `step`, when a thread begins to wait. */
+    void (*wait)(void *context, Thread *thread);
 } Observer;
 
 typedef struct {
-    uint64_t rules;
-    uint32_t premises_held, premises_failed;
+    uint64_t rules[(RULE_COUNT + 63) / 64];
+    uint64_t premises_held, premises_failed;
 } Coverage;
+
+static inline bool coverage_has(const Coverage *coverage, int rule)
+{
+    return coverage->rules[rule / 64] >> rule % 64 & 1;
+}
+
+static inline void coverage_add(Coverage *coverage, const Coverage *more)
+{
+    for (size_t i = 0; i < COUNT_OF(coverage->rules); i++)
+        coverage->rules[i] |= more->rules[i];
+    coverage->premises_held |= more->premises_held;
+    coverage->premises_failed |= more->premises_failed;
+}
 
 struct Machine {
     Heap heap;
@@ -242,6 +307,10 @@ struct Machine {
 
     Thread *first, *last; /* the queue */
     size_t queued;
+    uint64_t round;
+    Thread *stepping; /* the tree of those that are not parked */
+    VECTOR(Waiters) waiters;
+    VECTOR(Stir) stirred;           /* in this turn */
     Thread *main, *child, *showing; /* `child` was just forked */
     VECTOR(Outcome) outcomes;       /* by thread number */
 
@@ -250,7 +319,8 @@ struct Machine {
     /* NO_LABEL, or an observer's label. Work done above it spares no work at or below it, so what
      * a budget lets it see does not depend on a secret. */
     Label witness;
-    uint64_t witnessed_steps; /* counted only for an observer's `step`, or up to a pause */
+    uint64_t witnessed_steps; /* only if `counts_witnessed` */
+    bool counts_witnessed;
     /* machine_run returns when either count gets here. */
     uint64_t pause_at, pause_at_witnessed;
     VECTOR(uint64_t) horizons; /* by thread number, for threads yet to be forked */
@@ -261,7 +331,7 @@ struct Machine {
     Term *pinned;         /* one more root, for whoever shows a term */
     Buffer scratch;
     Env empty_env;
-    Term unit, booleans[2];
+    Term unit, booleans[2], empty;
 };
 
 /* A machine must not be moved once it is started, and must be freed even if that fails.
@@ -274,6 +344,7 @@ void machine_drop_terms(Machine *machine);
 
 /* For a program that grows: makes slots for its new names, and terms for inputs from the nth on. */
 bool machine_add_slots(Machine *machine, size_t first_input);
+void machine_empty_queue(Machine *machine);
 /* After a run: drops the other threads, and takes thread 0 out of any toLabeled and withRefs. */
 void machine_unwind(Machine *machine);
 /* Makes `code` the term of thread 0, which keeps its label and its root scope. */
@@ -284,7 +355,8 @@ uint64_t machine_step_limit(const Machine *machine, uint64_t wanted);
 void machine_set_detail(Machine *machine, Detail detail);
 /* How a thread shares when no one is looking at its steps. */
 Sharing machine_sharing(const Machine *machine);
-void machine_set_witness(Machine *machine, Label witness);
+/* Its steps are counted if there is an observer's `step`, or once `counted` has been asked for. */
+void machine_set_witness(Machine *machine, Label witness, bool counted);
 void thread_drop_updates(Thread *thread);
 /* The new thread is in no queue, and has no term yet. */
 Thread *thread_new(Machine *machine, Label label, Label parents_label);
@@ -299,7 +371,9 @@ void machine_run(Machine *machine);
 /* Calls the observer's `pulse`, if it is time to. */
 void machine_pulse(Machine *machine);
 void machine_halt(Machine *machine, Ending why);
-void machine_enqueue(Machine *machine, Thread *thread);
+void record_outcome(const Thread *thread);
+/* queue.c: how many of its steps have had their turns. It is not for the middle of its own turn. */
+uint64_t thread_counted_steps(const Thread *thread);
 
 static inline bool machine_is_running(const Machine *machine)
 {
@@ -309,6 +383,30 @@ static inline bool machine_is_running(const Machine *machine)
 static inline uint64_t machine_seen_steps(const Machine *machine)
 {
     return machine->witness == NO_LABEL ? machine->steps : machine->witnessed_steps;
+}
+
+static inline bool counts_witnessed_steps(const Machine *machine)
+{
+    return machine->witness != NO_LABEL && machine->counts_witnessed;
+}
+
+static inline bool is_failure(Ending ending)
+{
+    return ending >= END_VIOLATION && ending <= END_THROWN;
+}
+
+/* NO_LABEL if there is no bound. */
+static inline Label clearance_of(const Thread *thread)
+{
+    return thread->clearance ? thread->clearance->label : thread->machine->program->clearance;
+}
+
+/* The label of the privilege that the call in focus uses, or NO_LABEL. */
+static inline Label privilege_of(const Focus *focus)
+{
+    bool is_call = focus->kind == FOCUS_CALL || focus->kind == FOCUS_FAILED_WRITE;
+    return is_call && focus->code->privileged && focus->builtin != BUILTIN_RETURN ? focus->privilege
+                                                                                  : NO_LABEL;
 }
 
 static inline bool is_hidden(const Thread *thread)

@@ -1,5 +1,6 @@
 #include "eval/monitor.h"
 
+#include "eval/lio/lio.h"
 #include "eval/scope.h"
 
 void note_check(Thread *thread, Check check)
@@ -24,18 +25,54 @@ static const Code *site_in_program(const Thread *thread)
     return caller ? caller : code;
 }
 
-void raise_current_label(Thread *thread, Label label, Term *source)
+Probe start_probe(Thread *thread)
 {
-    Label raised = join(thread, thread->label, label);
-    if (raised == thread->label)
+    Machine *machine = thread->machine;
+    Probe probe = {*thread, thread->frames.count ? *top_frame(thread) : (Frame){0},
+                   machine->journal.changes.count, machine->probing};
+    machine->probing = true;
+    return probe;
+}
+
+void finish_probe(Thread *thread, const Probe *probe, bool undoes)
+{
+    thread->machine->probing = probe->was_probing;
+    if (!undoes)
         return;
+    *thread = probe->thread;
+    thread->machine->journal.changes.count = probe->changes;
+    if (thread->frames.count)
+        *top_frame(thread) = probe->top;
+}
+
+static Node *new_raise(Thread *thread, Label label, Node *earlier)
+{
     Node *raise = new_term(thread, NODE_RAISE);
-    raise->label = thread->label = raised;
+    raise->label = label;
     raise->level = is_confined(thread);
     raise->site = site_in_program(thread);
-    raise->earlier = thread->raises;
-    raise->source = source;
-    thread->raises = raise;
+    raise->earlier = earlier;
+    raise->source = NULL;
+    return raise;
+}
+
+void set_current_label(Thread *thread, Label label, Term *source)
+{
+    if (label == thread->label)
+        return;
+    /* Once the label has fallen, how it rose before explains nothing. */
+    bool rises = label_flows(thread->lattice, thread->label, label);
+    thread->raises = new_raise(
+        thread, label,
+        rises ? thread->raises
+              : new_raise(thread, meet(thread, label, thread->lattice->public_label), NULL));
+    thread->raises->source = source;
+    thread->label = label;
+}
+
+void raise_current_label(Thread *thread, Label label, Term *source)
+{
+    set_current_label(thread, after_reading(thread, label), source);
 }
 
 /* In `r <- newRef …`, the reference is known as `r`. */
@@ -91,6 +128,8 @@ void set_content(Thread *thread, Cell *cell, Term *content)
     if (thread->machine->probing)
         return;
     hold(thread, cell, content);
+    if (cell->is_awaited)
+        stir(thread->machine, (Stir){.number = address_of(thread, cell)});
     note_change(thread, (Change){.kind = CHANGE_CONTENT, .address = address_of(thread, cell)});
 }
 
@@ -101,6 +140,8 @@ void relabel(Thread *thread, Cell *cell, Label label)
     note_change(thread, (Change){CHANGE_CELL_LABEL, address_of(thread, cell), cell->label, NULL});
     if (!label_flows(thread->lattice, cell->label, label))
         scope_note_lowering(thread->machine, address_of(thread, cell));
+    if (cell->is_awaited)
+        stir(thread->machine, (Stir){.number = address_of(thread, cell), .concerns_all = true});
     cell->label = label;
     cell->relabeled_at = thread->focus.code;
 }
@@ -125,6 +166,7 @@ bool fork_thread(Thread *thread, Label label, Term *body)
     if (label == thread->label)
         child->raises = thread->raises;
     child->scope = thread->scope;
+    child->clearance = thread->clearance;
     child->confined_for_life = is_confined(thread);
     child->forked_at = thread->focus.code;
     focus_on_term(child, body);

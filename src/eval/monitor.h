@@ -32,7 +32,7 @@ HOT Cell *cell_of(const Thread *thread, const Term *reference)
 HOT bool premise_holds(Thread *thread, Premise premise, bool truth)
 {
     Machine *machine = thread->machine;
-    uint32_t bit = (uint32_t)1 << premise;
+    uint64_t bit = (uint64_t)1 << premise;
     if (truth)
         machine->coverage.premises_held |= bit;
     else
@@ -59,9 +59,22 @@ HOT bool require(Thread *thread, Check check)
     return passes;
 }
 
-HOT bool require_flow(Thread *thread, Premise premise, Label from, Label to)
+/* ↓label, under the privilege that the redex uses. Without one it is `label`. */
+HOT Label lowered(const Thread *thread, Label label)
+{
+    Label privilege = privilege_of(&thread->focus);
+    return privilege == NO_LABEL ? label : label_downgrade(thread->lattice, privilege, label);
+}
+
+/* A premise that no privilege helps with. */
+HOT bool require_plain_flow(Thread *thread, Premise premise, Label from, Label to)
 {
     return require(thread, (Check){premise, label_flows(thread->lattice, from, to), from, to});
+}
+
+HOT bool require_flow(Thread *thread, Premise premise, Label from, Label to)
+{
+    return require_plain_flow(thread, premise, lowered(thread, from), to);
 }
 
 /* `label`, where a rule uses it to raise another. */
@@ -81,11 +94,31 @@ HOT Label meet(const Thread *thread, Label one, Label other)
     return label_meet(thread->lattice, one, other);
 }
 
+/* What reading data that is labeled `label` makes of the current label. */
+HOT Label after_reading(const Thread *thread, Label label)
+{
+    return join(thread, thread->label, lowered(thread, label));
+}
+
+/* --- Trying a rule, to learn only whether it applies --- */
+
+typedef struct {
+    Thread thread;
+    Frame top;
+    size_t changes;
+    bool was_probing;
+} Probe;
+
+Probe start_probe(Thread *thread);
+/* With `undoes`, the thread is as it was. Otherwise the rule must have been stuck. */
+void finish_probe(Thread *thread, const Probe *probe, bool undoes);
+
 /* --- Effects --- */
 
 void note_change(Thread *thread, Change change);
-/* cur := cur ⊔ label. `source` is the reference that was read, if any. */
+/* cur := after_reading(label). `source` is the reference that was read, if any. */
 void raise_current_label(Thread *thread, Label label, Term *source);
+void set_current_label(Thread *thread, Label label, Term *source);
 /* These give NULL or false if memory ran out. */
 Term *new_cell(Thread *thread, NodeKind kind, Label label_on_label, Label label, Term *content);
 bool fork_thread(Thread *thread, Label label, Term *body);
@@ -116,7 +149,7 @@ HOT Step violation(Thread *thread)
 
 HOT void cover(Machine *machine, Rule rule)
 {
-    machine->coverage.rules |= (uint64_t)1 << rule;
+    machine->coverage.rules[rule / 64] |= (uint64_t)1 << rule % 64;
 }
 
 HOT Step step(Thread *thread, Rule rule)

@@ -10,7 +10,7 @@ typedef struct {
 /* A term that took steps to become a reference is not one, whether or not that work is shared. */
 static bool is_reference(const Term *term)
 {
-    return term->kind == TERM_REF_FS && term->cost == 0;
+    return term_is_reference(term) && term->cost == 0;
 }
 
 static bool is_bag_of_references(Thread *thread, const Term *term)
@@ -25,8 +25,11 @@ static bool is_bag_of_references(Thread *thread, const Term *term)
     return true;
 }
 
+/* A bag may hold an MVar whose label is fixed, which is in no scope. */
 static void add(Search *search, const Term *reference)
 {
+    if (reference->kind != TERM_REF_FS)
+        return;
     Machine *machine = search->thread->machine;
     CellNotes *notes = notes_of(machine, reference->address);
     if (notes && notes->visited_at != machine->visits &&

@@ -1,7 +1,6 @@
 #include "eval/rule_table.h"
 
-_Static_assert(RULE_COUNT <= 64 && PREMISE_COUNT <= 32 && RAISE_COUNT <= 32,
-               "sets of these are bit masks");
+_Static_assert(PREMISE_COUNT <= 64 && RAISE_COUNT <= 64, "sets of these are bit masks");
 
 const RuleInfo RULES[RULE_COUNT] = {
 #define RULE(id, name, kind, ...) {name, RULE_KIND_##kind, __VA_ARGS__},

@@ -59,4 +59,15 @@ static inline bool premise_is_about_scope(Premise premise)
     return premise == PREMISE_IN_SCOPE || premise == PREMISE_NARROW;
 }
 
+static inline bool premise_is_about_clearance(Premise premise)
+{
+    return premise >= PREMISE_LABEL_CLEARED && premise <= PREMISE_WAIT_RAISE_CLEARED;
+}
+
+/* "m is not fixed", which compares no labels. */
+static inline bool premise_is_about_kind(Premise premise)
+{
+    return premise == PREMISE_UPGRADE_NOT_FIXED || premise == PREMISE_DOWNGRADE_NOT_FIXED;
+}
+
 #endif

@@ -181,6 +181,20 @@ static void meet(void *memory, liofs_label one, liofs_label other, liofs_answer 
     pack_and_free(&secrecy, &integrity, label);
 }
 
+/* The secrecy without the clauses that the privilege's secrecy implies, and the integrity with it.
+ */
+static void downgrade(void *memory, liofs_label privilege, liofs_label label, liofs_answer *lowest)
+{
+    Buffer secrecy = buffer_new(memory), integrity = buffer_new(memory);
+    Formula power = unpack(privilege).secrecy, rest = unpack(label).secrecy;
+    Principals clause;
+    for (const char *start = rest.start; formula_next_clause(&rest, &clause); start = rest.start)
+        if (!formula_implies_clause(power, clause))
+            buffer_add_bytes(&secrecy, start, (size_t)(rest.start - start));
+    formula_and(unpack(label).integrity, power, &integrity, lowest);
+    pack_and_free(&secrecy, &integrity, lowest);
+}
+
 static bool flows(void *memory, liofs_label from, liofs_label to)
 {
     (void)memory;
@@ -239,6 +253,7 @@ Lattice *dc_lattice(Memory *memory, Buffer *error)
         .meet = meet,
         .flows = flows,
         .explain = explain,
+        .downgrade = downgrade,
     };
     return lattice_new(memory, &definition, error);
 }

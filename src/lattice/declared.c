@@ -59,6 +59,28 @@ static void meet(void *context, liofs_label one, liofs_label other, liofs_answer
     answer_element(label, order_meet(context, element_of(one), element_of(other)));
 }
 
+/* The least b with label ⊑ b ⊔ privilege. Elements come after all that are below them. */
+static void downgrade(void *context, liofs_label privilege, liofs_label label, liofs_answer *lowest)
+{
+    const Order *order = context;
+    uint32_t power = element_of(privilege), element = element_of(label), least = UINT32_MAX;
+    for (uint32_t candidate = 0; candidate < order->size; candidate++) {
+        if ((least != UINT32_MAX && order_is_below(order, least, candidate)) ||
+            !order_is_below(order, element, order_join(order, candidate, power)))
+            continue;
+        if (least != UINT32_MAX) {
+            buffer_format(answer_refusal(lowest),
+                          "a privilege for %s could bring %s down to %s or to %s, and no label "
+                          "below both will do",
+                          order_name(order, power), order_name(order, element),
+                          order_name(order, least), order_name(order, candidate));
+            return;
+        }
+        least = candidate;
+    }
+    answer_element(lowest, least);
+}
+
 static bool flows(void *context, liofs_label from, liofs_label to)
 {
     return order_is_below(context, element_of(from), element_of(to));
@@ -97,7 +119,8 @@ Lattice *declared_lattice(Memory *memory, const char *spec, Buffer *error)
                                     .show = show,
                                     .join = join,
                                     .meet = meet,
-                                    .flows = flows};
+                                    .flows = flows,
+                                    .downgrade = downgrade};
         lattice = lattice_new(memory, &definition, error);
     }
     if (lattice && list_labels(lattice, order)) {

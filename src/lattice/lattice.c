@@ -69,6 +69,30 @@ void lattice_ask_meet(Lattice *lattice, Remembered *pair)
     lattice->failed |= pair->result == NO_LABEL;
 }
 
+void lattice_ask_downgrade(Lattice *lattice, Remembered *pair)
+{
+    lattice->definition.downgrade(lattice->definition.context, bytes_of(lattice, pair->other),
+                                  bytes_of(lattice, pair->one), fresh_answer(lattice));
+    pair->result = intern_answer(lattice);
+    lattice->failed |= pair->result == NO_LABEL;
+}
+
+bool lattice_allows_privilege(Lattice *lattice, Label privilege)
+{
+    if (!lattice->definition.downgrade) {
+        buffer_format(
+            buffer_clear(&lattice->refusal),
+            "the lattice `%s` has no privileges: it does not say how far one can lower a label",
+            lattice->definition.name);
+        return false;
+    }
+    for (Label label = 0; label < lattice->size && !lattice->failed; label++)
+        label_downgrade(lattice, privilege, label);
+    bool allowed = !lattice->failed;
+    lattice->failed = false;
+    return allowed;
+}
+
 void lattice_ask_flows(Lattice *lattice, Remembered *pair)
 {
     pair->result = lattice->definition.flows(
@@ -155,6 +179,7 @@ Lattice *lattice_new(Memory *memory, const liofs_lattice *definition, Buffer *er
         return NULL;
     lattice->definition = *definition;
     lattice->memory = memory;
+    lattice->downgrades[0].result = NO_LABEL; /* the others never meet a pair of equal labels */
     lattice->labels = lattice->spellings = interner_new(memory);
     lattice->answer.content = buffer_new(memory);
     lattice->refusal = buffer_new(memory);

@@ -35,7 +35,8 @@ typedef struct {
     Buffer refusal;
     bool failed;
     uint64_t bytes_asked; /* the sizes of all labels handed to the definition: its work */
-    Remembered joins[REMEMBERED_PAIRS], meets[REMEMBERED_PAIRS], flows[REMEMBERED_PAIRS];
+    Remembered joins[REMEMBERED_PAIRS], meets[REMEMBERED_PAIRS], flows[REMEMBERED_PAIRS],
+        downgrades[REMEMBERED_PAIRS];
 } Lattice;
 
 /* NULL if memory ran out or the definition is faulty, which `error` then explains. */
@@ -52,6 +53,7 @@ const char *lattice_explain(Lattice *lattice, Label from, Label to);
 
 void lattice_ask_join(Lattice *lattice, Remembered *pair);
 void lattice_ask_meet(Lattice *lattice, Remembered *pair);
+void lattice_ask_downgrade(Lattice *lattice, Remembered *pair);
 void lattice_ask_flows(Lattice *lattice, Remembered *pair);
 
 static inline Label lattice_recall(Lattice *lattice, Remembered *pairs, Label one, Label other,
@@ -81,6 +83,15 @@ static inline bool label_flows(Lattice *lattice, Label from, Label to)
 {
     return from == to || lattice_recall(lattice, lattice->flows, from, to, lattice_ask_flows);
 }
+
+/* ↓label. The lattice must offer it. */
+static inline Label label_downgrade(Lattice *lattice, Label privilege, Label label)
+{
+    return lattice_recall(lattice, lattice->downgrades, label, privilege, lattice_ask_downgrade);
+}
+
+/* False, with the reason in `refusal`, if there can be no privilege for that label. */
+bool lattice_allows_privilege(Lattice *lattice, Label privilege);
 
 /* For the built-in lattices. Empties the answer and returns the buffer for the reason. */
 Buffer *answer_refusal(liofs_answer *answer);

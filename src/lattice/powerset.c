@@ -47,6 +47,12 @@ static void meet(void *memory, liofs_label one, liofs_label other, liofs_answer 
     principals_merge(set_of(one), set_of(other), KEEP_COMMON, &label->content);
 }
 
+static void downgrade(void *memory, liofs_label privilege, liofs_label label, liofs_answer *lowest)
+{
+    (void)memory;
+    principals_merge(set_of(label), set_of(privilege), KEEP_ONLY_FIRST, &lowest->content);
+}
+
 static bool flows(void *memory, liofs_label from, liofs_label to)
 {
     (void)memory;
@@ -78,6 +84,7 @@ Lattice *powerset_lattice(Memory *memory, Buffer *error)
         .meet = meet,
         .flows = flows,
         .explain = explain,
+        .downgrade = downgrade,
     };
     return lattice_new(memory, &definition, error);
 }

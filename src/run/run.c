@@ -86,7 +86,7 @@ static void follow_listener(Run *run)
 {
     const Listener *listener = &run->listener;
     run->machine.max_work = run->settings.max_work ? run->settings.max_work : UINT64_MAX;
-    machine_set_witness(&run->machine, run->settings.observer);
+    machine_set_witness(&run->machine, run->settings.observer, false);
     run->recorder.effects_only = listener->effects_only;
     machine_set_detail(&run->machine, !listener->record        ? DETAIL_NONE
                                       : listener->effects_only ? DETAIL_EFFECTS
@@ -95,9 +95,9 @@ static void follow_listener(Run *run)
 
 void run_start(Run *run, Program *program, RunSettings settings, Listener listener)
 {
-    RuleSet rules = rules_of(settings.variants, program->auto_upgrade);
-    Observer observer = {listener.record ? on_step : NULL,        on_output, on_end, run, on_pulse,
-                         listener.compared ? on_comparison : NULL};
+    RuleSet rules = rules_of(settings.variants, program);
+    Observer observer = {listener.record ? on_step : NULL,         on_output, on_end, run, on_pulse,
+                         listener.compared ? on_comparison : NULL, NULL};
     bool started = machine_start(&run->machine, program, &rules, observer, settings.max_steps);
     run->view = (View){.machine = &run->machine, .observer = settings.observer};
     run->recorder = recorder_new(&run->view, listener.effects_only);
@@ -136,7 +136,7 @@ void run_pause(Run *run)
 bool run_is_exact(const Run *run)
 {
     for (const Thread *thread = run->machine.first; thread; thread = thread->next)
-        if (thread->clock != thread->counted)
+        if (thread->clock != thread_counted_steps(thread))
             return false;
     return true;
 }
@@ -243,6 +243,10 @@ liofs_status status_of_ending(Ending ending)
         return LIOFS_DONE;
     case END_VIOLATION:
         return LIOFS_VIOLATION;
+    case END_THROWN:
+        return LIOFS_THROWN;
+    case END_BLOCKED:
+        return LIOFS_BLOCKED;
     case END_ABANDONED:
         return LIOFS_WRITE_FAILED;
     case END_IMPOSSIBLE:
@@ -263,6 +267,10 @@ const char *status_name(liofs_status status)
         return "violation";
     case LIOFS_UNDEFINED:
         return "undefined";
+    case LIOFS_THROWN:
+        return "thrown";
+    case LIOFS_BLOCKED:
+        return "blocked";
     case LIOFS_IMPOSSIBLE:
         return "impossible";
     default:
@@ -279,7 +287,7 @@ liofs_result run_result(Run *run)
         return result;
     if (!view_sees(&run->view, machine->main->label)) {
         /* That the run stopped is the termination channel. Why it did is a secret of its own. */
-        result.status = result.status == LIOFS_UNDEFINED ? LIOFS_VIOLATION : result.status;
+        result.status = is_failure(run->ending) ? LIOFS_VIOLATION : result.status;
         return result;
     }
     result.label = label_text(machine->program->lattice, machine->main->label);

@@ -34,7 +34,7 @@ static void scout_horizons(Run *run, uint64_t number)
         ;
     if (machine_is_running(&scout.machine) && !machine->memory->failure)
         for (const Thread *thread = scout.machine.first; thread; thread = thread->next)
-            machine->horizons.items[thread->number] = thread->counted;
+            machine->horizons.items[thread->number] = thread_counted_steps(thread);
     run_free(&scout);
 }
 

@@ -6,8 +6,10 @@
 
 typedef enum {
 #define BUILTIN(id, ...) BUILTIN_##id,
+#define PRIVILEGED(id, ...) BUILTIN_##id##_P,
 #include "syntax/builtins.def"
 #undef BUILTIN
+#undef PRIVILEGED
     BUILTIN_COUNT
 } Builtin;
 
@@ -17,6 +19,7 @@ typedef enum {
     CLASS_ARITHMETIC,
     CLASS_COMPARISON,
     CLASS_ACTION,
+    CLASS_PRIVILEGED, /* a call of `plain`, with a privilege */
 } BuiltinClass;
 
 typedef struct {
@@ -24,6 +27,7 @@ typedef struct {
     BuiltinClass category;
     unsigned char arity, strict;
     const char *type;
+    Builtin plain;
 } BuiltinInfo;
 
 extern const BuiltinInfo BUILTINS[BUILTIN_COUNT];
@@ -31,7 +35,7 @@ extern const BuiltinInfo BUILTINS[BUILTIN_COUNT];
 /* Those whose last argument is a String, which they need the whole of. */
 static inline bool builtin_takes_text(Builtin builtin)
 {
-    return builtin == BUILTIN_ERROR || builtin == BUILTIN_PUT_STR_LN;
+    return builtin == BUILTIN_ERROR || builtin == BUILTIN_PUT_STR_LN || builtin == BUILTIN_THROW;
 }
 
 /* Those that need the whole `show` of their last argument. */

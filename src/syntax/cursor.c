@@ -10,13 +10,26 @@ static void refuse_pragma(Parser *parser, Span name)
     Suggestion suggestion = suggestion_for(written.text);
     suggestion_consider(&suggestion, "LATTICE");
     suggestion_consider(&suggestion, "AUTO_UPGRADE");
+    suggestion_consider(&suggestion, "CLEARANCE");
+    suggestion_consider(&suggestion, "START");
     suggestion_consider(&suggestion, "LANGUAGE");
-    if (fail_at(parser, name, "unknown pragma `%s`; expected LATTICE or AUTO_UPGRADE",
+    if (fail_at(parser, name,
+                "unknown pragma `%s`; expected LATTICE, AUTO_UPGRADE, CLEARANCE or START",
                 written.text))
         report_suggestion(parser->diagnostics, &suggestion);
 }
 
-/* pragma: '{-#' ('LATTICE' spec | 'AUTO_UPGRADE' | ('LANGUAGE' | 'OPTIONS_GHC') text) '#-}' */
+static void give_once(Parser *parser, Span pragma, const char *what, Span *given, Span text)
+{
+    if (given->source)
+        fail_at(parser, pragma, "a program has one %s, and line %u has already given it", what,
+                (unsigned)span_line(*given));
+    else
+        *given = text;
+}
+
+/* pragma: '{-#' ('LATTICE' spec | 'AUTO_UPGRADE' | ('CLEARANCE' | 'START') label | ('LANGUAGE' |
+ * 'OPTIONS_GHC') text) '#-}' */
 static void read_pragma(Parser *parser, Span pragma)
 {
     const char *text = pragma.source->text;
@@ -34,13 +47,14 @@ static void read_pragma(Parser *parser, Span pragma)
         fail_at(parser, rest, "AUTO_UPGRADE takes nothing after it");
     else if (token_is(name, "AUTO_UPGRADE"))
         parser->pragmas.auto_upgrade = pragma;
-    else if (!token_is(name, "LATTICE"))
-        refuse_pragma(parser, name.span);
-    else if (parser->pragmas.lattice.source)
-        fail_at(parser, pragma, "a program has one lattice, and line %u has already given it",
-                (unsigned)span_line(parser->pragmas.lattice));
+    else if (token_is(name, "LATTICE"))
+        give_once(parser, pragma, "lattice", &parser->pragmas.lattice, rest);
+    else if (token_is(name, "CLEARANCE"))
+        give_once(parser, pragma, "first clearance", &parser->pragmas.clearance, rest);
+    else if (token_is(name, "START"))
+        give_once(parser, pragma, "first label", &parser->pragmas.start, rest);
     else
-        parser->pragmas.lattice = rest;
+        refuse_pragma(parser, name.span);
 }
 
 /* Prose starts with several words in a row, or holds what no program can. */

@@ -12,6 +12,7 @@
 typedef struct {
     Span lattice; /* the spec, or nowhere */
     Span auto_upgrade;
+    Span clearance, start; /* the labels */
 } Pragmas;
 
 typedef struct Parser {

@@ -134,11 +134,21 @@ bool at_type_declaration(const Parser *parser)
                                           kind_after_next(parser) == TOKEN_CAPITALISED);
 }
 
+/* `privilege p for H = ...` defines a function called `privilege`. */
+bool at_privilege(const Parser *parser)
+{
+    Lexer ahead = parser->lexer;
+    if (!token_is(parser->token, "privilege") || look_ahead(&ahead).kind != TOKEN_NAME)
+        return false;
+    Token token = look_ahead(&ahead);
+    return token_is(token, "for") && !at_binding(parser);
+}
+
 bool at_declaration(const Parser *parser)
 {
-    return at_type_declaration(parser) || at_fixity(parser) || at_header(parser, "import") ||
-           at_header(parser, "module") || at_header(parser, "class") ||
-           at_header(parser, "instance");
+    return at_type_declaration(parser) || at_privilege(parser) || at_fixity(parser) ||
+           at_header(parser, "import") || at_header(parser, "module") ||
+           at_header(parser, "class") || at_header(parser, "instance");
 }
 
 bool at_enclosed_operator(const Parser *parser)

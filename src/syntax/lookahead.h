@@ -9,6 +9,7 @@
 
 /* A clause, a pattern binding, a signature or a fixity, and not a statement. */
 bool at_binding(const Parser *parser);
+bool at_privilege(const Parser *parser);
 bool starts_binding(Token token, Lexer ahead);
 /* What only the top level has besides inputs, such as `data`, `type` and `import`; or a fixity. */
 bool at_declaration(const Parser *parser);

@@ -33,6 +33,20 @@ Syntax *parse_input(Parser *parser)
     return close_named_node(parser, node, SYNTAX_INPUT, name);
 }
 
+/* privilege: 'privilege' NAME 'for' label */
+static Syntax *parse_privilege(Parser *parser)
+{
+    OpenNode node = open_node(parser);
+    advance(parser);
+    Symbol *name = token_symbol(parser, advance(parser));
+    advance(parser);
+    if (!at_literal(parser) || at_boolean(parser) || peek(parser) == TOKEN_INTEGER ||
+        peek(parser) == TOKEN_STRING)
+        fail_expecting(parser, "a label");
+    add_part(parser, parser->failed ? NULL : parse_literal(parser));
+    return close_named_node(parser, node, SYNTAX_PRIVILEGE, name);
+}
+
 static Syntax *refuse_class(Parser *parser)
 {
     if (at_word(parser, "class"))
@@ -60,6 +74,8 @@ static Syntax *parse_declaration(Parser *parser)
         return parse_import(parser);
     if (at_type_declaration(parser))
         return parse_type_declaration(parser);
+    if (at_privilege(parser))
+        return parse_privilege(parser);
     return at_input(parser) ? parse_input(parser) : parse_binding(parser);
 }
 

@@ -260,6 +260,10 @@ void print_declaration(Printer *printer, const Syntax *node)
         buffer_format(printer->out, "input %s at ", node->name->text);
         print_terms(printer, node->parts, 2, " = ", ANYWHERE);
         break;
+    case SYNTAX_PRIVILEGE:
+        buffer_format(printer->out, "privilege %s for ", node->name->text);
+        print_terms(printer, node->parts, 1, "", ANYWHERE);
+        break;
     case SYNTAX_FIXITY:
         print_fixity(printer, node);
         break;
@@ -281,8 +285,8 @@ void print_declaration(Printer *printer, const Syntax *node)
 
 static bool stay_together(const Syntax *first, const Syntax *second)
 {
-    bool is_one_line = first->kind == SYNTAX_INPUT || first->kind == SYNTAX_FIXITY ||
-                       first->kind == SYNTAX_SYNONYM;
+    bool is_one_line = first->kind == SYNTAX_INPUT || first->kind == SYNTAX_PRIVILEGE ||
+                       first->kind == SYNTAX_FIXITY || first->kind == SYNTAX_SYNONYM;
     return (is_one_line && second->kind == first->kind) ||
            (first->kind == SYNTAX_SIGNATURE && first->name == second->name);
 }

@@ -55,6 +55,7 @@ static bool declare_item(Resolver *resolver, Syntax *item, BinderKind kind, Synt
     case SYNTAX_PATTERN_BINDING:
         return declare_pattern(resolver, item->parts[0], kind, block, item);
     case SYNTAX_INPUT:
+    case SYNTAX_PRIVILEGE:
         return declare_name(resolver, item, BINDER_INPUT, block);
     case SYNTAX_SYNONYM:
         return declare_name(resolver, item, BINDER_TYPE, block);

@@ -23,9 +23,10 @@ static const struct {
     const char *name;
     Builtin builtin;
 } OTHER_NAMES[] = {
-    {"print", BUILTIN_OUTPUT},          {"pure", BUILTIN_RETURN},
-    {"newRef", BUILTIN_NEW_REF_FS},     {"readRef", BUILTIN_READ_REF_FS},
-    {"writeRef", BUILTIN_WRITE_REF_FS},
+    {"print", BUILTIN_OUTPUT},           {"pure", BUILTIN_RETURN},
+    {"newRef", BUILTIN_NEW_REF_FS},      {"readRef", BUILTIN_READ_REF_FS},
+    {"writeRef", BUILTIN_WRITE_REF_FS},  {"newLIORef", BUILTIN_NEW_REF_FI},
+    {"readLIORef", BUILTIN_READ_REF_FI}, {"writeLIORef", BUILTIN_WRITE_REF_FI},
 };
 
 static Symbol *new_symbol(Arena *arena, const char *text)

@@ -55,6 +55,7 @@ struct Binder {
         *data; /* that it names, or whose field it selects; a selector's definition is a FIELD */
     /* Of a built-in or a prelude name, which are read when they are first needed. */
     const char *type_text, *text;
+    unsigned extensions; /* that the text uses */
 
     struct Type *type;
     /* Nameless, one for each variable of its type that it needs the shape of. */

@@ -65,9 +65,10 @@ Span syntax_name_span(const Syntax *node)
     Span span = node->span;
     if (!span.source)
         return span;
-    if (node->kind == SYNTAX_INPUT) {
+    if (node->kind == SYNTAX_INPUT || node->kind == SYNTAX_PRIVILEGE) {
         const char *text = span.source->text;
-        span.start = (uint32_t)(skip_blanks(text + span.start + strlen("input")) - text);
+        span.start =
+            (uint32_t)(skip_blanks(text + span.start + name_length(text + span.start)) - text);
     }
     if (node->name && node->count && (node->infix || span.source->text[span.start] == '('))
         span.start = find_name(node);

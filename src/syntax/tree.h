@@ -51,6 +51,7 @@ typedef enum {
     SYNTAX_PATTERN_BINDING, /* pattern, body */
     SYNTAX_SIGNATURE,       /* constraints, each a TYPE_NAME of a class..., type; for one name */
     SYNTAX_INPUT,           /* label, a constant expression */
+    SYNTAX_PRIVILEGE,       /* label */
     SYNTAX_FIXITY,          /* operators...; `spelling` is the keyword and level, as `infixl 6` */
     SYNTAX_DATA,            /* head, constructors..., deriving; `spelling` is the keyword */
     SYNTAX_SYNONYM,         /* head, type; a head is a TYPE_NAME of TYPE_VARIABLEs */

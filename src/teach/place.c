@@ -127,7 +127,7 @@ static uint64_t steps_of_run(const Place *place)
 static bool looks_exact(const Run *run)
 {
     for (const Thread *thread = run->machine.first; thread; thread = thread->next)
-        if (thread->clock != thread->counted && view_sees(&run->view, thread->label))
+        if (thread->clock != thread_counted_steps(thread) && view_sees(&run->view, thread->label))
             return false;
     return true;
 }

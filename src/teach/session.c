@@ -210,7 +210,7 @@ static void start_action(Session *session, const Code *code, bool traced, uint64
     session->steps_traced = 0;
     run->listener.record = traced ? on_record : NULL;
     run->listener.effects_only = session->trace == LIOFS_TRACE_EFFECTS;
-    run->machine.rules = rules_of(session->settings.variants, session->program.auto_upgrade);
+    run->machine.rules = rules_of(session->settings.variants, &session->program);
     run_resume(run, code, max_steps);
 }
 

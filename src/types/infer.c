@@ -222,10 +222,13 @@ static Type *infer_annotated(Checker *checker, const Syntax *term)
 
 static bool check_bag(Checker *checker, const Syntax *term, Type *expected, Reason reason)
 {
-    for (size_t i = 0; i < term->count; i++)
-        if (!check_term(checker, term->parts[i], any(checker, TYPE_REF_FS),
-                        (Reason){BECAUSE_BAG, NULL}))
+    for (size_t i = 0; i < term->count; i++) {
+        Type *element = infer(checker, term->parts[i]);
+        if (!element || (type_resolve(element)->kind != TYPE_MVAR &&
+                         !fits(checker, term->parts[i], element, any(checker, TYPE_REF_FS),
+                               (Reason){BECAUSE_BAG, NULL})))
             return false;
+    }
     return fits(checker, term, simple(checker, TYPE_REFS), expected, reason);
 }
 

@@ -6,7 +6,7 @@
 static const struct {
     const char *name;
     TypeKind kind;
-} OTHER_NAMES[] = {{"Ref", TYPE_REF_FS}, {"Integer", TYPE_INT}};
+} OTHER_NAMES[] = {{"Ref", TYPE_REF_FS}, {"LIORef", TYPE_REF_FI}, {"Integer", TYPE_INT}};
 
 /* Words of Haskell's types that are left out, each between spaces, and what to write instead. */
 static const struct {

@@ -44,11 +44,24 @@ static bool each_input(Checker *checker, const Syntax *block,
     return true;
 }
 
+static bool declare_privileges(Checker *checker, const Syntax *block)
+{
+    for (size_t i = 0; i < block->count; i++) {
+        const Syntax *item = block->parts[i];
+        if (item->kind != SYNTAX_PRIVILEGE)
+            continue;
+        Type *type = item->binder->type = type_new(&checker->typing, TYPE_PRIVILEGE, NULL, NULL);
+        if (!type || (item->binder->signature && !meets_signature(checker, item, type)))
+            return false;
+    }
+    return true;
+}
+
 bool check_top_level(Checker *checker, const Syntax *block)
 {
-    return declare_types(checker, block) && each_input(checker, block, declare_input) &&
-           check_in_order_of_use(checker, block) && each_input(checker, block, close_input) &&
-           settle_shapes(checker);
+    return declare_types(checker, block) && declare_privileges(checker, block) &&
+           each_input(checker, block, declare_input) && check_in_order_of_use(checker, block) &&
+           each_input(checker, block, close_input) && settle_shapes(checker);
 }
 
 bool constant_fits_input(Checker *checker, const Syntax *constant, const Binder *input)

@@ -17,11 +17,14 @@ typedef enum {
     TYPE_STRING, /* no Type has this kind: it asks for, or tells of, a list of Char */
     TYPE_LABEL,
     TYPE_CHAR, /* up to here, as LiteralKind */
+    TYPE_PRIVILEGE,
     TYPE_REFS,
     TYPE_LIO,
     TYPE_LABELED,
     TYPE_REF_FI,
     TYPE_REF_FS,
+    TYPE_MVAR,
+    TYPE_RESULT,
     TYPE_FUNCTION,
     TYPE_LIST,
     TYPE_TUPLE,

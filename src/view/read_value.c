@@ -266,6 +266,12 @@ static Syntax *read_part(Reader *reader, const Progress *progress, Part part)
         return read_bag(reader, term);
     case TERM_DESTROYED:
         return make_builtin(reader, BUILTIN_UNDEFINED);
+    case TERM_PRIVILEGE:
+    case TERM_EMPTY:
+    case TERM_RESULT:
+        return make_verbatim(reader, term->kind == TERM_EMPTY    ? "<empty>"
+                                     : term->kind == TERM_RESULT ? "<result>"
+                                                                 : "<privilege>");
     case TERM_REF_FI:
     case TERM_REF_FS:
         view_add_named_reference(reader->view, buffer_clear(reader->scratch), term->address);

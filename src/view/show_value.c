@@ -286,6 +286,14 @@ static void write_value(Writer *writer, Task task, Term *value)
     case TERM_LABELED:
         write_labeled(writer, task, value);
         break;
+    case TERM_PRIVILEGE:
+    case TERM_EMPTY:
+        buffer_add(out, value->kind == TERM_EMPTY ? "<empty>" : "<privilege>");
+        break;
+    case TERM_RESULT:
+        buffer_format(out, "<result %s>",
+                      label_text(view->machine->program->lattice, value->label));
+        break;
     case TERM_REF_FI:
     case TERM_REF_FS:
         add_reference(view, out, value->address);

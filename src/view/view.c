@@ -44,6 +44,7 @@ static void add_reference(View *view, Buffer *out, Address address, const Symbol
         buffer_add(out, ERASED);
         return;
     }
+    buffer_add(out, !name && view->machine->store.items[address].is_mvar ? "m" : "");
     buffer_add(out, name                                                 ? name->text
                     : view->machine->store.items[address].flow_sensitive ? "fs"
                                                                          : "fi");

@@ -157,7 +157,7 @@ static void check_invariants(void *context, Thread *thread)
 static void keeps_invariants(Sample sample)
 {
     Machine machine;
-    RuleSet rules = rules_of((Variants){0}, sample.dialect.auto_upgrade);
+    RuleSet rules = rules_of((Variants){0}, sample.program);
     cr_assert(machine_start(&machine, sample.program, &rules, (Observer){.step = check_invariants},
                             LIOFS_NO_LIMIT));
     machine_run(&machine);

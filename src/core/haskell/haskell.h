@@ -107,7 +107,8 @@ bool lower_field_shapes(Lowering *lowering, Constructor *constructor);
 
 /* --- ../lower_program.c --- */
 
-/* Reads the definition of a name of the prelude, which is lowered later. */
-bool use_of_prelude(Lowering *lowering, Binder *binder);
+/* For a built-in or a name of the prelude: notes the extensions that it uses, and reads the
+ * definitions that it needs, which are lowered later. */
+bool use_of_standard(Lowering *lowering, const Syntax *name);
 
 #endif

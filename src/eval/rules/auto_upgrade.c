@@ -10,10 +10,15 @@ static void upgrade_if_allowed(Thread *thread, Cell *cell, Label target)
                 join(thread, cell->label, taint(thread, RAISE_UPGRADE_STORE, target)));
 }
 
+void upgrade_store(Thread *thread, Label target)
+{
+    scope_sweep(thread, target, upgrade_if_allowed);
+}
+
 /* upgradeStore m  →  return ()    l := l ⊔ m in each cell in scope with cur ⊑ o */
 Step rule_upgrade_store(Thread *thread)
 {
-    scope_sweep(thread, first_argument(thread)->label, upgrade_if_allowed);
+    upgrade_store(thread, first_argument(thread)->label);
     return step_to_return(thread, RULE_UPGRADE_STORE, unit_term(thread));
 }
 
@@ -21,7 +26,7 @@ Step rule_upgrade_store(Thread *thread)
 Step rule_unlabel_au(Thread *thread)
 {
     const Term *labeled = first_argument(thread);
-    scope_sweep(thread, join(thread, thread->label, labeled->label), upgrade_if_allowed);
+    upgrade_store(thread, after_reading(thread, labeled->label));
     raise_current_label(thread, taint(thread, RAISE_UNLABEL, labeled->label),
                         second_argument(thread));
     return step_to_return(thread, RULE_UNLABEL_AU, labeled->first);

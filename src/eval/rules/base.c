@@ -41,8 +41,9 @@ Step rule_label_op(Thread *thread)
 {
     Label left = first_argument(thread)->label, right = second_argument(thread)->label;
     if (thread->focus.builtin == BUILTIN_CAN_FLOW_TO)
-        return step_to_value(thread, RULE_LABEL_OP,
-                             bool_term(thread, label_flows(thread->lattice, left, right)));
+        return step_to_value(
+            thread, RULE_LABEL_OP,
+            bool_term(thread, label_flows(thread->lattice, lowered(thread, left), right)));
     Label answer = thread->focus.builtin == BUILTIN_LUB ? join(thread, left, right)
                                                         : meet(thread, left, right);
     if (thread->lattice->failed) {

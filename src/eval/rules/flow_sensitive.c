@@ -24,7 +24,7 @@ Step rule_read_ref_fs(Thread *thread)
     const Cell *cell = cell_of(thread, first_argument(thread));
     Label label = join(thread, taint(thread, RAISE_READ_REF_FS_OUTER, cell->label_on_label),
                        taint(thread, RAISE_READ_REF_FS_INNER, cell->label));
-    admit_nested_references(thread, cell->content, join(thread, thread->label, label));
+    admit_nested_references(thread, cell->content, after_reading(thread, label));
     return step_to_unlabel(thread, RULE_READ_REF_FS, label, cell->content);
 }
 

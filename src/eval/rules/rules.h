@@ -38,11 +38,13 @@ Step rule_upgrade_ref(Thread *thread);
 Step rule_downgrade_ref(Thread *thread);
 
 /* auto_upgrade.c */
+void upgrade_store(Thread *thread, Label target);
 Step rule_upgrade_store(Thread *thread);
 Step rule_unlabel_au(Thread *thread);
 
 /* with_refs.c */
 void rule_with_refs_enter(Thread *thread);
+bool require_in_scope(Thread *thread, const Term *reference);
 bool rule_with_refs_ctx(Thread *thread);
 Step rule_with_refs_done(Thread *thread);
 void admit_new_reference(Thread *thread, const Term *reference);

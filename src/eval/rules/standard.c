@@ -1,5 +1,6 @@
 /* Which rule applies to a call of each built-in. */
 #include "eval/extensions/extensions.h"
+#include "eval/lio/lio.h"
 #include "eval/rules/rules.h"
 
 RuleSet standard_rules(bool auto_upgrade)
@@ -27,7 +28,10 @@ RuleSet standard_rules(bool auto_upgrade)
                          [BUILTIN_DOWNGRADE] = rule_downgrade_ref,
                          [BUILTIN_UPGRADE_STORE] = rule_upgrade_store,
                          [BUILTIN_FORK] = rule_fork,
+                         [AT_TO_LABELED_EXIT] = rule_to_labeled_exit,
                      }};
+    rules.auto_upgrade = auto_upgrade;
     add_extensions(&rules);
+    add_rest_of_lio(&rules);
     return rules;
 }

@@ -34,6 +34,12 @@ void rule_with_refs_enter(Thread *thread)
     focus_on_term(thread, second_argument(thread));
 }
 
+bool require_in_scope(Thread *thread, const Term *reference)
+{
+    return require(thread, (Check){.premise = PREMISE_IN_SCOPE,
+                                   .holds = in_scope(thread, reference->address)});
+}
+
 /* A confined thread may act on an FS reference only if it is in scope. */
 bool rule_with_refs_ctx(Thread *thread)
 {
@@ -45,8 +51,7 @@ bool rule_with_refs_ctx(Thread *thread)
     case BUILTIN_LABEL_OF_FS:
     case BUILTIN_UPGRADE:
     case BUILTIN_DOWNGRADE:
-        return require(thread, (Check){.premise = PREMISE_IN_SCOPE,
-                                       .holds = in_scope(thread, first_argument(thread)->address)});
+        return require_in_scope(thread, first_argument(thread));
     default:
         return true;
     }

@@ -1,8 +1,10 @@
 /* docs/leaks.md tells how to add one. */
 #include "eval/wrong/variants.h"
 
+#include "eval/lio/lio.h"
 #include "eval/rules/rules.h"
 #include "eval/scope.h"
+#include "eval/wrong/lio_variants.h"
 
 #include <stdio.h>
 
@@ -93,6 +95,26 @@ const NamedVariant NAMED_VARIANTS[] = {
      "It stops good programs: no second read of a secret succeeds.", use_printed_upgrade_store},
     {"printed-write-fail", "writeRef-fs-fail yields unlabel (Lb o undefined)",
      "It drops writes silently: a lazy bind never looks at the undefined.", use_printed_write_fail},
+    {"escaping-exception", "the search for a handler goes on past toLabeled, with cur as it is",
+     "It leaks: a secret decides whether the code after the inner block runs.",
+     use_escaping_exception},
+    {"catch-restores-label", "catch restores the cur at which it was entered",
+     "It leaks: the message, and that there was a failure, come from above that label.",
+     use_catch_restores_label},
+    {"lasting-clearance", "toLabeled-exit does not restore clr",
+     "It leaks: a secret branch lowers the clearance, and getClearance tells.",
+     use_lasting_clearance},
+    {"take-only-reads", "takeLMVar has no premise",
+     "It leaks: a secret thread empties a public MVar.", use_take_only_reads},
+    {"put-only-writes", "putLMVar takes no wait-raise",
+     "It leaks: getting past a put tells that a secret thread has taken.", use_put_only_writes},
+    {"check-once", "a thread that has begun to wait at an MVar checks and raises no more",
+     "It leaks: the MVar is upgraded meanwhile, and then given a secret.", use_check_once},
+    {"downgrade-stays-full", "downgradeLMVar leaves undefined in a full MVar",
+     "It leaks: whether the MVar was full is a secret too.", use_downgrade_stays_full},
+    {"wait-auto-upgrades", "the raise to e in a failed lWait auto-upgrades",
+     "It leaks: when the child ends is a secret, and public labels change just then.",
+     use_wait_auto_upgrades},
 };
 
 const size_t NAMED_VARIANT_COUNT = COUNT_OF(NAMED_VARIANTS);
@@ -131,7 +153,8 @@ void variant_describe(Buffer *out, Variant variant)
         Premise premise = (Premise)(variant - FIRST_DROPPED_PREMISE);
         const PremiseInfo *info = &PREMISES[premise];
         buffer_format(out, "%s %s %s is taken to hold in %s", info->left,
-                      premise_is_about_scope(premise) ? "∈" : "⊑", info->right,
+                      premise_is_about_scope(premise) || premise_is_about_kind(premise) ? "∈" : "⊑",
+                      info->right,
                       RULES[premise == PREMISE_WRITE_REF_FS ? RULE_WRITE_REF_FS : info->rule].name);
     } else {
         buffer_add(out, RAISES[variant - FIRST_OMITTED_RAISE].omission);
@@ -151,9 +174,9 @@ static void apply_variant(RuleSet *rules, Variant variant)
     if (variant < FIRST_DROPPED_PREMISE)
         NAMED_VARIANTS[variant].apply(rules);
     else if (variant < FIRST_OMITTED_RAISE)
-        rules->dropped_premises |= 1U << (variant - FIRST_DROPPED_PREMISE);
+        rules->dropped_premises |= (uint64_t)1 << (variant - FIRST_DROPPED_PREMISE);
     else
-        rules->omitted_raises |= 1U << (variant - FIRST_OMITTED_RAISE);
+        rules->omitted_raises |= (uint64_t)1 << (variant - FIRST_OMITTED_RAISE);
 }
 
 static bool replace_the_same_rule(Variant one, Variant other)
@@ -161,7 +184,7 @@ static bool replace_the_same_rule(Variant one, Variant other)
     RuleSet standard = standard_rules(true), first = standard, second = standard;
     apply_variant(&first, one);
     apply_variant(&second, other);
-    for (size_t i = 0; i < BUILTIN_COUNT; i++)
+    for (size_t i = 0; i < AT_COUNT; i++)
         if (first.call[i] != standard.call[i] && second.call[i] != standard.call[i])
             return true;
     return false;
@@ -176,11 +199,13 @@ Variant variant_rival(Variants variants, Variant variant)
     return NO_VARIANT;
 }
 
-RuleSet rules_of(Variants variants, bool auto_upgrade)
+RuleSet rules_of(Variants variants, const Program *program)
 {
-    RuleSet rules = standard_rules(auto_upgrade);
+    RuleSet rules = standard_rules(program->auto_upgrade);
     for (Variant variant = 0; variant < variant_count(); variant++)
         if (variants_have(variants, variant))
             apply_variant(&rules, variant);
+    if (program_uses(program, EXTENSION_CLEARANCE))
+        add_clearance_premises(&rules);
     return rules;
 }

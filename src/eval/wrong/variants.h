@@ -45,6 +45,6 @@ static inline Variants variants_with(Variants variants, Variant variant)
 
 /* One of `variants` that replaces the same rule as `variant`, or NO_VARIANT. */
 Variant variant_rival(Variants variants, Variant variant);
-RuleSet rules_of(Variants variants, bool auto_upgrade);
+RuleSet rules_of(Variants variants, const Program *program);
 
 #endif

@@ -33,7 +33,8 @@ typedef struct {
     Sight sights[2];
     bool concurrent; /* the kind of program that is being tested */
     uint64_t tests;  /* of that kind */
-    uint64_t runs, finished_runs, rules;
+    uint64_t runs, finished_runs;
+    Coverage coverage;
     bool leak;
     Buffer source; /* of the leak */
 } Fuzzer;
@@ -85,7 +86,7 @@ static void take_sight(Fuzzer *fuzzer, int run, Program *program, RunSettings se
     sight_take(sight, program, settings, (Watcher){0});
     fuzzer->runs++;
     fuzzer->finished_runs += sight->status == LIOFS_DONE;
-    fuzzer->rules |= sight->coverage.rules;
+    coverage_add(&fuzzer->coverage, &sight->coverage);
 }
 
 static void keep_leak(Fuzzer *fuzzer, Program *program, Label observer)
@@ -217,7 +218,7 @@ static void write_as_json(const Fuzzer *fuzzer, Buffer *out)
     json_number(out, "percentFinished", percent_finished(fuzzer));
     json_open(out, "rules", '[');
     for (int rule = 0; rule < RULE_COUNT; rule++)
-        if (fuzzer->rules >> rule & 1)
+        if (coverage_has(&fuzzer->coverage, rule))
             json_string(out, NULL, RULES[rule].name);
     json_close(out, ']');
     if (fuzzer->leak)
@@ -232,7 +233,7 @@ static void write_as_text(const Fuzzer *fuzzer, Sink *sink)
     const char *lead = fuzzer->leak ? "-- " : "";
     int reached = 0;
     for (int rule = 0; rule < RULE_COUNT; rule++)
-        reached += (int)(fuzzer->rules >> rule & 1);
+        reached += (int)(coverage_has(&fuzzer->coverage, rule));
     sink_print(sink,
                fuzzer->leak ? "-- Leak found by test %llu with seed %llu, and shrunk.\n"
                             : "No leak found in %llu tests with seed %llu.\n",
@@ -244,7 +245,7 @@ static void write_as_text(const Fuzzer *fuzzer, Sink *sink)
     sink_print(sink, "%s%u%% of the runs finished, and they reached %d of %d rules", lead,
                percent_finished(fuzzer), reached, RULE_COUNT);
     for (int rule = 0, missed = 0; !fuzzer->leak && rule < RULE_COUNT; rule++)
-        if (!(fuzzer->rules >> rule & 1))
+        if (!(coverage_has(&fuzzer->coverage, rule)))
             sink_print(sink, "%s%s", missed++ ? ", " : ": all but ", RULES[rule].name);
     sink_print(sink, ".\n%s", buffer_text(&fuzzer->source));
 }
