@@ -14,6 +14,15 @@ extern "C" {
 typedef enum liofs_format { LIOFS_TEXT, LIOFS_JSON, LIOFS_LATEX } liofs_format;
 typedef enum liofs_trace { LIOFS_NO_TRACE, LIOFS_TRACE_EFFECTS, LIOFS_TRACE_ALL } liofs_trace;
 
+/* The extensions that change the security rules, as `--with` names them. */
+enum {
+    LIOFS_WITH_EXCEPTIONS = 1,
+    LIOFS_WITH_CLEARANCE = 2,
+    LIOFS_WITH_PRIVILEGES = 4,
+    LIOFS_WITH_SYNC = 8,
+    LIOFS_WITH_ALL = 15
+};
+
 typedef struct liofs_search {
     uint64_t seed;
     /* 0 for the default. For one program, the most runs for each observer; giving it lifts the
@@ -22,6 +31,8 @@ typedef struct liofs_search {
     bool concurrent; /* of generated programs */
     liofs_format format;
     bool sequential; /* generate no threads; with neither this nor `concurrent`, both are tried */
+    /* What generated programs leave out, as LIOFS_WITH_ bits. 0 leaves out nothing. */
+    unsigned without;
 } liofs_search;
 
 /* --- These need a loaded program. --- */
