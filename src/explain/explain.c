@@ -344,7 +344,16 @@ void explain_stop(View *view, Thread *thread, Diagnostics *diagnostics)
                          text_of(&stop, view->observer));
         return;
     }
-    if (thread->ending == END_VIOLATION)
+    bool at_extension = thread->focus.kind == FOCUS_CALL &&
+                        (thread->focus.builtin == BUILTIN_L_WAIT ||
+                         thread->focus.builtin == BUILTIN_GET_CLEARANCE);
+    if (at_extension || thread->ending >= END_THROWN ||
+        (thread->ending == END_VIOLATION && stop.check.premise > PREMISE_NARROW)) {
+        Buffer ending = buffer_new(diagnostics->memory);
+        describe_ending(&ending, view->machine->outcomes.items[thread->number]);
+        report_error(diagnostics, place_of_thread(thread), "%s", buffer_text(&ending));
+        buffer_free(&ending);
+    } else if (thread->ending == END_VIOLATION)
         explain_violation(&stop);
     else
         explain_undefined(view, thread, diagnostics);

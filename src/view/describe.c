@@ -116,6 +116,8 @@ void describe_ending(Buffer *out, Outcome outcome)
     else
         buffer_add(out, outcome.ending == END_NOT_YET     ? "running"
                         : outcome.ending == END_DONE      ? "done"
+                        : outcome.ending == END_THROWN    ? "thrown"
+                        : outcome.ending == END_BLOCKED   ? "blocked"
                         : outcome.ending < END_STEP_LIMIT ? "undefined"
                                                           : "limit");
 }

@@ -82,6 +82,12 @@ static Syntax *plug(Reader *reader, const Frame *frame, const Frame *outer, Synt
         reader->budget--;
         return make_call(reader, BUILTIN_WITH_REFS, frame->code,
                          PARTS(read_term(reader, frame->term), inner));
+    case FRAME_PRIVILEGE:
+        return inner;
+    case FRAME_CLEARANCE:
+        reader->budget -= 2;
+        return make_call(reader, BUILTIN_WITH_CLEARANCE, frame->code,
+                         PARTS(make_label(reader, frame->label), inner));
     case FRAME_OPERAND:
     case FRAME_BAG:
         return read_with_hole(reader, frame->code, frame->env, frame->index, inner, frame->term);
