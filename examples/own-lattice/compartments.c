@@ -66,6 +66,15 @@ static void meet(void *context, liofs_label one, liofs_label other, liofs_answer
     (void)context;
 }
 
+/* A privilege releases its own compartments, and the levels up to its own. */
+static void downgrade(void *context, liofs_label privilege, liofs_label from, liofs_answer *answer)
+{
+    Label p = get(privilege), a = get(from);
+    Label label = {a.level > p.level ? a.level : 0, a.compartments & ~p.compartments};
+    liofs_answer_bytes(answer, &label, sizeof label);
+    (void)context;
+}
+
 static bool flows(void *context, liofs_label from, liofs_label to)
 {
     (void)context;
@@ -85,6 +94,7 @@ int main(int argc, char **argv)
                              .show = show,
                              .join = join,
                              .meet = meet,
-                             .flows = flows};
+                             .flows = flows,
+                             .downgrade = downgrade};
     return liofs_main(argc, argv, &lattice, 1);
 }

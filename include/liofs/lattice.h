@@ -49,7 +49,8 @@ typedef struct liofs_lattice {
     /* Optional: says why `from` does not flow to `to`, a line for each reason. */
     void (*explain)(void *context, liofs_label from, liofs_label to, liofs_answer *text);
     /* Optional, and privileges need it: the lowest label that the privilege for `privilege` can
-     * bring `label` to. If it refuses a label of a finite lattice, that privilege cannot be
+     * bring `label` to. It must never raise a label, do nothing more the second time, and
+     * distribute over joins. If it refuses a label of a finite lattice, that privilege cannot be
      * declared. */
     void (*downgrade)(void *context, liofs_label privilege, liofs_label label,
                       liofs_answer *lowest);

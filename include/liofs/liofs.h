@@ -77,6 +77,7 @@ typedef struct liofs_options {
     const volatile liofs_flag *interrupt;
     bool reports_slow_runs;        /* with one warning, after some seconds without an output */
     const char *clearance, *start; /* labels that override those pragmas; each may be NULL */
+    bool paper;                    /* reject exceptions, clearance, privileges and sync */
 } liofs_options;
 
 liofs_options liofs_default_options(void);

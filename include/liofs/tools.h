@@ -81,6 +81,8 @@ liofs_status liofs_repl_reload(liofs_interpreter *lio,
                                void *context, liofs_writer out);
 /* The REPL's current label; NULL before it starts, and while an entry waits for more lines. */
 const char *liofs_repl_label(liofs_interpreter *lio);
+/* Its clearance; NULL at the same times, and while that bounds nothing. */
+const char *liofs_repl_clearance(liofs_interpreter *lio);
 
 /* --- Help with text. --- */
 

@@ -29,6 +29,7 @@ static bool open_repl(liofs_interpreter *lio, Sink *sink)
     session->diagnostics = &lio->diagnostics;
     session->catalog = &lio->catalog;
     session->overrides = overrides_of(lio);
+    session->paper_only = lio->options.paper;
     session->settings = lio->settings;
     session->settings.observer = NO_LABEL;
     session->deliver = deliver_as_listener;
@@ -87,4 +88,13 @@ const char *liofs_repl_label(liofs_interpreter *lio)
     if (!repl || !repl->session.program.lattice || repl->pending.length || repl->bracketed)
         return NULL;
     return label_text(repl->session.program.lattice, repl->session.run.machine.main->label);
+}
+
+const char *liofs_repl_clearance(liofs_interpreter *lio)
+{
+    if (!liofs_repl_label(lio))
+        return NULL;
+    Lattice *lattice = lio->repl.session.program.lattice;
+    Label clearance = clearance_of(lio->repl.session.run.machine.main);
+    return clearance == lattice->top ? NULL : label_text(lattice, clearance);
 }

@@ -2,6 +2,7 @@
 #include "api/interpreter.h"
 
 #include "base/bounds.h"
+#include "core/beyond_paper.h"
 #include "core/secrets.h"
 #include "explain/explain.h"
 #include "imp/imp.h"
@@ -238,7 +239,7 @@ static bool load_source(liofs_interpreter *lio, Source *source)
     if (lio->options.observer && !hide_likely_inputs(program, source, !imperative))
         return false;
     return (imperative ? imp_load : program_load)(program, source, overrides_of(lio)) &&
-           choose_observer(lio);
+           choose_observer(lio) && (!lio->options.paper || program_keeps_to_paper(program));
 }
 
 liofs_status liofs_load(liofs_interpreter *lio, const char *name, const void *bytes, size_t size)

@@ -2,6 +2,7 @@
 #include "api/interpreter.h"
 #include "base/json.h"
 #include "base/unicode.h"
+#include "core/beyond_paper.h"
 #include "core/secrets.h"
 #include "embed/embed.h"
 #include "imp/compare.h"
@@ -35,6 +36,21 @@ static bool write_type_of_variable(void *context, const Syntax *variable)
     return true;
 }
 
+/* The key is one that no name can be. */
+static void write_extensions(Buffer *out, liofs_format format, const Program *program)
+{
+    bool json = format == LIOFS_JSON;
+    const char *before = json ? ", \"@extensions\": [" : "-- extensions: ";
+    for (int i = 0; i < EXTENSION_COUNT; i++) {
+        if (program_uses(program, (Extension)i)) {
+            buffer_format(out, json ? "%s\"%s\"" : "%s%s", before, EXTENSION_NAMES[i]);
+            before = ", ";
+        }
+    }
+    if (program->extensions)
+        buffer_add(out, json ? "]" : "\n");
+}
+
 liofs_status liofs_write_types(liofs_interpreter *lio, liofs_format format, liofs_writer out)
 {
     if (!require_writer(lio, out) || !require_program(lio))
@@ -54,6 +70,7 @@ liofs_status liofs_write_types(liofs_interpreter *lio, liofs_format format, liof
                  item->kind != SYNTAX_SIGNATURE)
             write_type(&sink, format, item->binder, block == lio->program.variables);
     }
+    write_extensions(&sink.pending, format, &lio->program);
     buffer_add(&sink.pending, format == LIOFS_JSON ? "}\n" : "");
     return close_sink(lio, &sink, LIOFS_OK);
 }
@@ -100,7 +117,7 @@ liofs_status liofs_write_core(liofs_interpreter *lio, liofs_writer out)
     Arena arena = {.memory = &lio->memory};
     const Syntax *block = shown_declarations(&lio->program, &arena);
     if (block) {
-        print_pragmas(&sink.pending, lio->program.lattice_spec, lio->program.auto_upgrade);
+        program_print_pragmas(&lio->program, &sink.pending);
         print_declarations(&sink.pending, block);
     }
     arena_free(&arena);

@@ -37,6 +37,7 @@ typedef struct {
     const char *html;
     bool update, exact, core, dot, concurrent, sequential, echo;
     uint64_t seed, tests; /* 0 tests is the default */
+    unsigned without;     /* the extensions that --with leaves out */
     bool has_seed, named_command;
     unsigned given; /* the set of options that were */
 

@@ -62,7 +62,12 @@ static liofs_search search_of(const Call *call)
     uint64_t seed = call->has_seed                  ? call->seed
                     : call->command == COMMAND_FUZZ ? (uint64_t)time(NULL)
                                                     : 1;
-    return (liofs_search){seed, call->tests, call->concurrent, call->format, call->sequential};
+    return (liofs_search){.seed = seed,
+                          .tests = call->tests,
+                          .concurrent = call->concurrent,
+                          .format = call->format,
+                          .sequential = call->sequential,
+                          .without = call->options.paper ? LIOFS_WITH_ALL : call->without};
 }
 
 static bool is_page(const char *text)

@@ -162,7 +162,11 @@ static liofs_status enter_line(const Call *call, liofs_interpreter *lio, Text *l
 static Reading ask_for_entry(const Call *call, liofs_interpreter *lio, Text *line)
 {
     const char *label = liofs_repl_label(lio);
-    return ask(call, label ? label : " ", label ? "> " : "| ", line);
+    if (!liofs_repl_clearance(lio))
+        return ask(call, label ? label : " ", label ? "> " : "| ", line);
+    liofs_write_escaped(liofs_repl_label(lio), call->options.ascii, call->out);
+    write_string(call->out, " (clearance ");
+    return ask(call, liofs_repl_clearance(lio), ")> ", line);
 }
 
 liofs_status perform_repl(const Call *call, liofs_interpreter *lio)

@@ -21,6 +21,10 @@ typedef enum {
     OPTION_LATTICE,
     OPTION_AUTO_UPGRADE,
     OPTION_NO_AUTO_UPGRADE,
+    OPTION_START,
+    OPTION_CLEARANCE,
+    OPTION_PAPER,
+    OPTION_WITH,
     OPTION_OBSERVER,
     OPTION_VARIANT,
     OPTION_MAX_STEPS,
@@ -41,6 +45,8 @@ typedef enum {
     OPTION_COUNT,
 } Option;
 
+_Static_assert(OPTION_COUNT <= 32, "Call.given has a bit for each");
+
 static const struct {
     const char *name;
     const char *value; /* what it takes, or NULL; a value in brackets may be left out */
@@ -57,6 +63,11 @@ static const struct {
     [OPTION_LATTICE] = {"--lattice", "a lattice", WITH_RULES},
     [OPTION_AUTO_UPGRADE] = {"--auto-upgrade", NULL, WITH_RULES & ~FOR(COMPARE)},
     [OPTION_NO_AUTO_UPGRADE] = {"--no-auto-upgrade", NULL, WITH_RULES & ~FOR(COMPARE)},
+    [OPTION_START] = {"--start", "a label", WITH_RULES & ~(FOR(COMPARE) | FOR(FUZZ))},
+    [OPTION_CLEARANCE] = {"--clearance", "a label", WITH_RULES & ~(FOR(COMPARE) | FOR(FUZZ))},
+    [OPTION_PAPER] = {"--paper", NULL, WITH_RULES},
+    [OPTION_WITH] = {"--with", "paper, all, or some of exceptions,clearance,privileges,sync",
+                     FOR(FUZZ)},
     [OPTION_OBSERVER] = {"--observer", "a label", FOR(RUN) | FOR(TEST) | FOR(NI) | FOR(STEP)},
     [OPTION_VARIANT] = {"--variant", "a name", WITH_RULES & ~FOR(EMBED)},
     [OPTION_MAX_STEPS] = {"--max-steps", "a whole number", WITH_RULES},
@@ -134,6 +145,32 @@ static bool read_number(const char *text, uint64_t least, uint64_t *number)
     return *number >= least;
 }
 
+static bool read_extensions(const char *list, unsigned *without)
+{
+    static const struct {
+        const char *name;
+        unsigned extensions;
+    } NAMES[] = {{"paper", 0},
+                 {"all", LIOFS_WITH_ALL},
+                 {"exceptions", LIOFS_WITH_EXCEPTIONS},
+                 {"clearance", LIOFS_WITH_CLEARANCE},
+                 {"privileges", LIOFS_WITH_PRIVILEGES},
+                 {"sync", LIOFS_WITH_SYNC}};
+    *without = LIOFS_WITH_ALL;
+    do {
+        list += strspn(list, " ");
+        size_t length = strcspn(list, ", "), i = 0;
+        while (i < COUNT_OF(NAMES) &&
+               (strncmp(NAMES[i].name, list, length) != 0 || NAMES[i].name[length]))
+            i++;
+        if (i == COUNT_OF(NAMES))
+            return false;
+        *without &= ~NAMES[i].extensions;
+        list += length;
+    } while (*list++);
+    return true;
+}
+
 /* Is `word` one of those in "[a|b]"? */
 static bool is_choice(const char *choices, const char *word)
 {
@@ -185,6 +222,17 @@ static bool apply(Call *call, Option option, const char *value)
     case OPTION_NO_AUTO_UPGRADE:
         options->auto_upgrade = LIOFS_OFF;
         break;
+    case OPTION_START:
+        options->start = value;
+        break;
+    case OPTION_CLEARANCE:
+        options->clearance = value;
+        break;
+    case OPTION_PAPER:
+        options->paper = true;
+        break;
+    case OPTION_WITH:
+        return read_extensions(value, &call->without);
     case OPTION_OBSERVER:
         options->observer = value;
         break;
@@ -377,6 +425,8 @@ bool check_call(const Call *call)
     if (call->concurrent && call->sequential)
         return complain(call, "--concurrent cannot be combined with --sequential; with neither, "
                               "both kinds of program are tried");
+    if (call->options.paper && call->given & 1U << OPTION_WITH && call->without != LIOFS_WITH_ALL)
+        return complain(call, "--paper rules out the extensions that --with asks for");
     if (call->command == COMMAND_STEP && strcmp(call->operands.items[0], "-") == 0)
         return complain(
             call,

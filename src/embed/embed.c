@@ -1,6 +1,8 @@
 #include "embed/embed.h"
 
+#include "core/beyond_paper.h"
 #include "core/secrets.h"
+#include "embed/obstacles.h"
 #include "syntax/lexer.h"
 #include "syntax/printer.h"
 
@@ -9,7 +11,8 @@
  * In these templates, % is the helper's name, #N that of helper N, and @ marks a built-in, which is
  * qualified if the program shadows it. Lines that start with ? are for sequential programs only,
  * and a ~ is their extra indentation: there, toLabeled undoes the taint of reading the outer cell.
- * With threads there is no toLabeled, and by Lemma 1 no such taint. */
+ * With threads there is no toLabeled, and by Lemma 1 no such taint. Lines that start with ! are for
+ * programs that lower the clearance. */
 #define ENTER_BLOCK         \
     "?  cur <- @getLabel\n" \
     "?  @toLabeled (cur `@lub` @labelOfFI outer) @$ do\n"
@@ -55,6 +58,7 @@ static const struct {
      ENTER_BLOCK
      "~  inner <- @readRefFI outer\n"
      "~  now <- @getLabel\n"
+     "!~  @label (now `@lub` @labelOfFI inner) ()\n"
      "~  next <- @newRefFI (now `@lub` (l `@glb` @labelOfFI inner)) @undefined\n"
      "~  @writeRefFI outer next\n"
      LEAVE_BLOCK},
@@ -179,6 +183,8 @@ static void add_helper(Embedding *embedding, size_t helper, Buffer *out)
             buffer_add(out, name && name->binder != name->standard ? QUALIFIER : "");
         } else if (*at == '?') {
             at += sequential ? 0 : strcspn(at, "\n");
+        } else if (*at == '!') {
+            at += lowers_clearance(embedding->program) ? 0 : strcspn(at, "\n");
         } else if (*at == '~') {
             buffer_add(out, sequential ? "  " : "");
         } else {
@@ -186,21 +192,6 @@ static void add_helper(Embedding *embedding, size_t helper, Buffer *out)
         }
     }
     buffer_add(out, "\n");
-}
-
-static bool can_embed(const Program *program)
-{
-    const Syntax *upgrade_store = program->first_use[BUILTIN_UPGRADE_STORE];
-    if (!upgrade_store && !program->auto_upgrade)
-        return true;
-    report_error(program->diagnostics,
-                 upgrade_store ? upgrade_store->span : program->auto_upgrade_pragma,
-                 "%s cannot be embedded: the paper does not translate it",
-                 upgrade_store ? "`upgradeStore`" : "auto-upgrade");
-    report_note(program->diagnostics,
-                "it acts on every reference in scope, and flow-insensitive LIO cannot list those");
-    report_help(program->diagnostics, "upgrade each reference by name instead");
-    return false;
 }
 
 bool embed_program(Program *program, Buffer *out)
@@ -215,7 +206,7 @@ bool embed_program(Program *program, Buffer *out)
     embedding.builder.arena = &arena;
     const Syntax *shown = shown_declarations(program, &arena);
     const Syntax *block = shown ? translate(&embedding, shown) : NULL;
-    print_pragmas(out, program->lattice_spec, false);
+    program_print_pragmas(program, out);
     if (embedding.helpers[0])
         buffer_add(
             out,

@@ -12,6 +12,19 @@ static bool has_top(Program *program, Span place)
     return false;
 }
 
+static bool has_default_labels(Program *program)
+{
+    if (!program->sets_start_or_clearance)
+        return true;
+    report_error(program->diagnostics, program->start_or_clearance_pragma,
+                 "an .imp program cannot be given a first label or a clearance");
+    report_note(
+        program->diagnostics,
+        "its variables start public, and each conditional and loop runs in `toLabeled top`");
+    report_help(program->diagnostics, "`liofs --core` translates it to .lio, which can have both");
+    return false;
+}
+
 /* The translation of a statement is several levels deep. */
 static bool fits_nesting_limit(Program *program, const Syntax *translation)
 {
@@ -37,6 +50,7 @@ bool imp_load(Program *program, Source *source, Overrides overrides)
         return report_error(program->diagnostics, (Span){source, 0, 0},
                             "this file is empty: it holds no statement");
     if (!statements || !program_obey_pragmas(program, pragmas, overrides) ||
+        !has_default_labels(program) ||
         !has_top(program, overrides.lattice ? (Span){0} : pragmas.lattice) ||
         !imp_check(program, statements))
         return false;

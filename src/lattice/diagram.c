@@ -4,6 +4,7 @@
 
 /* Finding the labels of a lattice that does not list them takes cubic time. */
 enum { MOST_GENERATED_LABELS = 512 };
+enum { MOST_PRIVILEGES_LISTED = 8 };
 
 void diagram_connect(Lattice *lattice, Diagram *diagram)
 {
@@ -38,6 +39,37 @@ static bool diagram_of_whole(Lattice *lattice, Diagram *diagram)
     return whole;
 }
 
+/* A line for each privilege, with the labels that it lowers. */
+static void write_privileges(Sink *sink, Lattice *lattice, const Diagram *diagram)
+{
+    const Label *labels = diagram->labels.items;
+    size_t count = diagram->labels.count <= MOST_PRIVILEGES_LISTED ? diagram->labels.count : 0;
+    if (!lattice->definition.downgrade) {
+        sink_print(sink, "privileges: none\n");
+        return;
+    }
+    sink_print(sink, "privileges: %s\n",
+               count ? "for each label, how far it lowers others"
+                     : "offered; `downgradeP` tells how far one lowers a label");
+    for (size_t i = 0; i < count; i++) {
+        sink_print(sink, "  %s:", label_text(lattice, labels[i]));
+        bool allowed = lattice_allows_privilege(lattice, labels[i]), any = false;
+        for (size_t j = 0; allowed && j < count; j++) {
+            Label lowest = label_downgrade(lattice, labels[i], labels[j]);
+            allowed = !lattice->failed;
+            if (lowest == labels[j])
+                continue;
+            sink_print(sink, "%s %s", any ? "," : "", label_text(lattice, labels[j]));
+            sink_print(sink, " to %s", label_text(lattice, lowest));
+            any = true;
+        }
+        lattice->failed = false;
+        if (!allowed)
+            sink_print(sink, " refused: %s", buffer_text(&lattice->refusal));
+        sink_print(sink, "%s\n", allowed && !any ? " none" : "");
+    }
+}
+
 void write_lattice_text(Sink *sink, Lattice *lattice)
 {
     Diagram diagram = {0};
@@ -59,6 +91,9 @@ void write_lattice_text(Sink *sink, Lattice *lattice)
                        label_text(lattice, diagram.labels.items[diagram.covers.items[i].upper]));
         sink_print(sink, "\n");
     }
+    if (!whole)
+        diagram.labels.count = 0;
+    write_privileges(sink, lattice, &diagram);
     diagram_free(lattice, &diagram);
 }
 

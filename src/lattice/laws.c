@@ -59,6 +59,22 @@ static const char *broken_by_three(Lattice *lattice, Label a, Label b, Label c)
     return NULL;
 }
 
+/* `a` is the privilege's label. */
+static const char *broken_by_downgrade(Lattice *lattice, Label a, Label b, Label c)
+{
+    Label lowest = label_downgrade(lattice, a, b);
+    if (!label_flows(lattice, lowest, b))
+        return "↓b ⊑ b, under the privilege for a";
+    if (label_downgrade(lattice, a, lowest) != lowest)
+        return "↓↓b = ↓b, under the privilege for a";
+    if (label_flows(lattice, b, c) && !label_flows(lattice, lowest, label_downgrade(lattice, a, c)))
+        return "if b ⊑ c then ↓b ⊑ ↓c, under the privilege for a";
+    if (label_downgrade(lattice, a, label_join(lattice, b, c)) !=
+        label_join(lattice, lowest, label_downgrade(lattice, a, c)))
+        return "↓(b ⊔ c) = ↓b ⊔ ↓c, under the privilege for a";
+    return NULL;
+}
+
 static bool holds(Lattice *lattice, const char *broken, const Label *labels, int count,
                   Buffer *error)
 {
@@ -72,6 +88,23 @@ static bool holds(Lattice *lattice, const char *broken, const Label *labels, int
         buffer_format(error, "%s %c = %s", i ? "," : " for", 'a' + i,
                       label_text(lattice, labels[i]));
     return false;
+}
+
+/* To refuse a privilege breaks no law. */
+static bool downgrade_obeys_laws(Lattice *lattice, const Label *labels, size_t count, Buffer *error)
+{
+    for (size_t i = 0; i < count; i++) {
+        bool allowed = lattice_allows_privilege(lattice, labels[i]);
+        for (size_t j = 0; allowed && j < count * count; j++) {
+            Label tried[3] = {labels[i], labels[j / count], labels[j % count]};
+            const char *broken = broken_by_downgrade(lattice, tried[0], tried[1], tried[2]);
+            allowed = !lattice->failed;
+            lattice->failed = false;
+            if (allowed && !holds(lattice, broken, tried, 3, error))
+                return false;
+        }
+    }
+    return true;
 }
 
 bool lattice_obeys_laws(Lattice *lattice, const Label *labels, size_t count, Buffer *error)
@@ -90,5 +123,5 @@ bool lattice_obeys_laws(Lattice *lattice, const Label *labels, size_t count, Buf
                 return false;
         }
     }
-    return true;
+    return downgrade_obeys_laws(lattice, labels, count, error);
 }

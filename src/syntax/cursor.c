@@ -47,6 +47,8 @@ static void read_pragma(Parser *parser, Span pragma)
         fail_at(parser, rest, "AUTO_UPGRADE takes nothing after it");
     else if (token_is(name, "AUTO_UPGRADE"))
         parser->pragmas.auto_upgrade = pragma;
+    else if ((token_is(name, "CLEARANCE") || token_is(name, "START")) && rest.start >= rest.end)
+        fail_at(parser, name.span, "%s needs a label after it", span_excerpt(name.span).text);
     else if (token_is(name, "LATTICE"))
         give_once(parser, pragma, "lattice", &parser->pragmas.lattice, rest);
     else if (token_is(name, "CLEARANCE"))

@@ -11,6 +11,7 @@
 #define REFERENCE_HELP \
     "make a reference with `r <- newRef L 0`, and change it with `writeRef r value`"
 #define BINDING_HELP "in a `do` block, write `let x = value` or `x <- action`"
+#define PRIVILEGE_EXAMPLE "write `privilege p for H`"
 #define NO_COMPARISON "`=` does not compare"
 #define EQUALITY "equality is written `==`"
 #define TYPE_WORD "int|long|bool|boolean|void|String|string|char|float|double|var|val|auto"
@@ -34,6 +35,18 @@ static const Habit SHARED_HABITS[] = {
 };
 
 static const Habit LIO_HABITS[] = {
+    {"START privilege HERE CAPITAL for", "=", "a privilege's name starts with a lower-case letter",
+     PRIVILEGE_EXAMPLE},
+    {"START privilege HERE for", "=", "this privilege has no name", PRIVILEGE_EXAMPLE},
+    {"START privilege NAME HERE , ... for", "=", "each privilege is declared on a line of its own",
+     PRIVILEGE_EXAMPLE},
+    {"START privilege NAME HERE for END", NULL, "a label must follow `for`", PRIVILEGE_EXAMPLE},
+    {"START privilege NAME for HERE NAME|NUMBER|STRING|True|False|(|[", "=",
+     "a privilege is for a label, such as H or `@[Alice]`", PRIVILEGE_EXAMPLE},
+    {"START privilege NAME for CAPITAL HERE CAPITAL|,", "=", "a privilege is for one label",
+     "a label of several principals is written as in `@[Alice, Bob]`"},
+    {"START HERE privilege NAME END|CAPITAL|at|of|:", "=",
+     "a privilege is declared with `for` and a label", PRIVILEGE_EXAMPLE},
     {"[ ... HERE for NAME|( ... in", NULL, "a comprehension is written with `|` and `<-`",
      "as in `[x * 2 | x <- xs, x > 0]`"},
     {"[ ... NAME HERE STOP in", "let", "a comprehension draws with `<-`",
@@ -94,6 +107,15 @@ static const struct {
      "there is no `IO`; declare an input, as in `input name at L = \"Ada\"`"},
     {"putStr", "`putStrLn` prints a whole line"},
     {"newIORef|readIORef|writeIORef|modifyIORef", "there is no `IO`; " REFERENCE_HELP},
+    {"privilege", "a privilege is declared at the top level, as in `privilege p for H`"},
+    {"PrivTCB|mintTCB|privInit", "only a declaration makes a privilege, as in `privilege p for H`"},
+    {"throw|throwIO|ioError|throwError|raise",
+     "an exception is a String; write `throwLIO \"message\"`"},
+    {"SomeException|ErrorCall", "an exception is just a String, so a handler is `\\e -> ...`"},
+    {"newMVar|newEmptyMVar", "an MVar has a label; write `newLMVar L value` or `newEmptyLMVar L`"},
+    {"timedlWait", "there is no clock; use `lWait`"},
+    {"evalDC|evalLIO|runLIO|tryDC",
+     "`main` already runs under the monitor; the pragmas START and CLEARANCE set its first state"},
 };
 
 /* No habit is looked for in a longer line. */

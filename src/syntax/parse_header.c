@@ -1,8 +1,9 @@
 /* `module` and `import`. They are checked and then forgotten, since everything is in scope. */
 #include "syntax/parser.h"
 
-static const char *const MODULES[] = {"Prelude",     "Data.List", "Data.Char",     "Data.Maybe",
-                                      "Data.Either", "Data.Ord",  "Data.Function", "Control.Monad"};
+static const char *const MODULES[] = {"Prelude",       "Data.List",     "Data.Char",
+                                      "Data.Maybe",    "Data.Either",   "Data.Ord",
+                                      "Data.Function", "Control.Monad", "Control.Exception"};
 
 /* module-name: CAPITALISED ('.' CAPITALISED)* */
 static Span parse_module_name(Parser *parser)
@@ -58,6 +59,9 @@ static void check_module(Parser *parser, Span span)
         report_help(parser->diagnostics, "use a list, with `elem` and `nub`");
     else if (strcmp(name.text, "Data.IORef") == 0)
         report_help(parser->diagnostics, "use `newRef`, `readRef` and `writeRef`");
+    else if (strncmp(name.text, "Control.Concurrent", strlen("Control.Concurrent")) == 0)
+        report_help(parser->diagnostics,
+                    "import `LIO.Concurrent`, and use `forkLIO`, `lFork` and `newLMVar`");
     else if (suggestion.best)
         report_suggestion(parser->diagnostics, &suggestion);
     else

@@ -5,7 +5,8 @@
 /* `input x = 1` and `int x = 1` are functions, whose parameter is `x`. */
 static void note_mistaken_declaration(Resolver *resolver, const Symbol *name)
 {
-    static const char *const WORDS[] = {"input", "int", "bool", "string", "var", "val", "def"};
+    static const char *const WORDS[] = {"input",  "privilege", "int", "bool",
+                                        "string", "var",       "val", "def"};
     for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
         const Symbol *word = symbol_named(resolver->symbols, WORDS[i]);
         const Syntax *function = word && word->binder ? word->binder->definition : NULL;
@@ -16,6 +17,11 @@ static void note_mistaken_declaration(Resolver *resolver, const Symbol *name)
             report_note_at(resolver->diagnostics, function->span,
                            "this defines a function called `input`; to declare an input, write "
                            "`input %s at H = …`",
+                           name->text);
+        else if (i == 1)
+            report_note_at(resolver->diagnostics, function->span,
+                           "this defines a function called `privilege`; to declare a privilege, "
+                           "write `privilege %s for H`",
                            name->text);
         else
             report_note_at(

@@ -88,6 +88,7 @@ static bool files_load(const Session *session, const History *plan)
     Session trial = {.diagnostics = diagnostics,
                      .catalog = session->catalog,
                      .overrides = session->overrides,
+                     .paper_only = session->paper_only,
                      .settings = session->settings,
                      .sink = session->sink,
                      .mode = ENTER_RELOADED};
@@ -134,7 +135,8 @@ static bool has_state(const Session *session)
 {
     const Machine *machine = &session->run.machine;
     return machine->store.count || session->has_results ||
-           machine->main->label != session->program.lattice->public_label;
+           machine->main->label != session->program.start ||
+           clearance_of(machine->main) != session->program.clearance;
 }
 
 void session_reload(Session *session, FileReader reader)

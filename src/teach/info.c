@@ -21,6 +21,13 @@ static const struct {
     {"RefFI", "data RefFI a", "A reference whose label is fixed. It has no class."},
     {"RefFS", "data RefFS a", "A reference whose label can change. It has no class."},
     {"Ref", "type Ref a = RefFS a", "A reference whose label can change."},
+    {"LIORef", "type LIORef a = RefFI a", "A reference whose label is fixed."},
+    {"LMVar", "data LMVar a",
+     "A labeled cell that is full or empty, at which threads wait. It has no class."},
+    {"LabeledResult", "data LabeledResult a",
+     "What `lFork` gives, and only `lWait` opens. It has no class."},
+    {"Priv", "data Priv",
+     "A privilege, which only `privilege p for LABEL` makes. It has no class."},
     {"Refs", "data Refs", "A bag of references, as in `{r, s}`, for `withRefs`. It has no class."},
     {"Eq", "class Eq a", "For == and /=. A data type has it if it derives it."},
     {"Ord", "class Eq a => Ord a",
@@ -138,7 +145,7 @@ static void add_value(Buffer *out, Program *program, Binder *binder)
     } else {
         if (binder->text)
             add_prelude_text(out, binder);
-        else if (!span_is_users(definition->span))
+        else if (!span_is_users(definition->span) || definition->kind == SYNTAX_PRIVILEGE)
             add_declaration(out, definition);
         add_origin(out, definition);
     }

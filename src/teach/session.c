@@ -49,20 +49,16 @@ static bool on_explained(void *context)
 
 /* --- Starting over --- */
 
-static bool start_program(Session *session, Program *program, Pragmas pragmas)
-{
-    return program_start(program, session->diagnostics->memory, session->diagnostics,
-                         session->catalog) &&
-           program_obey_pragmas(program, pragmas, session->overrides);
-}
-
-static bool start_state(Session *session, Pragmas pragmas)
+bool session_start_state(Session *session, Pragmas pragmas)
 {
     run_free(&session->run);
     program_free(&session->program);
     session->has_results = false;
-    if (!start_program(session, &session->program, pragmas))
+    session->pragmas = pragmas;
+    if (!session_start_program(session, &session->program, pragmas)) {
+        program_free(&session->program);
         return false;
+    }
     run_start(&session->run, &session->program, session->settings,
               (Listener){.output = on_output,
                          .explained = on_explained,
@@ -73,7 +69,7 @@ static bool start_state(Session *session, Pragmas pragmas)
 
 bool session_start_over(Session *session)
 {
-    return start_state(session, (Pragmas){0});
+    return session_start_state(session, (Pragmas){0});
 }
 
 bool session_start(Session *session)
@@ -108,14 +104,15 @@ const Source *session_add_source(Session *session, const char *name, const void 
 typedef struct {
     const Binder *newest;
     uint32_t slot_count;
-    size_t input_count;
+    size_t input_count, privilege_count;
+    Extensions extensions;
     const Syntax *first_use[BUILTIN_COUNT];
 } Checkpoint;
 
 static Checkpoint checkpoint_of(const Program *program)
 {
-    Checkpoint checkpoint = {
-        program->symbols.newest, program->slot_count, program->inputs.count, {0}};
+    Checkpoint checkpoint = {program->symbols.newest,   program->slot_count, program->inputs.count,
+                             program->privileges.count, program->extensions, {0}};
     memcpy((void *)checkpoint.first_use, (const void *)program->first_use,
            sizeof checkpoint.first_use);
     return checkpoint;
@@ -124,12 +121,14 @@ static Checkpoint checkpoint_of(const Program *program)
 static bool roll_back(Program *program, const Checkpoint *checkpoint)
 {
     /* An action can be stored and run later, so a session is one program in this respect too. */
-    if (program->first_use[BUILTIN_FORK] && program->first_use[BUILTIN_TO_LABELED])
+    if (program_is_concurrent(program) && program->first_use[BUILTIN_TO_LABELED])
         report_note(program->diagnostics,
                     "this holds for a whole session; `:reset` starts another");
     symbols_unwind(&program->symbols, checkpoint->newest);
     program->slot_count = checkpoint->slot_count;
     program->inputs.count = checkpoint->input_count;
+    program->privileges.count = checkpoint->privilege_count;
+    program->extensions = checkpoint->extensions;
     memcpy((void *)program->first_use, (const void *)checkpoint->first_use,
            sizeof program->first_use);
     return false;
@@ -158,7 +157,7 @@ static void mention_replaced_clauses(Session *session, const Syntax *block)
 static bool declare(Session *session, Syntax *block)
 {
     Checkpoint before = checkpoint_of(&session->program);
-    if (!program_declare(&session->program, block))
+    if (!program_declare(&session->program, block) || !session_allows(session, &session->program))
         return roll_back(&session->program, &before);
     if (session->mentions_replacements)
         mention_replaced_clauses(session, block);
@@ -218,7 +217,7 @@ static bool run_action(Session *session, const Code *code, bool shows_result, bo
                        uint64_t max_steps)
 {
     Run *run = &session->run;
-    Label before = run->machine.main->label;
+    Label before = run->machine.main->label, cleared = clearance_of(run->machine.main);
     run->listener.ignores_result = !shows_result;
     start_action(session, code, traced, max_steps);
     run_to_end(run);
@@ -230,6 +229,9 @@ static bool run_action(Session *session, const Code *code, bool shows_result, bo
     if (run->machine.main->label != before && !is_replaying(session))
         sink_print(session->sink, "The current label is now %s.\n",
                    label_text(session->program.lattice, run->machine.main->label));
+    if (clearance_of(run->machine.main) != cleared && !is_replaying(session))
+        sink_print(session->sink, "The clearance is now %s.\n",
+                   label_text(session->program.lattice, clearance_of(run->machine.main)));
     return run->ending == END_DONE;
 }
 
@@ -289,6 +291,8 @@ static bool perform_statement(Session *session, Syntax *statement, uint64_t limi
         return roll_back(program, &before);
     bool is_action = type->kind == TYPE_LIO;
     const Code *code = program_lower(program, expression);
+    if (!session_allows(session, program))
+        return roll_back(program, &before);
     if (!is_action)
         code = code_returning(&program->arena, code);
     bool shows_result =
@@ -302,33 +306,6 @@ static bool perform_statement(Session *session, Syntax *statement, uint64_t limi
     if (aloud && !is_action)
         explain_if_undefined(session, expression, limit);
     return !draw || bind_result(session, draw->parts[0], type->arguments[0]);
-}
-
-static bool needs_other_lattice(const Session *session, Span spec, bool is_file)
-{
-    const char *current = session->program.lattice_spec;
-    size_t length = spec.end - spec.start;
-    if (session->overrides.lattice || !spec.source)
-        return !session->overrides.lattice && is_file && strcmp(current, DEFAULT_LATTICE) != 0;
-    return strlen(current) != length ||
-           memcmp(current, spec.source->text + spec.start, length) != 0;
-}
-
-/* Labels of two lattices cannot meet, so nothing survives. The entry is tried apart first. */
-static bool change_lattice(Session *session, const Source *source, Entry *entry)
-{
-    Program trial;
-    bool ok = start_program(session, &trial, entry->pragmas);
-    Entry tried = ok ? parse_entry(&trial, source) : (Entry){0};
-    ok = tried.items && (!tried.declarations || program_declare(&trial, tried.items));
-    program_free(&trial);
-    if (!ok || !start_state(session, entry->pragmas))
-        return false;
-    if (!is_replaying(session) && (session->mode == ENTER_ALL || session->history.count))
-        sink_print(session->sink, "The lattice is now %s, with no earlier definitions or store.\n",
-                   session->program.lattice_spec);
-    *entry = parse_entry(&session->program, source);
-    return entry->items != NULL;
 }
 
 static bool perform_statements(Session *session, const Syntax *block, PastEntry *past)
@@ -356,9 +333,7 @@ static bool perform_statements(Session *session, const Syntax *block, PastEntry 
 bool session_perform(Session *session, PastEntry *past)
 {
     Entry entry = parse_entry(&session->program, past->source);
-    past->starts_afresh =
-        entry.items && needs_other_lattice(session, entry.pragmas.lattice, past->is_file);
-    if (!entry.items || (past->starts_afresh && !change_lattice(session, past->source, &entry)))
+    if (!entry.items || !session_obey_pragmas(session, past, &entry))
         return past->accepted = false;
     if (entry.declarations && !declare(session, entry.items))
         return past->accepted = false;

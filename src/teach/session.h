@@ -13,7 +13,8 @@ typedef struct {
     bool is_file;
     bool skips_actions; /* it is entered for its definitions only */
     bool accepted;      /* it parsed, and if it is declarations, they were made */
-    bool starts_afresh; /* with another lattice */
+    bool starts_afresh; /* with another lattice, first label or clearance */
+    Pragmas pragmas;    /* that it started afresh with, including those that it kept */
     bool defines;       /* a definition or an input came of it */
     size_t finished;    /* how many of its statements did */
     uint64_t steps;     /* that the next one took before it was stopped */
@@ -32,11 +33,13 @@ typedef struct {
     Diagnostics *diagnostics;
     const Catalog *catalog;
     Overrides overrides;
+    bool paper_only;
     RunSettings settings;
     bool (*deliver)(void *context); /* passes on new diagnostics */
     void *context;
 
     Program program;
+    Pragmas pragmas; /* that the program was started with */
     Run run;
     liofs_trace trace;
     uint64_t steps_traced; /* in this action */
@@ -58,10 +61,19 @@ const Source *session_add_source(Session *session, const char *name, const void 
                                  uint32_t first_line);
 /* A new program and store. The history stays. */
 bool session_start_over(Session *session);
+bool session_start_state(Session *session, Pragmas pragmas);
 /* Declarations or statements. If they fail, all that came before them stays. Notes in `past` what
  * came of them, and returns whether that was everything. */
 bool session_perform(Session *session, PastEntry *past);
 void session_print_type(Session *session, const Source *source);
+
+/* --- pragmas.c --- */
+
+/* False after reporting what --paper rules out. */
+bool session_allows(const Session *session, const Program *program);
+bool session_start_program(Session *session, Program *program, Pragmas pragmas);
+/* If the session starts afresh, `entry` is parsed again for the new program. */
+bool session_obey_pragmas(Session *session, PastEntry *past, Entry *entry);
 
 /* --- info.c --- */
 

@@ -66,7 +66,7 @@ static void report_reason(Diagnostics *diagnostics, Reason reason)
         report_caret(diagnostics, "the value of an input needs `Show`");
         break;
     case BECAUSE_BAG:
-        report_caret(diagnostics, "a bag holds flow-sensitive references");
+        report_caret(diagnostics, "a bag holds flow-sensitive references and MVars");
         break;
     }
 }

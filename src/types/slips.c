@@ -23,6 +23,15 @@ static const struct {
      "the label of a flow-insensitive reference never changes; make it with `newRef`"},
     {BUILTIN_DOWNGRADE, TYPE_REF_FI,
      "the label of a flow-insensitive reference never changes; make it with `newRef`"},
+    {BUILTIN_READ_REF_FS, TYPE_MVAR, "for an MVar, use `readLMVar` or `takeLMVar`"},
+    {BUILTIN_READ_REF_FI, TYPE_MVAR, "for an MVar, use `readLMVar` or `takeLMVar`"},
+    {BUILTIN_WRITE_REF_FS, TYPE_MVAR, "for an MVar, use `putLMVar`"},
+    {BUILTIN_WRITE_REF_FI, TYPE_MVAR, "for an MVar, use `putLMVar`"},
+    {BUILTIN_LABEL_OF, TYPE_MVAR, "for an MVar, bind it first, with `l <- labelOfLMVar m`"},
+    {BUILTIN_LABEL_OF_FS, TYPE_MVAR, "for an MVar, use `labelOfLMVar`"},
+    {BUILTIN_UPGRADE, TYPE_MVAR, "for an MVar, use `upgradeLMVar`"},
+    {BUILTIN_DOWNGRADE, TYPE_MVAR, "for an MVar, use `downgradeLMVar`"},
+    {BUILTIN_L_WAIT, TYPE_UNIT, "`forkLIO` gives no result to wait for; use `lFork`"},
 };
 
 static bool takes_label_first(const Syntax *function)
@@ -30,7 +39,8 @@ static bool takes_label_first(const Syntax *function)
     const Binder *binder = function->kind == SYNTAX_NAME ? function->binder : NULL;
     return binder && binder->kind == BINDER_BUILTIN &&
            BUILTINS[binder->index].category == CLASS_ACTION && BUILTINS[binder->index].arity == 2 &&
-           strncmp(BUILTINS[binder->index].type, "Ref", strlen("Ref")) != 0;
+           strncmp(BUILTINS[binder->index].type, "Ref", strlen("Ref")) != 0 &&
+           strncmp(BUILTINS[binder->index].type, "LMVar", strlen("LMVar")) != 0;
 }
 
 static bool is_operator(const Syntax *function)
@@ -108,6 +118,10 @@ static const char *help_for(const Syntax *term, const Type *found, const Type *e
         return "this is an action; bind its result first, with `x <- ...`";
     case TYPE_LABELED:
         return "a labeled value must be opened first, with `x <- unlabel ...`";
+    case TYPE_MVAR:
+        return "an MVar must be read first, with `x <- takeLMVar ...` or `x <- readLMVar ...`";
+    case TYPE_RESULT:
+        return "a thread's result must be waited for, with `x <- lWait ...`";
     case TYPE_REF_FS:
         return expected->kind == TYPE_REF_FI
                    ? NULL
@@ -180,11 +194,37 @@ static bool help_with_let(const Mismatch *mismatch)
     return true;
 }
 
+/* Slips with privileges, handlers and MVars. */
+static const char *help_for_extension(const Mismatch *mismatch)
+{
+    TypeKind found = mismatch->found->kind, expected = mismatch->expected->kind;
+    const Syntax *function = mismatch->reason.node;
+    if (mismatch->reason.kind != BECAUSE_ARGUMENT || found == expected)
+        return NULL;
+    if (expected == TYPE_PRIVILEGE && found != TYPE_LIO)
+        return "a privilege goes here; declare one at the top level, as in `privilege p for H`, "
+               "and pass `p`";
+    if (found == TYPE_PRIVILEGE)
+        return "only the functions whose names end in P take a privilege, as their first argument";
+    if (syntax_is_builtin(function, BUILTIN_CATCH) && expected == TYPE_FUNCTION)
+        return "a handler is a function of the message, as in `\\e -> ...`";
+    if (syntax_is_builtin(function, BUILTIN_THROW) && found != TYPE_LIO)
+        return "an exception is a String; to make one of a value, use `show`";
+    if (expected == TYPE_MVAR && (found == TYPE_REF_FS || found == TYPE_REF_FI))
+        return "`newLMVar` makes an MVar; in a bag, a parameter is taken for a reference unless a "
+               "signature says `LMVar`";
+    return NULL;
+}
+
 void help_with_mismatch(const Mismatch *mismatch)
 {
     Diagnostics *diagnostics = mismatch->checker->diagnostics;
-    if (help_with_data(mismatch) || help_with_call(mismatch) || help_with_signature(mismatch) ||
-        help_with_let(mismatch) || help_with_type_variable(diagnostics, mismatch->found) ||
+    const char *of_extension = help_for_extension(mismatch);
+    if (of_extension)
+        report_help(diagnostics, "%s", of_extension);
+    if (of_extension || help_with_data(mismatch) || help_with_call(mismatch) ||
+        help_with_signature(mismatch) || help_with_let(mismatch) ||
+        help_with_type_variable(diagnostics, mismatch->found) ||
         help_with_type_variable(diagnostics, mismatch->expected))
         return;
     const char *help =
