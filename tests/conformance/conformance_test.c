@@ -79,3 +79,13 @@ Test(conformance, everyday)
 {
     check_file("tests/conformance/everyday.jsonl", 73);
 }
+
+Test(conformance, full_lio)
+{
+    check_file("tests/conformance/full-lio.jsonl", 341);
+}
+
+Test(conformance, haskell_lio)
+{
+    check_file("tests/conformance/haskell-lio.jsonl", 200);
+}
