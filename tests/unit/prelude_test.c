@@ -52,6 +52,68 @@ Test(prelude, the_manual_lists_each_name)
     for_each_name(expect_in_manual);
 }
 
+Test(prelude, failures_are_handled_as_in_haskell)
+{
+    expect_value("main = mapM try [return 1, fail (userError \"a\"), evaluate (error \"b\")]",
+                 "[Right 1, Left \"a\", Left \"b\"]");
+    expect_value("main = try (return undefined) >>= return . isRight", "True");
+    expect_value("h :: SomeException -> LIO String\nh = return\nmain = handle h (throwLIO \"a\")",
+                 "\"a\"");
+}
+
+/* `outcome` is what `try` gives, and what has been noted by then. */
+static void expect_notes(const char *action, const char *outcome)
+{
+    expect_value(formatted("main = do\n  r <- newRef L \"\"\n"
+                           "  let note s = modifyRef r (++ s) >> return s\n"
+                           "  x <- try (%s)\n  notes <- readRef r\n  return (x, notes)",
+                           action),
+                 outcome);
+}
+
+Test(prelude, cleaning_up_happens_once_and_keeps_the_outcome)
+{
+    expect_notes("note \"a\" `finally` note \"z\"", "(Right \"a\", \"az\")");
+    expect_notes("fail \"e\" `finally` note \"z\"", "(Left \"e\", \"z\")");
+    expect_notes("note \"a\" `finally` (note \"z\" >> fail \"e\")", "(Left \"e\", \"az\")");
+    expect_notes("note \"a\" `onException` note \"z\"", "(Right \"a\", \"a\")");
+    expect_notes("fail \"e\" `onException` note \"z\"", "(Left \"e\", \"z\")");
+    expect_notes("bracket (note \"a\") note (\\_ -> note \"b\")", "(Right \"b\", \"aba\")");
+    expect_notes("bracket (note \"a\") note fail", "(Left \"a\", \"aa\")");
+    expect_notes("bracket (fail \"e\") note note", "(Left \"e\", \"\")");
+}
+
+/* Whether `action` succeeds at A under `clearance`, and the label after it. */
+static void expect_guard(const char *clearance, const char *action, const char *outcome)
+{
+    expect_value(formatted("{-# LATTICE L < A < H, L < B < H #-}\n{-# START A #-}\n"
+                           "main = do { setClearance %s; x <- try (%s); l <- getLabel\n"
+                           "; return (isRight x, l) }",
+                           clearance, action),
+                 outcome);
+}
+
+Test(prelude, guards_check_and_raise)
+{
+    expect_guard("H", "taint B", "(True, H)");
+    expect_guard("H", "taint L", "(True, A)");
+    expect_guard("A", "taint B", "(False, A)");
+    expect_guard("H", "guardAlloc H", "(True, A)");
+    expect_guard("H", "guardAlloc B", "(False, A)");
+    expect_guard("A", "guardAlloc H", "(False, A)");
+    expect_guard("H", "guardWrite H", "(True, H)");
+    expect_guard("H", "guardWrite B", "(False, A)");
+    expect_guard("A", "guardWrite H", "(False, A)");
+}
+
+Test(prelude, the_librarys_references_are_flow_insensitive)
+{
+    expect_value("new :: DCLabel -> DC (LIORef Int)\nnew l = newLIORef l 1\n"
+                 "main = do { r <- new H; writeLIORef r 2; modifyLIORef r (* 3); l <- getLabel\n"
+                 "; n <- readLIORef r; return (r, l, n) }",
+                 "(fi#0, L, 6)");
+}
+
 static void expect_within(uint64_t mib, const char *expression, size_t value)
 {
     Printed printed = run_with(formatted("n = %d\nmain = %s", SCALED(SCALED(1000000)), expression),

@@ -8,7 +8,7 @@
 
 typedef struct {
     const char *about, *program;
-    const char *ending; /* the value, or the rule that is violated */
+    const char *ending; /* the value, the rule that is violated, "thrown" or "blocked" */
     const char *label;
 } Case;
 
@@ -103,6 +103,133 @@ static const Case CASES[] = {
     {"output, below cur", SECRET "main = unlabel h >>= output", "output", "H"},
 };
 
+#define OWNER THREE "input h at H = 2\nprivilege p for M\n"
+#define IN_SECRET(make, use) SECRET "main = do { v <- " make "; unlabel h; " use " }"
+
+static const Case EXTENSION_CASES[] = {
+    {"match and let", "main = let { (a, b) = (1, a) } in return $! b", "1", "L"},
+
+    {"nothing thrown", "main = catch (return 1) (\\e -> return 2)", "1", "L"},
+    {"no handler", "main = throwLIO \"x\" >> return 1", "thrown", "L"},
+    {"catch keeps cur", SECRET "main = catch (unlabel h >> output 1 >> return \"\") return",
+     "\"output\"", "H"},
+    {"catch leaves a scope",
+     "main = do { r <- newRef L 1; catch (withRefs {} undefined) (\\e -> readRef r) }", "1", "L"},
+    {"catch leaves withClearance", "main = catch (withClearance L undefined) (\\e -> getClearance)",
+     "H", "L"},
+    {"catch keeps setClearance", "main = catch (setClearance L >> undefined) (\\e -> getClearance)",
+     "L", "L"},
+    {"no handler beyond toLabeled",
+     "main = catch (toLabeled H (throwLIO \"x\") >> return 1) (\\e -> return 2)", "thrown", "L"},
+    {"no handler above the clearance",
+     OWNER "main = setClearance L >> catch (withClearanceP p M (unlabel m)) (\\e -> return 0)",
+     "withClearance-exit", "M"},
+
+    {"no clearance without a top", "{-# LATTICE powerset #-}\nmain = getClearance >> return 1",
+     "no result", "@[]"},
+    {"setClearance, below cur", SECRET "main = unlabel h >> setClearance L", "setClearance", "H"},
+    {"withClearance ends", "main = withClearance L (return ()) >> getClearance", "H", "L"},
+    {"withClearance, below cur", SECRET "main = unlabel h >> withClearance L (return 1)",
+     "withClearance-enter", "H"},
+    {"toLabeled restores clr", "main = toLabeled H (setClearance L) >> getClearance", "H", "L"},
+    {"setLabel auto-upgrades", AUTO "main = do { r <- newRef L 1; setLabel H; labelOfFS r }", "H",
+     "H"},
+    {"setLabel, down", "main = setLabel H >> setLabel L", "setLabel", "H"},
+    {"a rule's own premise comes first",
+     THREE "main = do { r <- newRef L 1; unlabel m; setClearance M; writeRef r 2 }",
+     "writeRef-fs-fail", "M"},
+
+    {"a privilege lowers a raise", OWNER "main = unlabelP p m", "1", "L"},
+    {"but only its own", OWNER "main = unlabelP p h", "2", "H"},
+    {"a privilege lowers a premise", OWNER "main = unlabel m >> setLabelP p L", "()", "L"},
+    {"downgradeP", OWNER "main = return (downgradeP p M, canFlowToP p H M)", "(L, False)", "L"},
+    {"relabel", OWNER "main = relabelLabeledP p L m", "Labeled L 1", "L"},
+    {"relabel, too far down", OWNER "main = relabelLabeledP p M h", "relabelLabeled", "L"},
+    {"relabel, too far up", OWNER "main = relabelLabeledP p H m", "relabelLabeled", "L"},
+
+    {"take empties", "main = do { v <- newLMVar L 1; takeLMVar v; isEmptyLMVar v }", "True", "L"},
+    {"read does not", "main = do { v <- newLMVar H 1; readLMVar v; takeLMVar v }", "1", "H"},
+    {"put raises", "main = do { v <- newEmptyLMVar H; putLMVar v 1; getLabel }", "H", "H"},
+    {"put waits", "main = do { v <- newLMVar L 1; putLMVar v 2 }", "blocked", "L"},
+    {"waiting is not caught",
+     "main = do { v <- newEmptyLMVar H; catch (takeLMVar v) (\\e -> return 1) }", "blocked", "H"},
+    {"trying does not wait",
+     "main = do { v <- newLMVar L 1; a <- tryPutLMVar v 2; b <- tryTakeLMVar v\n"
+     "; c <- tryTakeLMVar v; d <- tryPutLMVar v 3; return (a, b, c, d) }",
+     "(False, Just 1, Nothing, True)", "L"},
+    {"newLMVar, below cur", SECRET "main = unlabel h >> newLMVar L 1", "newLMVar", "H"},
+    {"take, in secret", IN_SECRET("newLMVar L 1", "takeLMVar v"), "takeLMVar", "H"},
+    {"read, in secret", IN_SECRET("newLMVar L 1", "readLMVar v"), "readLMVar", "H"},
+    {"put, in secret", IN_SECRET("newEmptyLMVar L", "putLMVar v 1"), "putLMVar", "H"},
+    {"tryTake, in secret", IN_SECRET("newLMVar L 1", "tryTakeLMVar v"), "tryTakeLMVar", "H"},
+    {"tryPut, in secret", IN_SECRET("newLMVar L 1", "tryPutLMVar v 1"), "tryPutLMVar", "H"},
+    {"an MVar out of scope", "main = do { v <- newLMVarFS L 1; withRefs {} (takeLMVar v) }",
+     "withRefs-Ctx", "L"},
+    {"upgradeLMVar", "main = do { v <- newLMVarFS L 1; upgradeLMVar v H; labelOfLMVar v }", "H",
+     "L"},
+    {"downgradeLMVar empties",
+     "main = do { v <- newLMVarFS H 1; downgradeLMVar v L; isEmptyLMVar v }", "True", "L"},
+    {"upgrade a fixed one", "main = newLMVar L 1 >>= \\v -> upgradeLMVar v H", "upgradeLMVar", "L"},
+    {"downgrade a fixed one", "main = newLMVar H 1 >>= \\v -> downgradeLMVar v L", "downgradeLMVar",
+     "L"},
+    {"upgradeLMVar, in secret", IN_SECRET("newLMVarFS L 1", "upgradeLMVar v H"), "upgradeLMVar",
+     "H"},
+    {"downgradeLMVar, in secret", IN_SECRET("newLMVarFS H 1", "downgradeLMVar v L"),
+     "downgradeLMVar", "H"},
+    {"a waiter follows an upgrade",
+     "main = do { v <- newEmptyLMVarFS L; forkLIO (delay 2 >> upgradeLMVar v H); takeLMVar v }",
+     "blocked", "H"},
+
+    {"lWait", SECRET "main = lFork H (unlabel h) >>= lWait", "True", "H"},
+    {"lWait fails as the child did", "main = catch (lFork L (throwLIO \"x\") >>= lWait) return",
+     "\"x\"", "L"},
+    {"lFork, below cur", SECRET "main = unlabel h >> lFork L (return 1)", "lFork", "H"},
+    {"a child that ends too high", SECRET "main = lFork L (unlabel h) >>= lWait", "lWait", "H"},
+};
+
+/* An action that is allowed under the clearance H, and violates `rule` under M. */
+typedef struct {
+    const char *pragma, *before, *action, *rule;
+    const char *label; /* cur, after the action is allowed */
+} Bound;
+
+static const Bound BOUNDS[] = {
+    {"", "return ()", "label H 1", "label", "L"},
+    {"", "return ()", "toLabeled H (return 1)", "toLabeled-enter", "L"},
+    {"", "return ()", "newRefFI H 1", "newRef-fi", "L"},
+    {"", "return ()", "newRef H 1", "newRef-fs", "L"},
+    {"", "newRefFI H 1", "writeRefFI v 2", "writeRef-fi", "L"},
+    {"", "newRefFI H 1", "copyRef v v", "copyRef", "L"},
+    {"", "return ()", "outputAt H 1", "output", "L"},
+    {"", "newRef H 1", "writeRef v 2", "writeRef-fs", "L"},
+    {"", "newRef H 1", "downgrade v L", "downgradeRef", "L"},
+    {"", "newRef L 1", "upgrade v H", "upgradeRef", "L"},
+    {"", "return ()", "upgradeStore H", "upgradeStore", "L"},
+    {"", "label H 1", "unlabel v", "unlabel", "H"},
+    {AUTO, "label H 1", "unlabel v", "unlabel-au", "H"},
+    {"", "return ()", "setClearance H", "setClearance", "L"},
+    {"", "return ()", "withClearance H (return 1)", "withClearance-enter", "L"},
+    {"", "return ()", "setLabel H", "setLabel", "H"},
+    {"", "label H 1", "relabelLabeledP p H v", "relabelLabeled", "L"},
+    {"", "return ()", "newLMVar H 1", "newLMVar", "L"},
+    {"", "newLMVar H 1", "takeLMVar v", "takeLMVar", "H"},
+    {"", "newLMVar H 1", "readLMVar v", "readLMVar", "H"},
+    {"", "newEmptyLMVar H", "putLMVar v 1", "putLMVar", "H"},
+    {"", "newLMVar H 1", "tryTakeLMVar v", "tryTakeLMVar", "H"},
+    {"", "newLMVar H 1", "tryPutLMVar v 1", "tryPutLMVar", "H"},
+    {"", "newLMVarFS L 1", "upgradeLMVar v H", "upgradeLMVar", "L"},
+    {"", "newLMVarFS H 1", "downgradeLMVar v L", "downgradeLMVar", "L"},
+    {"", "return ()", "lFork H (return 1)", "lFork", "L"},
+    {"", "lFork H (return 1)", "lWait v", "wait-raise", "H"},
+};
+
+static const char *ending_of(liofs_result result)
+{
+    if (result.status == LIOFS_THROWN || result.status == LIOFS_BLOCKED)
+        return result.status == LIOFS_THROWN ? "thrown" : "blocked";
+    return result.rule ? result.rule : result.value ? result.value : "no result";
+}
+
 static Coverage check_case(const Case *test)
 {
     liofs_interpreter *lio = liofs_new(NULL);
@@ -110,7 +237,7 @@ static Coverage check_case(const Case *test)
                  test->about, liofs_get_diagnostic(lio, 0).text);
     liofs_run(lio);
     liofs_result result = liofs_get_result(lio);
-    const char *ending = result.rule ? result.rule : result.value ? result.value : "no result";
+    const char *ending = ending_of(result);
     cr_expect_str_eq(ending, test->ending, "%s: %s", test->about, ending);
     cr_expect_str_eq(result.label, test->label, "%s: ends at %s", test->about, result.label);
     Coverage coverage = lio->run.machine.coverage;
@@ -118,17 +245,37 @@ static Coverage check_case(const Case *test)
     return coverage;
 }
 
+static const char *under_clearance(const Bound *bound, const char *clearance)
+{
+    return formatted("%s" OWNER "main = do { v <- %s; setClearance %s; %s; return () }",
+                     bound->pragma, bound->before, clearance, bound->action);
+}
+
+static void check_bound(const Bound *bound, Coverage *all)
+{
+    Coverage allowed =
+        check_case(&(Case){bound->action, under_clearance(bound, "H"), "()", bound->label});
+    Coverage refused =
+        check_case(&(Case){bound->action, under_clearance(bound, "M"), bound->rule, "L"});
+    coverage_add(all, &allowed);
+    coverage_add(all, &refused);
+}
+
 Test(rules, each_does_what_it_says_and_all_are_reached)
 {
     Coverage all = {0};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         Coverage coverage = check_case(&CASES[i]);
-        all.rules |= coverage.rules;
-        all.premises_held |= coverage.premises_held;
-        all.premises_failed |= coverage.premises_failed;
+        coverage_add(&all, &coverage);
     }
+    for (size_t i = 0; i < COUNT_OF(EXTENSION_CASES); i++) {
+        Coverage coverage = check_case(&EXTENSION_CASES[i]);
+        coverage_add(&all, &coverage);
+    }
+    for (size_t i = 0; i < COUNT_OF(BOUNDS); i++)
+        check_bound(&BOUNDS[i], &all);
     for (int rule = 0; rule < RULE_COUNT; rule++)
-        cr_expect(all.rules >> rule & 1, "no case reaches rule %s", RULES[rule].name);
+        cr_expect(coverage_has(&all, rule), "no case reaches rule %s", RULES[rule].name);
     for (int premise = 0; premise < PREMISE_COUNT; premise++) {
         cr_expect(all.premises_held >> premise & 1, "premise %s holds in no case",
                   PREMISES[premise].name);
@@ -156,4 +303,37 @@ Test(rules, strings_that_share_storage_stay_apart)
                  "(\"abcdex\", (\"abcdey\", (\"abcde\", \"abcdeabcde\")))");
     expect_value("main = return (show \"a\\n\" ++ show H ++ show () ++ show True, \"a\" /= \"ab\")",
                  "(\"\\\"a\\\\n\\\"H()True\", True)");
+}
+
+static uint64_t work_beside_waiters(const char *wait, int waiters, int hops)
+{
+    const char *program = formatted("main = do\n"
+                                    "  gate <- newEmptyLMVar L\n  ping <- newEmptyLMVar L\n"
+                                    "  child <- lFork L (readLMVar gate)\n"
+                                    "  replicateM_ %d (forkLIO (%s))\n"
+                                    "  forkLIO (replicateM_ %d (putLMVar ping ()))\n"
+                                    "  replicateM_ %d (takeLMVar ping)\n"
+                                    "  putLMVar gate ()\n",
+                                    waiters, wait, hops, hops);
+    liofs_interpreter *lio = liofs_new(NULL);
+    cr_assert_eq(liofs_load(lio, "t.lio", program, strlen(program)), LIOFS_OK);
+    cr_assert_eq(liofs_run(lio), LIOFS_DONE);
+    uint64_t work = lio->run.machine.work;
+    liofs_free(lio);
+    return work;
+}
+
+/* Starting and ending a waiter is work, so this compares what further hops add. */
+Test(rules, waiting_threads_cost_no_work)
+{
+    static const char *const WAITS[] = {"readLMVar gate", "lWait child"};
+    enum { HOPS = SCALED(2000), MANY = SCALED(1000) };
+    for (size_t i = 0; i < COUNT_OF(WAITS); i++) {
+        uint64_t few =
+            work_beside_waiters(WAITS[i], 1, 2 * HOPS) - work_beside_waiters(WAITS[i], 1, HOPS);
+        uint64_t many = work_beside_waiters(WAITS[i], MANY, 2 * HOPS) -
+                        work_beside_waiters(WAITS[i], MANY, HOPS);
+        cr_expect_geq(few, HOPS);
+        cr_expect_leq(many, few + few / 10, "%s", WAITS[i]);
+    }
 }
