@@ -3,6 +3,12 @@
 #include "leaks/fuzz/fuzz.h"
 #include "leaks/ni/search.h"
 
+_Static_assert(LIOFS_WITH_EXCEPTIONS == 1 << EXTENSION_EXCEPTIONS &&
+                   LIOFS_WITH_CLEARANCE == 1 << EXTENSION_CLEARANCE &&
+                   LIOFS_WITH_PRIVILEGES == 1 << EXTENSION_PRIVILEGES &&
+                   LIOFS_WITH_SYNC == 1 << EXTENSION_SYNC,
+               "the public bits are those of Extensions");
+
 liofs_status liofs_search_program(liofs_interpreter *lio, liofs_search request, liofs_writer out)
 {
     if (!require_writer(lio, out) || !require_program(lio))
@@ -15,8 +21,15 @@ liofs_status liofs_search_program(liofs_interpreter *lio, liofs_search request, 
                      .most_runs = request.tests ? request.tests : DEFAULT_RUNS_PER_OBSERVER,
                      .most_work = request.tests ? 0 : DEFAULT_WORK_PER_SEARCH,
                      .progress = lio->options.errors};
+    Search releases = search;
+    releases.varied = VARY_RELEASABLE;
     search_for_leak(&search);
-    write_search(&sink, &search, &lio->options, request.format == LIOFS_JSON);
+    bool may_release = lio->program.privileges.count && !is_leak(search.difference);
+    if (may_release)
+        search_for_leak(&releases);
+    write_search(&sink, &search, &releases, &lio->options, request.format == LIOFS_JSON);
+    if (may_release)
+        search_free(&releases);
     search_free(&search);
     return close_sink(lio, &sink, is_leak(search.difference) ? LIOFS_LEAK : LIOFS_OK);
 }

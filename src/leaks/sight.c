@@ -1,10 +1,12 @@
 #include "leaks/sight.h"
 
+#include "leaks/fates.h"
 #include "view/show.h"
 
 typedef struct {
     Sight *sight;
     Watcher watcher;
+    Fates fates;
 } Onlooker;
 
 Sight sight_new(Memory *memory)
@@ -104,15 +106,44 @@ static void see_comparison(void *context, const Code *site, const Term *left, co
     watcher.compared(watcher.context, site, left, right);
 }
 
-static void see_first_thread(Buffer *out, Run *run)
+/* In place of the run's own, which has nothing to do without records or explanations. */
+static void see_end(void *context, Thread *thread)
+{
+    Onlooker *onlooker = ((Run *)context)->listener.context;
+    fates_note(&onlooker->fates, thread);
+}
+
+static void see_final_state(Buffer *out, Fates *fates)
+{
+    View *view = fates->view;
+    show_store(view, out, view_add_reference);
+    for (uint32_t number = 1; number < view->machine->outcomes.count; number++) {
+        if (!view_sees_thread(view, number))
+            continue;
+        buffer_add(out, "thread ");
+        buffer_add_unsigned(out, view_thread_number(view, number));
+        buffer_add(out, ": ");
+        show_fate(fates, out, number);
+    }
+}
+
+/* Without threads, a stop is only termination; but a message that is seen is more. */
+static bool first_thread_counts(const Run *run, bool complete)
 {
     Outcome outcome = run->machine.outcomes.items[0];
-    bool visible = view_sees(&run->view, outcome.label);
-    if (visible && outcome.ending >= END_STEP_LIMIT)
-        return;
+    if (complete)
+        return true;
+    if (!program_is_concurrent(run->machine.program))
+        return outcome.ending == END_THROWN && view_sees(&run->view, outcome.label);
+    return outcome.ending < END_STEP_LIMIT || !may_come_to_light(&run->view, outcome.label);
+}
+
+static void see_first_thread(Buffer *out, Run *run, Fates *fates)
+{
+    Outcome outcome = run->machine.outcomes.items[0];
     buffer_add(out, "main: ");
-    show_outcome(&run->view, out, outcome);
-    if (!visible || outcome.ending != END_DONE)
+    show_fate(fates, out, 0);
+    if (!view_sees(&run->view, outcome.label) || outcome.ending != END_DONE)
         return;
     buffer_add(out, "result: ");
     Budget budget = {run->settings.max_steps,
@@ -148,15 +179,6 @@ static Stop stop_of(const Machine *machine)
     return stop;
 }
 
-/* Without toLabeled labels only rise, so a thread above the observer stays there. */
-static bool only_secret_threads_remain(const Run *run)
-{
-    for (const Thread *thread = run->machine.first; thread; thread = thread->next)
-        if (view_sees(&run->view, thread->label))
-            return false;
-    return true;
-}
-
 /* What the machine does not count, at about the time of as many steps: starting it, operations
  * on large labels, and text. */
 static uint64_t overhead(const Sight *sight, const Program *program, uint64_t label_bytes)
@@ -170,7 +192,7 @@ static uint64_t overhead(const Sight *sight, const Program *program, uint64_t la
 void sight_take(Sight *sight, Program *program, RunSettings settings, Watcher watcher)
 {
     Run run;
-    Onlooker onlooker = {sight, watcher};
+    Onlooker onlooker = {sight, watcher, fates_new(&run.view, program->memory)};
     uint64_t label_bytes = program->lattice->bytes_asked;
     buffer_clear(&sight->outputs);
     buffer_clear(&sight->result);
@@ -180,22 +202,27 @@ void sight_take(Sight *sight, Program *program, RunSettings settings, Watcher wa
               (Listener){.output = see_output,
                          .compared = watcher.compared ? see_comparison : NULL,
                          .context = &onlooker});
+    run.machine.observer.end = see_end;
     run_to_end(&run);
+    for (Thread *thread = run.machine.first; thread && !program->memory->failure;
+         thread = thread->next)
+        fates_note(&onlooker.fates, thread);
     bool concurrent = program_is_concurrent(program), intact = !program->memory->failure;
     sight->status = status_of_ending(run.ending);
     sight->out_of_work = run.ending == END_WORK_LIMIT || run.ending == END_INTERRUPTED;
     sight->stop = intact ? stop_of(&run.machine) : (Stop){0};
     sight->steps = run.machine.steps;
     sight->coverage = run.machine.coverage;
-    sight->complete = intact && (concurrent ? only_secret_threads_remain(&run)
+    sight->complete = intact && (concurrent ? has_gone_quiet(&run.view)
                                             : machine_ending(&run.machine) == END_DONE);
-    if (sight->complete || (intact && concurrent))
-        see_first_thread(&sight->result, &run);
+    if (intact && first_thread_counts(&run, sight->complete))
+        see_first_thread(&sight->result, &run, &onlooker.fates);
     if (sight->complete)
-        show_final_state(&run.view, &sight->state);
+        see_final_state(&sight->state, &onlooker.fates);
     sight->unfinished = count_unfinished(&sight->result) + count_unfinished(&sight->state);
     sight->work =
         run.machine.work + overhead(sight, program, program->lattice->bytes_asked - label_bytes);
+    fates_free(&onlooker.fates);
     run_free(&run);
 }
 
@@ -226,7 +253,9 @@ Difference sights_compare(const Sight *one, const Sight *other, bool concurrent)
 {
     if (!outputs_agree(one, other))
         return SIGHTS_DIFFER_IN_OUTPUT;
-    if (one->result.length && other->result.length && !texts_agree(&one->result, &other->result))
+    if (one->result.length && other->result.length &&
+        (concurrent || one->complete == other->complete) &&
+        !texts_agree(&one->result, &other->result))
         return SIGHTS_DIFFER_IN_RESULT;
     if (one->complete && other->complete)
         return texts_agree(&one->state, &other->state) ? SIGHTS_AGREE : SIGHTS_DIFFER_IN_STATE;

@@ -5,7 +5,7 @@
 
 #include "run/run.h"
 
-/* How the first thread was stopped, by the monitor or by an undefined value. */
+/* How the first thread was stopped, by a failure or by waiting for ever. */
 typedef struct {
     Ending ending; /* END_NOT_YET if it was not */
     Rule rule;     /* of a violation */

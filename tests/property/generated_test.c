@@ -61,7 +61,9 @@ static void runs_alike(Sample sample)
     Printed plain = run_json(sample.source);
     Printed traced =
         run_with(sample.source, (Setup){.format = LIOFS_JSON, .trace = LIOFS_TRACE_ALL});
-    cr_assert_leq(plain.status, LIOFS_UNDEFINED, "%s%s", sample.source, plain.errors);
+    cr_assert(plain.status <= LIOFS_UNDEFINED || plain.status == LIOFS_THROWN ||
+                  plain.status == LIOFS_BLOCKED,
+              "%s%s", sample.source, plain.errors);
     cr_assert_str_eq(last_line(traced.out), plain.out, "%s", sample.source);
     cr_assert_str_eq(traced.errors, plain.errors, "%s", sample.source);
 }
@@ -71,6 +73,21 @@ Test(generated, no_state_is_impossible_and_traced_and_untraced_runs_agree)
     for_each_program(250, false, runs_alike);
 }
 
+/* Sharing and parking must not show in where a limit falls. */
+static void stops_alike(Sample sample)
+{
+    Setup setup = {.format = LIOFS_JSON, .max_steps = 1 + strlen(sample.source) % 90};
+    Printed plain = run_with(sample.source, setup);
+    setup.trace = LIOFS_TRACE_ALL;
+    cr_assert_str_eq(last_line(run_with(sample.source, setup).out), plain.out, "at %u:\n%s",
+                     (unsigned)setup.max_steps, sample.source);
+}
+
+Test(generated, traced_and_untraced_runs_agree_at_a_step_limit)
+{
+    for_each_program(150, false, stops_alike);
+}
+
 static size_t pairs_compared;
 
 static void hides_the_secret(Sample sample)
@@ -78,8 +95,9 @@ static void hides_the_secret(Sample sample)
     Lattice *lattice = sample.program->lattice;
     Label observer =
         label_join(lattice, lattice->public_label, vector_last(&sample.program->inputs).label);
-    if (label_flows(lattice, sample.program->inputs.items[0].label, observer))
-        observer = lattice->public_label;
+    if (label_flows(lattice, program_lowest(sample.program, sample.program->inputs.items[0].label),
+                    observer))
+        observer = sample.program->start;
     Setup setup = {.observer = label_text(lattice, observer),
                    .trace = LIOFS_TRACE_ALL,
                    .input = "secret",
@@ -118,9 +136,11 @@ static void check_held(Thread *thread, const Node *node, int depth)
     if (!node || depth == 0)
         return;
     if (node->kind == TERM_REF_FS)
-        cr_assert(label_flows(thread->lattice,
-                              thread->machine->store.items[node->address].label_on_label,
-                              thread->label));
+        cr_assert(
+            label_flows(thread->lattice,
+                        program_lowest(thread->machine->program,
+                                       thread->machine->store.items[node->address].label_on_label),
+                        thread->label));
     if (node->kind == TERM_DELAYED || node->kind == TERM_FUNCTION)
         check_held(thread, node->env, depth - 1);
     if (node->kind == TERM_DATA || node->kind == TERM_BAG) {
@@ -147,7 +167,8 @@ static void check_invariants(void *context, Thread *thread)
     const Focus *focus = &thread->focus;
     (void)context;
     check_held(thread, focus->kind == FOCUS_CODE ? focus->env : focus->first, 3);
-    if (thread->last_rule == RULE_UNLABEL_AU || thread->last_rule == RULE_UPGRADE_STORE) {
+    bool sweeps = thread->last_rule == RULE_UNLABEL_AU || thread->last_rule == RULE_UPGRADE_STORE;
+    if (sweeps && privilege_of(&thread->machine->journal.redex) == NO_LABEL) {
         Thread before = *thread;
         before.label = thread->machine->journal.label_before;
         scope_each(&before, before.scope, check_swept, &before);

@@ -1,11 +1,12 @@
 #include "support/samples.h"
 
+#include "leaks/fuzz/header.h"
 #include "syntax/printer.h"
 
 const char *printed_form(const Program *program)
 {
     Buffer text = buffer_new(program->memory);
-    print_pragmas(&text, program->lattice_spec, program->auto_upgrade);
+    print_header(&text, header_of(program));
     print_declarations(&text, program->declarations);
     const char *source = formatted("%s", buffer_text(&text));
     buffer_free(&text);
@@ -28,7 +29,8 @@ void for_each_program(size_t count, bool embeddable, void (*check_sample)(Sample
             Dialect dialect = {.concurrent = !embeddable && seed % 2,
                                .auto_upgrade = !embeddable && seed / 2 % 2,
                                .embeddable = embeddable,
-                               .data = seed / 4 % 2};
+                               .data = seed / 4 % 2,
+                               .with = !embeddable && seed % 3 ? 1 + seed / 8 % LIOFS_WITH_ALL : 0};
             cr_assert(
                 generate_program(&generator, &program, dialect, seed * COUNT_OF(LATTICES) + i));
             diagnostics_truncate(&diagnostics, 0);

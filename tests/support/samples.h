@@ -12,7 +12,8 @@ typedef struct {
 } Sample;
 
 const char *printed_form(const Program *program);
-/* `count` programs on each lattice, in every dialect unless `embeddable`. Half have data. */
+/* `count` programs on each lattice, in every dialect unless `embeddable`. Half have data, and
+ * two in three have some of the rest of LIO. */
 void for_each_program(size_t count, bool embeddable, void (*check_sample)(Sample));
 
 #endif

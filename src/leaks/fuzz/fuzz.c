@@ -2,6 +2,7 @@
 
 #include "base/json.h"
 #include "leaks/fuzz/generator.h"
+#include "leaks/fuzz/header.h"
 #include "leaks/fuzz/shrink.h"
 #include "leaks/ni/search.h"
 
@@ -12,6 +13,8 @@ enum {
     /* Such a test has a second program. Odd, so that each lattice has its turn. */
     TESTS_PER_DATA_PROGRAM = 9,
     TESTS_PER_ROUND = DEFAULT_TESTS,
+    /* Most leaks of synchronisation need threads, and should not have to wait that long. */
+    TESTS_PER_ROUND_WITH_SYNC = 20 * 1000,
     TESTS_BETWEEN_REPORTS = 25 * 1000,
     MOST_TESTS_BETWEEN_REPORTS = 250 * 1000
 };
@@ -45,15 +48,16 @@ static bool open_workshops(Fuzzer *fuzzer, Memory *memory)
     size_t count = plan->overrides.lattice ? 1 : COUNT_OF(LATTICES);
     fuzzer->workshops = memory_allocate_zeroed(memory, count, sizeof(Workshop));
     while (fuzzer->workshops && fuzzer->workshop_count < count) {
-        const char *spec =
-            plan->overrides.lattice ? plan->overrides.lattice : LATTICES[fuzzer->workshop_count];
+        Overrides overrides = plan->overrides;
+        overrides.lattice =
+            overrides.lattice ? overrides.lattice : LATTICES[fuzzer->workshop_count];
         Workshop *workshop = &fuzzer->workshops[fuzzer->workshop_count++];
         if (!program_start(&workshop->program, memory, plan->diagnostics, plan->catalog) ||
-            !program_open_lattice(&workshop->program, spec, (Span){0}) ||
+            !program_obey_pragmas(&workshop->program, (Pragmas){0}, overrides) ||
             !generator_start(&workshop->generator, &workshop->program))
             return false;
         Lattice *lattice = workshop->program.lattice;
-        if (label_flows(lattice, vector_last(&workshop->generator.labels), lattice->public_label))
+        if (label_flows(lattice, vector_last(&workshop->generator.labels), workshop->program.start))
             return report_error(
                 plan->diagnostics, (Span){0},
                 "no label of this lattice is known to be secret, so there is nothing to leak");
@@ -74,10 +78,9 @@ static void close_workshops(Fuzzer *fuzzer, Memory *memory)
 static Label choose_observer(Workshop *workshop)
 {
     Lattice *lattice = workshop->program.lattice;
-    Label observer = label_join(lattice, some_label(&workshop->generator), lattice->public_label);
-    return input_is_secret(&workshop->program, workshop->program.inputs.items, observer)
-               ? observer
-               : lattice->public_label;
+    const Program *program = &workshop->program;
+    Label observer = label_join(lattice, some_label(&workshop->generator), program->start);
+    return input_is_secret(program, program->inputs.items, observer) ? observer : program->start;
 }
 
 static void take_sight(Fuzzer *fuzzer, int run, Program *program, RunSettings settings)
@@ -93,7 +96,7 @@ static void keep_leak(Fuzzer *fuzzer, Program *program, Label observer)
 {
     const FuzzPlan *plan = fuzzer->plan;
     Buffer body = buffer_new(program->memory), *source = &fuzzer->source;
-    print_pragmas(&body, program->lattice_spec, program->auto_upgrade);
+    print_header(&body, header_of(program));
     print_declarations(&body, program->declarations);
     buffer_add(source, "-- liofs: ni");
     if (!shrink_leak(&body, plan->catalog, plan->settings.variants, NULL)) {
@@ -128,6 +131,20 @@ static bool test_program(Fuzzer *fuzzer, Workshop *workshop, Dialect dialect, Ra
     return !program->memory->failure;
 }
 
+static Extensions extensions_allowed(const FuzzPlan *plan)
+{
+    return LIOFS_WITH_ALL & ~plan->search.without;
+}
+
+/* A program with few extensions uses each of them more. */
+static Extensions some_extensions(const FuzzPlan *plan, Random *random)
+{
+    Extensions with = 0;
+    while (!with)
+        with = extensions_allowed(plan) & (Extensions)random_below(random, LIOFS_WITH_ALL + 1);
+    return with;
+}
+
 /* Each test has a seed of its own, so it does not depend on those before it. */
 static bool test_once(Fuzzer *fuzzer)
 {
@@ -139,13 +156,20 @@ static bool test_once(Fuzzer *fuzzer)
                            fuzzer->workshop_count];
     liofs_switch automatic = plan->overrides.auto_upgrade;
     Dialect dialect = {.concurrent = fuzzer->concurrent,
+                       .may_loop = true,
                        .auto_upgrade = automatic == LIOFS_AS_DECLARED ? random_percent(&random, 50)
                                                                       : automatic == LIOFS_ON};
     if (!test_program(fuzzer, workshop, dialect, &random))
         return false;
     dialect.data = true;
-    return fuzzer->leak || fuzzer->tests % TESTS_PER_DATA_PROGRAM ||
-           test_program(fuzzer, workshop, dialect, &random);
+    if (!fuzzer->leak && fuzzer->tests % TESTS_PER_DATA_PROGRAM == 0 &&
+        !test_program(fuzzer, workshop, dialect, &random))
+        return false;
+    if (fuzzer->leak || !extensions_allowed(plan))
+        return true;
+    dialect.with = some_extensions(plan, &random);
+    dialect.data = random_below(&random, TESTS_PER_DATA_PROGRAM) == 0;
+    return test_program(fuzzer, workshop, dialect, &random);
 }
 
 static unsigned percent_finished(const Fuzzer *fuzzer)
@@ -184,6 +208,8 @@ static bool test_round(Fuzzer *fuzzer, bool concurrent, uint64_t first, uint64_t
 {
     if (!goes_on(fuzzer))
         return true;
+    uint64_t round = extensions_allowed(fuzzer->plan) & LIOFS_WITH_SYNC ? TESTS_PER_ROUND_WITH_SYNC
+                                                                        : TESTS_PER_ROUND;
     fuzzer->concurrent = concurrent;
     fuzzer->tests = first;
     do {
@@ -191,7 +217,7 @@ static bool test_round(Fuzzer *fuzzer, bool concurrent, uint64_t first, uint64_t
             return false;
         if (!fuzzer->leak && fuzzer->tests < planned)
             report_progress(fuzzer, planned);
-    } while (goes_on(fuzzer) && fuzzer->tests < planned && fuzzer->tests % TESTS_PER_ROUND);
+    } while (goes_on(fuzzer) && fuzzer->tests < planned && fuzzer->tests % round);
     return true;
 }
 

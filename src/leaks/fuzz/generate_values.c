@@ -204,7 +204,8 @@ Syntax *some_bag(Generator *generator, uint64_t *reached)
     size_t first = builder->pending.count;
     for (size_t i = 0; i < generator->variable_count; i++) {
         const Variable *variable = &generator->variables[i];
-        if (form_of(variable->shape) != FORM_REF_FS || chance(generator, 55))
+        Form form = form_of(variable->shape);
+        if ((form != FORM_REF_FS && form != FORM_MVAR) || chance(generator, 55))
             continue;
         build_add(builder, build_name(builder, variable->name));
         for (const Guess *cell = variable->guess; cell && cell->bit & ~*reached;) {

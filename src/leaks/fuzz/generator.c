@@ -7,19 +7,10 @@ enum { MOST_LABELS = 24, MOST_RECKLESSNESS = 40 };
 
 /* --- Statements --- */
 
-static Syntax *named(Generator *generator, const Variable *variable)
-{
-    return build_name(&generator->builder, variable->name);
-}
-
-static void add(Generator *generator, const char *function, Syntax *const *arguments, size_t count)
-{
-    build_add(&generator->builder, build_call(&generator->builder, function, arguments, count));
-}
-
 const Variable *declare_variable(Generator *generator, Shape shape, Guess *guess)
 {
-    if (generator->variable_count == MOST_VARIABLES || (is_container(shape) && !guess))
+    bool needs_guess = is_container(shape) || form_of(shape) >= FORM_MVAR;
+    if (generator->variable_count == MOST_VARIABLES || (needs_guess && !guess))
         return NULL;
     Variable *variable = &generator->variables[generator->variable_count];
     *variable =
@@ -36,7 +27,7 @@ const Variable *add_draw(Generator *generator, Syntax *action, Shape shape, Gues
     return variable;
 }
 
-static const Variable *add_container(Generator *generator, Form form, Label label, Value content)
+const Variable *add_container(Generator *generator, Form form, Label label, Value content)
 {
     const char *maker = form == FORM_LABELED  ? "label"
                         : form == FORM_REF_FI ? "newRefFI"
@@ -84,7 +75,7 @@ static void write_to(Generator *generator, const Variable *target)
                   build_infix(builder, build_call(builder, writer, PARTS(named(generator, target))),
                               "$!", value.syntax));
     else
-        add(generator, writer, PARTS(named(generator, target), value.syntax));
+        add_call(generator, writer, PARTS(named(generator, target), value.syntax));
 }
 
 static void add_write(Generator *generator, Form form)
@@ -104,7 +95,7 @@ static void add_copy(Generator *generator, Form form)
                      target->guess->label)))
         return;
     target->guess->content = source->guess->content;
-    add(generator, "copyRef", PARTS(named(generator, source), named(generator, target)));
+    add_call(generator, "copyRef", PARTS(named(generator, source), named(generator, target)));
 }
 
 static void add_label_query(Generator *generator, Form form)
@@ -126,8 +117,8 @@ static void add_relabel(Generator *generator, Form form)
     Guess *guess = cell->guess;
     Label label = some_label(generator);
     bool up = chance(generator, 60);
-    add(generator, up ? "upgrade" : "downgrade",
-        PARTS(named(generator, cell), label_expression(generator, label)));
+    add_call(generator, up ? "upgrade" : "downgrade",
+             PARTS(named(generator, cell), label_expression(generator, label)));
     guess->label = up ? joined(generator, guess->label, label)
                       : joined(generator, guess->label_on_label,
                                label_meet(generator->lattice, guess->label, label));
@@ -141,7 +132,7 @@ static void add_upgrade_store(Generator *generator, Form form)
     if (generator->dialect.embeddable || !some_variable(generator, form, false))
         return;
     guess_upgrade_store(generator, label);
-    add(generator, "upgradeStore", PARTS(label_expression(generator, label)));
+    add_call(generator, "upgradeStore", PARTS(label_expression(generator, label)));
 }
 
 static void add_output(Generator *generator, Form form)
@@ -150,9 +141,9 @@ static void add_output(Generator *generator, Form form)
     Syntax *value = base_expression(
         generator, chance(generator, 60) ? form : (Form)pick(generator, FORM_REFS), 2);
     if (label == generator->lattice->public_label)
-        add(generator, "output", &value, 1);
+        add_call(generator, "output", &value, 1);
     else
-        add(generator, "outputAt", PARTS(label_expression(generator, label), value));
+        add_call(generator, "outputAt", PARTS(label_expression(generator, label), value));
 }
 
 /* --- Blocks --- */
@@ -186,35 +177,36 @@ Syntax *some_block(Generator *generator, Value *result)
     return close_block(generator, block, result);
 }
 
+Syntax *filled_block(Generator *generator, Fill fill, Value *result)
+{
+    Block block = open_block(generator);
+    fill(generator);
+    return close_block(generator, block, result);
+}
+
 static void add_branch(Generator *generator, Form form)
 {
     Builder *builder = &generator->builder;
     Syntax *condition = base_expression(generator, form, 1);
     Syntax *yes = some_block(generator, NULL);
     if (chance(generator, 70))
-        add(generator, chance(generator, 70) ? "when" : "unless", PARTS(condition, yes));
+        add_call(generator, chance(generator, 70) ? "when" : "unless", PARTS(condition, yes));
     else
         build_add(builder,
                   build(builder, SYNTAX_IF, PARTS(condition, yes, some_block(generator, NULL))));
 }
 
-void add_isolated(Generator *generator, void (*fill)(Generator *))
+void add_isolated(Generator *generator, Fill fill)
 {
     Builder *builder = &generator->builder;
-    Label before = generator->current;
-    uint64_t scope = generator->scope;
-    bool restored = generator->label_is_restored, concurrent = generator->dialect.concurrent;
+    bool concurrent = generator->dialect.concurrent;
     Value result;
-    Block block = open_block(generator);
-    generator->label_is_restored = true;
-    fill(generator);
-    Syntax *body = close_block(generator, block, concurrent ? NULL : &result);
+    Surroundings outside = enter_isolation(generator);
+    Syntax *body = filled_block(generator, fill, concurrent ? NULL : &result);
     Label label = chance(generator, 80) && !dares(generator, false)
                       ? generator->current
                       : label_for_new_thing(generator);
-    generator->current = before;
-    generator->scope = scope;
-    generator->label_is_restored = restored;
+    leave_isolation(generator, outside);
     if (!concurrent) {
         Syntax *action = build_infix(
             builder, build_call(builder, "toLabeled", PARTS(label_expression(generator, label))),
@@ -225,8 +217,8 @@ void add_isolated(Generator *generator, void (*fill)(Generator *))
     }
     build_add(builder, build_infix(builder, build_standard(builder, "forkLIO"), "$", body));
     if (chance(generator, 60))
-        add(generator, "delay",
-            PARTS(build_literal(builder, LITERAL_INT, (int64_t)pick(generator, 5))));
+        add_call(generator, "delay",
+                 PARTS(build_literal(builder, LITERAL_INT, (int64_t)pick(generator, 5))));
 }
 
 static void fill_with_secret_work(Generator *generator)
@@ -307,7 +299,7 @@ static void add_stored_action(Generator *generator, Form form)
     else if (action)
         build_add(builder, named(generator, action));
     else if (generator->dialect.concurrent)
-        add(generator, "delay", PARTS(build_literal(builder, LITERAL_INT, 1)));
+        add_call(generator, "delay", PARTS(build_literal(builder, LITERAL_INT, 1)));
 }
 
 static const struct {
@@ -343,7 +335,9 @@ void add_statements(Generator *generator, size_t count)
     for (size_t tries = count * TRIES;
          tries && generator->builder.pending.count < end && generator->fuel > 0; tries--) {
         size_t before = generator->builder.pending.count;
-        if (generator->dialect.data && chance(generator, 30))
+        if (generator->dialect.with && chance(generator, generator->extended_percent))
+            add_extended_statement(generator);
+        else if (generator->dialect.data && chance(generator, 30))
             add_data_statement(generator);
         else
             add_paper_statement(generator);
@@ -362,14 +356,14 @@ static void fill_with_secret_choice(Generator *generator)
     if (is_data(content_of(holder->shape)))
         other = data_around(generator, form_of(content_of(holder->shape)), other);
     Syntax *write = build_call(builder, "writeRef", PARTS(named(generator, holder), other.syntax));
-    add(generator, "when", PARTS(named(generator, holder + 1), write));
+    add_call(generator, "when", PARTS(named(generator, holder + 1), write));
 }
 
 /* Rules about nested references matter only once a secret has chosen between public ones, which is
  * too rare a state to wait for. */
 static void add_secret_choice(Generator *generator)
 {
-    Label public_label = generator->lattice->public_label;
+    Label public_label = generator->current; /* as low as a cell can be */
     const Variable *first =
         add_container(generator, FORM_REF_FS, public_label, value_of_shape(generator, FORM_BOOL));
     add_container(generator, FORM_REF_FS, public_label, value_of_shape(generator, FORM_BOOL));
@@ -385,7 +379,7 @@ static void add_input(Generator *generator)
 {
     Builder *builder = &generator->builder;
     Label label = some_label(generator);
-    if (!generator->input_count && flows(generator, label, generator->lattice->public_label))
+    if (!generator->input_count && flows(generator, label, generator->current))
         label = vector_last(&generator->labels); /* the first input is always a secret */
     const Variable *input = declare_variable(generator, shape_around(FORM_LABELED, FORM_BOOL),
                                              new_guess(generator, FORM_LABELED, label, NULL));
@@ -400,6 +394,7 @@ static void add_input(Generator *generator)
 bool generate_program(Generator *generator, Program *program, Dialect dialect, uint64_t seed)
 {
     Builder *builder = &generator->builder;
+    program->sets_start_or_clearance = false;
     program_forget_declarations(program);
     program->auto_upgrade = dialect.auto_upgrade;
     generator->random = (Random){seed};
@@ -407,16 +402,19 @@ bool generate_program(Generator *generator, Program *program, Dialect dialect, u
     generator->recklessness =
         chance(generator, 50) ? (unsigned)pick(generator, MOST_RECKLESSNESS) : 0;
     generator->fuel = 6 + (int)pick(generator, 14);
-    generator->current = generator->lattice->public_label;
+    program->start = generator->current = generator->given_start;
+    program->clearance = generator->clearance = generator->given_clearance;
     generator->scope = generator->variable_count = generator->input_count = generator->guess_count =
         0;
     generator->forms_built = 0;
+    generator->privilege_count = 0;
     do
         add_input(generator);
     while (generator->input_count < MOST_INPUTS && chance(generator, 40));
+    start_extensions(generator, program);
 
     Block block = open_block(generator);
-    bool chooses = chance(generator, 50);
+    bool chooses = chance(generator, dialect.with ? 10 : 50);
     if (chooses)
         add_secret_choice(generator);
     /* Several cells of one kind and type, so that there is something to write and copy between. */
@@ -426,6 +424,9 @@ bool generate_program(Generator *generator, Program *program, Dialect dialect, u
         add_container(generator, form, joined(generator, label, generator->current),
                       value_of_shape(generator, FORM_BOOL));
     }
+    for (size_t count = writes_with(generator, EXTENSION_SYNC) ? 1 + pick(generator, 2) : 0; count;
+         count--)
+        add_new_mvar(generator);
     add_statements(generator, (size_t)generator->fuel);
     Value result;
     Syntax *body = close_block(generator, block, &result);
@@ -438,10 +439,14 @@ bool generate_program(Generator *generator, Program *program, Dialect dialect, u
 
 bool generator_start(Generator *generator, Program *program)
 {
-    static const char *const PREFIXES[FORM_COUNT] = {"u", "b", "n",  "s", "l", "bag", "act",  "v",
-                                                     "f", "r", "xs", "m", "t", "box", "chain"};
+    static const char *const PREFIXES[FORM_COUNT] = {"u",   "b",   "n",     "s",  "l",  "bag",
+                                                     "act", "v",   "f",     "r",  "xs", "m",
+                                                     "t",   "box", "chain", "mv", "job"};
     static const char *const INPUT_NAMES[MOST_INPUTS] = {"secret", "second", "third"};
-    *generator = (Generator){.builder = program_builder(program), .lattice = program->lattice};
+    *generator = (Generator){.builder = program_builder(program),
+                             .lattice = program->lattice,
+                             .given_start = program->start,
+                             .given_clearance = program->clearance};
     for (size_t i = 0; i < (size_t)FORM_COUNT * MOST_VARIABLES; i++) {
         char name[16];
         snprintf(name, sizeof name, "%s%u", PREFIXES[i / MOST_VARIABLES],
@@ -453,6 +458,10 @@ bool generator_start(Generator *generator, Program *program)
         generator->input_names[i] = symbol_named(&program->symbols, INPUT_NAMES[i]);
     labels_sample(generator->lattice, &generator->labels, MOST_LABELS);
     labels_sort(generator->lattice, &generator->labels);
+    for (size_t i = 0; i < generator->labels.count; i++)
+        if (lattice_allows_privilege(generator->lattice, generator->labels.items[i]))
+            (void)vector_push(program->memory, &generator->privilege_labels,
+                              generator->labels.items[i]);
     return !program->memory->failure;
 }
 
@@ -461,5 +470,6 @@ void generator_free(Generator *generator)
     if (!generator->lattice)
         return;
     vector_free(generator->builder.arena->memory, &generator->labels);
+    vector_free(generator->builder.arena->memory, &generator->privilege_labels);
     vector_free(generator->builder.arena->memory, &generator->builder.pending);
 }

@@ -15,8 +15,9 @@
 #include "base/random.h"
 #include "core/program.h"
 #include "lattice/sample.h"
+#include "liofs/tools.h"
 
-enum { MOST_VARIABLES = 48, MOST_GUESSES = 63, MOST_INPUTS = 3, TRIES = 4 };
+enum { MOST_VARIABLES = 48, MOST_GUESSES = 63, MOST_INPUTS = 3, MOST_PRIVILEGES = 2, TRIES = 4 };
 enum { FORM_BITS = 5, DEEPEST_SHAPE = 3, DEEPEST_BLOCK = 4 };
 
 /* A type is a stack of these, FORM_BITS each, the outermost lowest. */
@@ -31,11 +32,13 @@ typedef enum {
     FORM_LABELED,
     FORM_REF_FI,
     FORM_REF_FS,
-    FORM_LIST, /* the rest are data, which only Dialect.data has */
+    FORM_LIST, /* the next five are data, which only Dialect.data has */
     FORM_MAYBE,
     FORM_TUPLE, /* (a, Bool, a) */
     FORM_BOX,   /* a declared record */
     FORM_CHAIN, /* a declared recursive type */
+    FORM_MVAR,  /* these two need EXTENSION_SYNC */
+    FORM_RESULT,
     FORM_COUNT,
 } Form;
 
@@ -46,6 +49,7 @@ typedef struct Guess {
     Label label, label_on_label;
     struct Guess *content;
     uint64_t bit; /* its place in a scope; 0 unless it is an FS cell */
+    bool is_empty;
 } Guess;
 
 typedef struct {
@@ -64,6 +68,8 @@ typedef struct {
     bool concurrent, auto_upgrade;
     bool embeddable; /* no upgradeStore */
     bool data;       /* patterns, lists, tuples and declared types */
+    Extensions with;
+    bool may_loop; /* some thread may run for ever */
 } Dialect;
 
 typedef struct {
@@ -71,6 +77,8 @@ typedef struct {
     Lattice *lattice;
     Labels labels;
     Symbol *names[FORM_COUNT][MOST_VARIABLES], *input_names[MOST_INPUTS];
+    Labels privilege_labels;            /* those of `labels` that a privilege can be for */
+    Label given_start, given_clearance; /* the program's, when the generator started */
 
     /* Of the program being written. */
     Random random;
@@ -78,15 +86,21 @@ typedef struct {
     unsigned recklessness; /* percent */
     int fuel, depth;
     bool label_is_restored; /* this is inside toLabeled or a child, so reading secrets is cheap */
-    Label current;
+    Label current, clearance;
     uint64_t scope;
     bool confined;
     Variable variables[MOST_VARIABLES];
     size_t variable_count, input_count; /* the inputs come first */
     Guess guesses[MOST_GUESSES];
     size_t guess_count;
-    uint32_t forms_built; /* a bit for each form of data */
+    uint32_t forms_built;      /* a bit for each form of data */
+    unsigned extended_percent; /* of statements */
+    uint64_t muted;            /* a bit for each kind of those that this program does without */
+    Label privileges[MOST_PRIVILEGES];
+    size_t privilege_count;
 } Generator;
+
+typedef void (*Fill)(Generator *generator);
 
 /* The program must have its lattice. False if memory ran out; it must be freed either way. */
 bool generator_start(Generator *generator, Program *program);
@@ -101,10 +115,24 @@ const Variable *declare_variable(Generator *generator, Shape shape, Guess *guess
 const Variable *add_draw(Generator *generator, Syntax *action, Shape shape, Guess *guess);
 /* `result`, unless NULL, gets the value that the block returns; otherwise it returns (). */
 Syntax *some_block(Generator *generator, Value *result);
+/* The same, of what `fill` adds. */
+Syntax *filled_block(Generator *generator, Fill fill, Value *result);
 void add_read_of(Generator *generator, const Variable *source);
 void add_statements(Generator *generator, size_t count);
 /* toLabeled, or in a concurrent program forkLIO, around what `fill` adds. */
-void add_isolated(Generator *generator, void (*fill)(Generator *));
+void add_isolated(Generator *generator, Fill fill);
+const Variable *add_container(Generator *generator, Form form, Label label, Value content);
+
+static inline Syntax *named(Generator *generator, const Variable *variable)
+{
+    return build_name(&generator->builder, variable->name);
+}
+
+static inline void add_call(Generator *generator, const char *function, Syntax *const *arguments,
+                            size_t count)
+{
+    build_add(&generator->builder, build_call(&generator->builder, function, arguments, count));
+}
 
 /* --- generate_values.c --- */
 
@@ -193,7 +221,78 @@ Syntax *case_giving(Generator *generator, Form form, int depth);
 /* May decline, and add nothing. */
 void add_data_statement(Generator *generator);
 
+/* --- generate_lio.c: what the extensions in Dialect.with share. Each `add_` may decline. --- */
+
+static inline bool writes_with(const Generator *generator, Extension extension)
+{
+    return generator->dialect.with >> extension & 1;
+}
+
+/* After the inputs: chooses the privileges, the first label and the clearance. */
+void start_extensions(Generator *generator, Program *program);
+void add_extended_statement(Generator *generator);
+/* Reads an input, and does something for only one of its values. */
+void fill_with_secret_branch(Generator *generator);
+void fill_with_anything(Generator *generator);
+
+/* --- generate_control.c: exceptions and clearance --- */
+
+void add_failure(Generator *generator);
+void add_catch(Generator *generator);
+void choose_start_and_clearance(Generator *generator, Program *program);
+void add_clearance_change(Generator *generator);
+void add_clearance_query(Generator *generator);
+void add_clearance_block(Generator *generator);
+void add_label_change(Generator *generator);
+void add_modification(Generator *generator);
+
+/* --- generate_privileges.c --- */
+
+/* A privilege to act with. With none, `name` is NULL. */
+typedef struct {
+    const char *name;
+    Label label;
+} Authority;
+
+/* The first input stays a secret under them all. */
+void add_privilege_declarations(Generator *generator);
+Authority some_authority(Generator *generator, unsigned percent);
+Label lowered_by(const Generator *generator, Authority authority, Label label);
+/* `plain arguments…`, or `privileged p arguments…`. */
+Syntax *call_with(Generator *generator, Authority authority, const char *plain,
+                  const char *privileged, Syntax *const *arguments, size_t count);
+Label label_for_new_thing_with(Generator *generator, Authority authority);
+void add_privileged_read(Generator *generator);
+void add_privileged_write(Generator *generator);
+void add_privileged_creation(Generator *generator);
+void add_relabeling(Generator *generator);
+void add_privilege_query(Generator *generator);
+
+/* --- generate_sync.c --- */
+
+void add_new_mvar(Generator *generator);
+void add_mvar_use(Generator *generator);
+void add_mvar_query(Generator *generator);
+void add_mvar_relabel(Generator *generator);
+void add_waiting_thread(Generator *generator);
+void add_pause(Generator *generator);
+void add_future(Generator *generator);
+void add_wait(Generator *generator);
+
 /* --- guess.c --- */
+
+/* The part of the guess that neither a child nor a toLabeled block changes for the code after it.
+ */
+typedef struct {
+    Label current, clearance;
+    uint64_t scope;
+    bool label_is_restored;
+} Surroundings;
+
+Surroundings enter_isolation(Generator *generator);
+void leave_isolation(Generator *generator, Surroundings outside);
+/* `label`, or as much of it as the clearance allows. */
+Label within_clearance(Generator *generator, Label label);
 
 static inline bool flows(const Generator *generator, Label from, Label to)
 {

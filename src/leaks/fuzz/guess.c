@@ -17,8 +17,18 @@ const Variable *some_container(Generator *generator, Form form)
     return NULL;
 }
 
+Label within_clearance(Generator *generator, Label label)
+{
+    return generator->clearance == NO_LABEL || dares(generator, false)
+               ? label
+               : label_meet(generator->lattice, label, generator->clearance);
+}
+
 bool may_read(Generator *generator, Label label)
 {
+    if (generator->clearance != NO_LABEL &&
+        !dares(generator, flows(generator, label, generator->clearance)))
+        return false;
     return generator->label_is_restored || flows(generator, label, generator->current) ||
            chance(generator, 4);
 }
@@ -26,7 +36,25 @@ bool may_read(Generator *generator, Label label)
 Label label_for_new_thing(Generator *generator)
 {
     Label label = some_label(generator);
+    if (generator->clearance != generator->lattice->top)
+        label = within_clearance(generator, label);
     return dares(generator, false) ? label : joined(generator, label, generator->current);
+}
+
+Surroundings enter_isolation(Generator *generator)
+{
+    Surroundings outside = {generator->current, generator->clearance, generator->scope,
+                            generator->label_is_restored};
+    generator->label_is_restored = true;
+    return outside;
+}
+
+void leave_isolation(Generator *generator, Surroundings outside)
+{
+    generator->current = outside.current;
+    generator->clearance = outside.clearance;
+    generator->scope = outside.scope;
+    generator->label_is_restored = outside.label_is_restored;
 }
 
 void guess_upgrade_store(Generator *generator, Label label)
@@ -51,7 +79,7 @@ Guess *new_guess(Generator *generator, Form form, Label label, Guess *content)
     size_t number =
         generator->guess_count < MOST_GUESSES ? generator->guess_count++ : MOST_GUESSES - 1;
     generator->guesses[number] = (Guess){label, generator->current, content,
-                                         form == FORM_REF_FS ? (uint64_t)1 << number : 0};
+                                         form == FORM_REF_FS ? (uint64_t)1 << number : 0, false};
     generator->scope |= generator->guesses[number].bit;
     return &generator->guesses[number];
 }

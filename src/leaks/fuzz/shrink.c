@@ -2,6 +2,7 @@
  * and dropped if it is rejected. */
 #include "leaks/fuzz/shrink.h"
 
+#include "leaks/fuzz/header.h"
 #include "leaks/ni/search.h"
 
 enum { WORK_PER_RUN = 20000 };
@@ -44,6 +45,7 @@ typedef struct {
 
 static bool load(Shrinker *shrinker, Program *program, const Buffer *text)
 {
+    program->sets_start_or_clearance = false;
     program_forget_declarations(program);
     diagnostics_truncate(&shrinker->ignored, 0);
     Source *source = program_add_source(program, "leak.lio", buffer_text(text), text->length);
@@ -111,13 +113,12 @@ static bool is_better(const Buffer *text, const Buffer *best)
                                         : strcmp(buffer_text(text), buffer_text(best)) < 0;
 }
 
-static bool try_program(Shrinker *shrinker, const Syntax *declarations, const char *lattice,
-                        bool auto_upgrade)
+static bool try_program(Shrinker *shrinker, const Syntax *declarations, Header header)
 {
     Buffer *text = buffer_clear(&shrinker->text);
     if (!declarations)
         return false;
-    print_pragmas(text, lattice, auto_upgrade);
+    print_header(text, header);
     print_declarations(text, declarations);
     if (!is_better(text, shrinker->source) || !load(shrinker, &shrinker->candidate, text) ||
         !leaks(shrinker, &shrinker->candidate))
@@ -260,8 +261,7 @@ static bool try_edits(Shrinker *shrinker, size_t index, EditKind kind)
         shrinker->builder.pending.count = 0;
         add_edited(shrinker, shrinker->best.declarations, (Edit){node, kind, choice});
         if (!shrinker->arena.memory->failure &&
-            try_program(shrinker, shrinker->builder.pending.items[0], shrinker->best.lattice_spec,
-                        shrinker->best.auto_upgrade))
+            try_program(shrinker, shrinker->builder.pending.items[0], header_of(&shrinker->best)))
             return true;
     }
     return false;
@@ -269,9 +269,15 @@ static bool try_edits(Shrinker *shrinker, size_t index, EditKind kind)
 
 static bool try_simpler_pragmas(Shrinker *shrinker)
 {
-    const Program *best = &shrinker->best;
-    return try_program(shrinker, best->declarations, best->lattice_spec, false) ||
-           try_program(shrinker, best->declarations, DEFAULT_LATTICE, best->auto_upgrade);
+    Header header = header_of(&shrinker->best), simpler[] = {header, header, header, header};
+    simpler[0].auto_upgrade = false;
+    simpler[1].lattice = DEFAULT_LATTICE;
+    simpler[2].start = NULL;
+    simpler[3].clearance = NULL;
+    for (size_t i = 0; i < COUNT_OF(simpler); i++)
+        if (try_program(shrinker, shrinker->best.declarations, simpler[i]))
+            return true;
+    return false;
 }
 
 static void shrink(Shrinker *shrinker)

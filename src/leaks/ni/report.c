@@ -12,6 +12,7 @@ typedef struct {
     const liofs_options *options;
     Buffer texts[2]; /* all that the observer saw of each run */
     size_t line;     /* the first that differs, from 0 */
+    Span release;    /* of a declassification; may be nowhere */
 } Report;
 
 void add_shell_word(Buffer *out, const char *word)
@@ -68,7 +69,7 @@ static bool is_worth_setting(const Search *search, size_t index, int run)
     if (input->was_set || !data_equal(input->value, search->pair[run].inputs[index]))
         return true;
     return program->inputs.count <= MOST_INPUTS_SPELT_OUT &&
-           input_is_secret(program, input, search->observer);
+           input_is_varied(program, input, search->observer, search->varied);
 }
 
 static void add_command(Buffer *out, const Report *report, int run)
@@ -82,6 +83,8 @@ static void add_command(Buffer *out, const Report *report, int run)
     buffer_add(out, options->language == LIOFS_IMP ? " --imp" : "");
     add_option(out, "--observer", label_text(report->program->lattice, search->observer));
     add_option(out, "--lattice", options->lattice);
+    add_option(out, "--start", options->start);
+    add_option(out, "--clearance", options->clearance);
     add_variant_options(out, search->settings.variants);
     if (options->auto_upgrade != LIOFS_AS_DECLARED)
         buffer_add(out,
@@ -129,7 +132,10 @@ static void gather_texts(Report *report)
             buffer_add(text, buffer_text(&sight->outputs));
         buffer_format(text, "%s%s", buffer_text(&sight->result), buffer_text(&sight->state));
         if (!sight->complete)
-            buffer_format(text, "(%s)\n", sight->status == LIOFS_LIMIT ? "at a limit" : "stopped");
+            buffer_format(text, "(%s)\n",
+                          sight->status == LIOFS_LIMIT     ? "at a limit"
+                          : sight->status == LIOFS_BLOCKED ? "blocked"
+                                                           : "stopped");
     }
     size_t line = first_differing_line(&report->texts[0], &report->texts[1]);
     report->line = line == SIZE_MAX ? 0 : line;
@@ -192,10 +198,44 @@ static void write_side_by_side(const Report *report)
     }
 }
 
-static void write_as_text(const Report *report)
+static void write_release(const Report *report)
+{
+    Sink *sink = report->sink;
+    sink_print(sink,
+               "Declassification: an observer at %s can tell two runs apart, as the program's "
+               "privileges allow.\n",
+               label_text(report->program->lattice, report->search->observer));
+    if (report->release.source) {
+        const char *text = report->release.source->text, *line = text + report->release.start;
+        while (line > text && line[-1] != '\n')
+            line--;
+        line += strspn(line, " \t");
+        Position position = span_position(report->release);
+        sink_print(sink, "It is made at %u:%u:\n  %.*s\n", (unsigned)position.line,
+                   (unsigned)position.column, (int)strcspn(line, "\n"), line);
+    }
+    sink_print(sink, "\n");
+    write_side_by_side(report);
+    sink_print(sink, "\n");
+}
+
+static void write_unreleased(Sink *sink, const Search *releases)
+{
+    sink_print(sink,
+               "The program's privileges could declassify some inputs, but %llu runs that vary "
+               "those showed no difference%s.\n",
+               (unsigned long long)releases->runs,
+               releases->difference == SIGHTS_DIFFER_IN_TERMINATION ? " beyond termination" : "");
+}
+
+static void write_as_text(const Report *report, const Report *releases)
 {
     const Search *search = report->search;
     Sink *sink = report->sink;
+    if (is_leak(releases->search->difference))
+        write_release(releases);
+    else if (releases->search->attempts.count)
+        write_unreleased(sink, releases->search);
     if (is_leak(search->difference)) {
         terminal_add_colored(&sink->pending, sink->style, COLOR_ERROR, "Leak:");
         sink_print(sink,
@@ -204,6 +244,8 @@ static void write_as_text(const Report *report)
         write_side_by_side(report);
     } else if (search->attempts.count) {
         write_summary(sink, search);
+    } else if (releases->search->attempts.count) {
+        sink_print(sink, "No leak is possible: the privileges cover every input that is hidden.\n");
     } else {
         sink_print(sink,
                    "Nothing was tried: this program has no secret input%s.\n"
@@ -213,11 +255,40 @@ static void write_as_text(const Report *report)
     }
 }
 
-static void write_as_json(const Report *report)
+static void add_pair_as_json(Buffer *out, const Report *report)
+{
+    Buffer text = buffer_new(out->memory);
+    json_string(out, "observer", label_text(report->program->lattice, report->search->observer));
+    json_open(out, "pair", '[');
+    for (int run = 0; run < 2; run++) {
+        json_open(out, NULL, '{');
+        add_command(buffer_clear(&text), report, run);
+        json_string(out, "command", buffer_text(&text));
+        add_line(buffer_clear(&text), report, run, report->line);
+        json_string(out, "sees", buffer_text(&text));
+        json_close(out, '}');
+    }
+    json_close(out, ']');
+    buffer_free(&text);
+}
+
+static void add_release_as_json(Buffer *out, const Report *report)
+{
+    json_open(out, "declassification", '{');
+    if (report->release.source) {
+        Position position = span_position(report->release);
+        json_number(out, "line", position.line);
+        json_number(out, "column", position.column);
+    }
+    add_pair_as_json(out, report);
+    json_close(out, '}');
+}
+
+static void write_as_json(const Report *report, const Report *releases)
 {
     const Search *search = report->search;
     Lattice *lattice = report->program->lattice;
-    Buffer *out = &report->sink->pending, text = buffer_new(out->memory);
+    Buffer *out = &report->sink->pending;
     buffer_add(out, "{");
     json_boolean(out, "leak", is_leak(search->difference));
     json_boolean(out, "onlyTermination", search->difference == SIGHTS_DIFFER_IN_TERMINATION);
@@ -229,37 +300,38 @@ static void write_as_json(const Report *report)
     for (size_t i = 0; i < search->attempts.count; i++)
         json_string(out, NULL, label_text(lattice, search->attempts.items[i].observer));
     json_close(out, ']');
-    if (is_leak(search->difference)) {
-        json_string(out, "observer", label_text(lattice, search->observer));
-        json_open(out, "pair", '[');
-        for (int run = 0; run < 2; run++) {
-            json_open(out, NULL, '{');
-            add_command(buffer_clear(&text), report, run);
-            json_string(out, "command", buffer_text(&text));
-            add_line(buffer_clear(&text), report, run, report->line);
-            json_string(out, "sees", buffer_text(&text));
-            json_close(out, '}');
-        }
-        json_close(out, ']');
-    }
+    if (is_leak(search->difference))
+        add_pair_as_json(out, report);
+    if (is_leak(releases->search->difference))
+        add_release_as_json(out, releases);
     write_summary_as_json(out, search);
     buffer_add(out, "}\n");
-    buffer_free(&text);
 }
 
-void write_search(Sink *sink, const Search *search, const liofs_options *options, bool as_json)
+static Report report_new(Sink *sink, const Search *search, const liofs_options *options)
 {
     Memory *memory = sink->pending.memory;
-    Report report = {
-        sink, search, search->program, options, {buffer_new(memory), buffer_new(memory)}, 0};
-    if (memory->failure)
-        return;
-    if (is_leak(search->difference))
-        gather_texts(&report);
-    if (as_json)
-        write_as_json(&report);
-    else
-        write_as_text(&report);
-    buffer_free(&report.texts[0]);
-    buffer_free(&report.texts[1]);
+    Report report = {.sink = sink,
+                     .search = search,
+                     .program = search->program,
+                     .options = options,
+                     .texts = {buffer_new(memory), buffer_new(memory)}};
+    if (memory->failure || !is_leak(search->difference))
+        return report;
+    gather_texts(&report);
+    if (search->varied == VARY_RELEASABLE)
+        report.release = find_release(search);
+    return report;
+}
+
+void write_search(Sink *sink, const Search *search, const Search *releases,
+                  const liofs_options *options, bool as_json)
+{
+    Report reports[2] = {report_new(sink, search, options), report_new(sink, releases, options)};
+    if (!sink->pending.memory->failure)
+        (as_json ? write_as_json : write_as_text)(&reports[0], &reports[1]);
+    for (int i = 0; i < 2; i++) {
+        buffer_free(&reports[i].texts[0]);
+        buffer_free(&reports[i].texts[1]);
+    }
 }

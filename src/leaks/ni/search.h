@@ -37,6 +37,7 @@ typedef struct {
     uint64_t seed, most_runs; /* for each observer */
     uint64_t most_work;       /* for all of them; 0 for no limit */
     liofs_writer progress;    /* may be zeroed */
+    Varied varied; /* with VARY_RELEASABLE, what it finds is a declassification and no leak */
 
     Arena arena;
     VECTOR(Attempt) attempts;
@@ -55,8 +56,13 @@ typedef struct {
 void search_for_leak(Search *search);
 void search_free(Search *search);
 
-/* report.c. `options` are those of the call, for the commands that repeat the runs. */
-void write_search(Sink *sink, const Search *search, const liofs_options *options, bool as_json);
+/* release.c: where a privilege made the two runs of `pair` differ; nowhere if none was used. */
+Span find_release(const Search *search);
+
+/* report.c. `releases` is the search with VARY_RELEASABLE, which need not have been made.
+ * `options` are those of the call, for the commands that repeat the runs. */
+void write_search(Sink *sink, const Search *search, const Search *releases,
+                  const liofs_options *options, bool as_json);
 void add_shell_word(Buffer *out, const char *word);
 void add_variant_options(Buffer *out, Variants variants);
 /* The inputs in which the two runs of `pair` differ, as one of them has them. */

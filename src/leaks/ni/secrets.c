@@ -2,7 +2,7 @@
 
 #include "leaks/ni/datum.h"
 
-Secrets secrets_new(Program *program, const Domains *domains, Label observer)
+Secrets secrets_new(Program *program, const Domains *domains, Label observer, Varied varied)
 {
     Memory *memory = program->memory;
     Arena empty = {.memory = memory};
@@ -14,7 +14,8 @@ Secrets secrets_new(Program *program, const Domains *domains, Label observer)
         Input *input = &program->inputs.items[i];
         Site root = {&values[secrets.inputs.count], domains->of_input[i]};
         declared[secrets.inputs.count] = input->value;
-        if (input_is_secret(program, input, observer) && vector_push(memory, &secrets.roots, root))
+        if (input_is_varied(program, input, observer, varied) &&
+            vector_push(memory, &secrets.roots, root))
             (void)vector_push(memory, &secrets.inputs, input);
     }
     secrets.declared = declared;

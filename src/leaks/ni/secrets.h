@@ -19,14 +19,31 @@ typedef struct {
     int turn; /* the arena that holds the values */
 } Secrets;
 
-static inline bool input_is_secret(const Program *program, const Input *input, Label observer)
+static inline bool input_is_hidden(const Program *program, const Input *input, Label observer)
 {
     return (input->value->kind != SYNTAX_LITERAL || input->value->literal.kind != LITERAL_UNIT) &&
            !label_flows(program->lattice, input->label, observer);
 }
 
+/* The program's privileges together do not bring it down to the observer. */
+static inline bool input_is_secret(const Program *program, const Input *input, Label observer)
+{
+    return input_is_hidden(program, input, observer) &&
+           !label_flows(program->lattice, program_lowest(program, input->label), observer);
+}
+
+/* Which hidden inputs a search varies. */
+typedef enum { VARY_SECRET, VARY_RELEASABLE } Varied;
+
+static inline bool input_is_varied(const Program *program, const Input *input, Label observer,
+                                   Varied varied)
+{
+    return input_is_hidden(program, input, observer) &&
+           input_is_secret(program, input, observer) == (varied == VARY_SECRET);
+}
+
 /* They start as copies of the declared values, and freeing them puts those back. */
-Secrets secrets_new(Program *program, const Domains *domains, Label observer);
+Secrets secrets_new(Program *program, const Domains *domains, Label observer, Varied varied);
 void secrets_free(Secrets *secrets);
 
 /* For new parts of the values. They last until the secrets are next set. */

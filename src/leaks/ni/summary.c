@@ -65,6 +65,8 @@ static void write_stop(Sink *sink, const Search *search, StopCount count)
     Stop stop = count.stop;
     sink_print(sink, "%s stopped %s",
                stop.ending == END_VIOLATION          ? "The monitor"
+               : stop.ending == END_THROWN           ? "An uncaught exception"
+               : stop.ending == END_BLOCKED          ? "Waiting for ever"
                : stop.ending == END_OVERFLOW         ? "An overflow"
                : stop.ending == END_DIVISION_BY_ZERO ? "A division by zero"
                                                      : "An undefined value",
@@ -125,9 +127,10 @@ static void write_termination(Sink *sink, const Search *search)
         const Sight *sight = &search->pair[run].sight;
         buffer_add(&runs, run ? "; with " : "with ");
         add_differing_inputs(&runs, search, run);
-        buffer_add(&runs, sight->complete                ? " it finishes"
-                          : sight->status == LIOFS_LIMIT ? " it hits a limit"
-                                                         : " it stops");
+        buffer_add(&runs, sight->complete                  ? " it finishes"
+                          : sight->status == LIOFS_LIMIT   ? " it hits a limit"
+                          : sight->status == LIOFS_BLOCKED ? " it waits for ever"
+                                                           : " it stops");
         if (!search->pair[0].sight.complete && !search->pair[1].sight.complete)
             buffer_format(&runs, " after %llu output%s", (unsigned long long)sight->output_count,
                           plural(sight->output_count));

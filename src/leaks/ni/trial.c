@@ -42,7 +42,7 @@ Trial trial_new(Search *search, const Domains *domains, Label observer, uint64_t
     Trial trial = {.search = search,
                    .observer = observer,
                    .most_work = most_work,
-                   .secrets = secrets_new(program, domains, observer),
+                   .secrets = secrets_new(program, domains, observer, search->varied),
                    .goals = goals_new(program->memory),
                    .latest = sight_new(program->memory)};
     for (int role = 0; role < REFERENCE_COUNT; role++)
@@ -59,10 +59,15 @@ void trial_free(Trial *trial)
         witness_free(&trial->references[role]);
 }
 
-static bool replaces_reference(const Sight *sight, const Witness *reference, int role)
+static bool replaces_reference(const Sight *sight, const Witness *reference, int role,
+                               bool concurrent)
 {
     if (role == MOST_OUTPUT)
         return !reference->inputs || sight->outputs.length > reference->sight.outputs.length;
+    /* Finished runs have BEST_COMPLETE; without threads, a message is compared only with others. */
+    if (role == BEST_WITH_RESULT && reference->inputs && sight->result.length && !concurrent &&
+        sight->complete != reference->sight.complete)
+        return !sight->complete;
     /* An unfinished value agrees with any other, so the fewer a reference has the better. */
     return (role == BEST_COMPLETE ? sight->complete : sight->result.length > 0) &&
            (!reference->inputs || sight->unfinished < reference->sight.unfinished);
@@ -84,7 +89,7 @@ static void compare_with_references(Trial *trial)
             witness_copy(&search->pair[0], reference, program);
             witness_take(&search->pair[1], &trial->latest, program);
         }
-        if (replaces_reference(&trial->latest, reference, role))
+        if (replaces_reference(&trial->latest, reference, role, program_is_concurrent(program)))
             witness_take(reference, &trial->latest, program);
     }
 }

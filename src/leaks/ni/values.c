@@ -97,6 +97,9 @@ static bool collect_labels(const Program *program, Labels *labels)
 {
     Lattice *lattice = program->lattice;
     labels_include(lattice, labels, lattice->public_label);
+    labels_include(lattice, labels, program->start);
+    if (program->clearance != lattice->top)
+        labels_include(lattice, labels, program->clearance);
     include_labels(lattice, program->declarations, labels);
     return labels_close(lattice, labels, false, MOST_OBSERVERS) &&
            labels_close(lattice, labels, true, MOST_OBSERVERS);
@@ -141,8 +144,9 @@ void material_free(Material *material, Memory *memory)
 static bool is_relevant(const Program *program, Label observer)
 {
     for (size_t i = 0; i < program->inputs.count; i++)
-        if (input_is_secret(program, &program->inputs.items[i], observer))
-            return label_flows(program->lattice, program->lattice->public_label, observer);
+        if (input_is_hidden(program, &program->inputs.items[i], observer))
+            return label_flows(program->lattice, program->lattice->public_label, observer) ||
+                   label_flows(program->lattice, program->start, observer);
     return false;
 }
 
