@@ -1,5 +1,26 @@
-/* The calls that led to a place. Each environment knows the call that it came from. */
-#include "explain/explain.h"
+/* Places, and the calls that led to them. Each environment knows the call that it came from. */
+#include "explain/stop.h"
+
+void add_span_place(Buffer *out, Span span)
+{
+    if (!span_is_users(span))
+        return;
+    Position position = span_position(span);
+    buffer_format(out, " at %u:%u", (unsigned)position.line, (unsigned)position.column);
+}
+
+void add_code_place(Buffer *out, const Code *code)
+{
+    if (code)
+        add_span_place(out, code->span);
+}
+
+void add_place_and_text(Buffer *out, const Code *code)
+{
+    add_code_place(out, code);
+    if (code && span_is_users(code->span))
+        buffer_format(out, ", in `%s`", span_excerpt(code->span).text);
+}
 
 Span place_in_program(const Code *code, const Node **call)
 {

@@ -1,22 +1,9 @@
-#include "explain/explain.h"
-
+/* Why a thread stopped, and violations of the paper's premises in particular. */
+#include "eval/monitor.h"
+#include "explain/stop.h"
 #include "view/record.h"
 
-typedef struct {
-    View *view;
-    Thread *thread;
-    Diagnostics *diagnostics;
-    Check check;
-    const Node *call;  /* of the definition that the thread stopped in */
-    const Cell *cell;  /* the one whose label was at fault, if any */
-    const char *name;  /* of that cell */
-    const Node *raise; /* the first that took the current label too high, if any */
-} Stop;
-
-/* The first line of each violation: what was refused, and what the label `to` is. */
-static const struct {
-    const char *refused, *limit;
-} WORDING[PREMISE_COUNT] = {
+static const Wording WORDING[PREMISE_COUNT] = {
     [PREMISE_LABEL] = {"this labeled value would leak", "the label asked for"},
     [PREMISE_TO_LABELED_ENTER] = {"this block's result would leak", "the label of the block"},
     [PREMISE_TO_LABELED_EXIT] = {"this block read more than its label allows",
@@ -32,29 +19,9 @@ static const struct {
     [PREMISE_OUTPUT] = {"this output would leak", "the label of the output"},
 };
 
-static const char *text_of(const Stop *stop, Label label)
-{
-    return label_text(stop->thread->lattice, label);
-}
-
 static bool is_imperative(const Stop *stop)
 {
     return stop->thread->machine->program->statements != NULL;
-}
-
-static void add_place(Buffer *out, const Code *code)
-{
-    if (!code || !span_is_users(code->span))
-        return;
-    Position position = span_position(code->span);
-    buffer_format(out, " at %u:%u", (unsigned)position.line, (unsigned)position.column);
-}
-
-static void add_place_and_text(Buffer *out, const Code *code)
-{
-    add_place(out, code);
-    if (code && span_is_users(code->span))
-        buffer_format(out, ", in `%s`", span_excerpt(code->span).text);
 }
 
 void describe_raise(Buffer *out, Lattice *lattice, const Node *raise)
@@ -63,7 +30,7 @@ void describe_raise(Buffer *out, Lattice *lattice, const Node *raise)
     add_place_and_text(out, raise->site);
 }
 
-static const char *name_of(View *view, Buffer *out, Address address)
+const char *name_of_cell(View *view, Buffer *out, Address address)
 {
     const Symbol *name = view->machine->store.items[address].name;
     if (name)
@@ -76,7 +43,7 @@ static const Node *first_raise_above(const Thread *thread, Label limit)
 {
     const Node *first = NULL;
     for (const Node *raise = thread->raises;
-         raise->earlier && !label_flows(thread->lattice, raise->label, limit);
+         raise->earlier && !label_flows(thread->lattice, lowered(thread, raise->label), limit);
          raise = raise->earlier)
         first = raise;
     return first;
@@ -91,17 +58,17 @@ static bool was_auto_upgraded(const Cell *cell)
 {
     Builtin by = cell->relabeled_at ? cell->relabeled_at->builtin : BUILTIN_UPGRADE;
     return by == BUILTIN_UNLABEL || by == BUILTIN_READ_REF_FI || by == BUILTIN_READ_REF_FS ||
-           by == BUILTIN_LABEL_OF_FS;
+           by == BUILTIN_LABEL_OF_FS ||
+           (extensions_of(by) && by != BUILTIN_UPGRADE_MVAR && by != BUILTIN_DOWNGRADE_MVAR);
 }
 
-static void note_history_of_cell(const Stop *stop, const Cell *cell, const char *name)
+void note_history_of_cell(const Stop *stop, const Cell *cell, const char *name)
 {
     Buffer note = buffer_new(stop->diagnostics->memory);
     buffer_format(&note, "`%s` %s", name, is_imperative(stop) ? "is first named" : "was made");
-    add_place(&note, cell->made_at);
+    add_code_place(&note, cell->made_at);
     buffer_format(&note, ", labeled %s", text_of(stop, cell->first_label));
-    if (cell->flow_sensitive && stop->check.premise >= PREMISE_UPGRADE_REF &&
-        stop->check.premise <= PREMISE_DOWNGRADE_REF)
+    if (cell->flow_sensitive && strcmp(PREMISES[stop->check.premise].right, "o") == 0)
         buffer_format(&note, ", while the current label was %s",
                       text_of(stop, cell->label_on_label));
     report_note(stop->diagnostics, "%s", buffer_text(&note));
@@ -125,11 +92,11 @@ static void note_raise(const Stop *stop, const Node *raise)
     if (read && read != stop->cell && read->relabeled_at &&
         view_sees_cell(stop->view, raise->source->address))
         note_history_of_cell(stop, read,
-                             name_of(stop->view, buffer_clear(&text), raise->source->address));
+                             name_of_cell(stop->view, buffer_clear(&text), raise->source->address));
     buffer_free(&text);
 }
 
-static void note_lattice_reasons(const Stop *stop)
+void note_lattice_reasons(const Stop *stop)
 {
     const char *reasons = lattice_explain(stop->thread->lattice, stop->check.from, stop->check.to);
     while (*reasons) {
@@ -185,7 +152,7 @@ static void help_with_fs_write(const Stop *stop, const char *needed)
 }
 
 /* For a step that might have no need of what was read. */
-static void help_with_label_creep(const Stop *stop)
+void help_with_label_creep(const Stop *stop)
 {
     const Node *raise = stop->raise;
     const Cell *read =
@@ -241,7 +208,7 @@ static void help_with_flow(const Stop *stop)
     help_with_label_creep(stop);
 }
 
-static void report_caret_of_rule(const Stop *stop)
+void report_caret_of_rule(const Stop *stop)
 {
     Buffer premise = buffer_new(stop->diagnostics->memory);
     describe_check(&premise, stop->view, &stop->thread->focus, stop->check);
@@ -250,30 +217,40 @@ static void report_caret_of_rule(const Stop *stop)
     buffer_free(&premise);
 }
 
-static void explain_flow(Stop *stop, Span span)
+void explain_flow(Stop *stop, Wording wording)
 {
     Check check = stop->check;
     bool of_source = check.premise == PREMISE_COPY_SOURCE;
     /* Only a variant checks the references of a whole scope. */
     bool of_any = !stop->cell && check.premise == PREMISE_UPGRADE_REF;
-    report_error(stop->diagnostics, span, "%s: %s %s does not flow to %s, %s%s%s%s",
-                 WORDING[check.premise].refused, of_source ? "the source's label" : "current label",
-                 text_of(stop, check.from), text_of(stop, check.to), WORDING[check.premise].limit,
+    Buffer from = buffer_new(stop->diagnostics->memory);
+    buffer_add(&from, of_source ? "the source's label " : "current label ");
+    bool is_lowered =
+        privilege_of(&stop->thread->focus) != NO_LABEL && premise_uses_privilege(check.premise);
+    buffer_add(&from, text_of(stop, is_lowered ? stop->thread->label : check.from));
+    if (is_lowered)
+        add_lowering(&from, stop, stop->thread->label);
+    report_error(stop->diagnostics, stop->span, "%s: %s does not flow to %s, %s%s%s%s",
+                 wording.refused, buffer_text(&from), text_of(stop, check.to), wording.limit,
                  stop->cell ? " `"
                  : of_any   ? " a reference in scope"
                             : "",
                  stop->name, stop->cell ? "`" : "");
+    buffer_free(&from);
     report_caret_of_rule(stop);
     note_lattice_reasons(stop);
     stop->raise = of_source ? NULL : first_raise_above(stop->thread, check.to);
     if (stop->raise)
         note_raise(stop, stop->raise);
+    else if (!of_source && stop->thread->machine->program->sets_start_or_clearance &&
+             check.from != stop->thread->lattice->public_label)
+        report_note(stop->diagnostics, "the current label started as %s",
+                    text_of(stop, stop->thread->machine->program->start));
     if (stop->raise && stop->raise != stop->thread->raises)
         note_raise(stop, stop->thread->raises);
     if (stop->cell)
         note_history_of_cell(stop, stop->cell, stop->name);
     note_calls(stop->diagnostics, stop->call);
-    help_with_flow(stop);
 }
 
 static bool bag_holds(const Term *bag, Address address)
@@ -294,7 +271,7 @@ static void explain_scope(const Stop *stop, Span span, Address address)
             !bag_holds(thread->frames.items[i].term, address))
             frame = &thread->frames.items[i];
     Buffer place = buffer_new(stop->diagnostics->memory);
-    add_place(&place, frame ? frame->code : NULL);
+    add_code_place(&place, frame ? frame->code : NULL);
     if (frame)
         report_note(stop->diagnostics, "the `withRefs`%s does not name it", buffer_text(&place));
     else
@@ -319,16 +296,31 @@ static void explain_violation(Stop *stop)
     Buffer name = buffer_new(stop->diagnostics->memory);
     if (subject && term_is_reference(subject)) {
         stop->cell = &thread->machine->store.items[subject->address];
-        stop->name = name_of(stop->view, &name, subject->address);
+        stop->name = name_of_cell(stop->view, &name, subject->address);
     }
     stop->call = env_call(leaving ? vector_last(&thread->frames).env : focus->env);
-    Span span =
+    stop->span =
         place_in_program(leaving ? vector_last(&thread->frames).code : focus->code, &stop->call);
-    if (stop->cell && stop->check.premise == PREMISE_IN_SCOPE)
-        explain_scope(stop, span, subject->address);
-    else
-        explain_flow(stop, span);
+    if (stop->cell && stop->check.premise == PREMISE_IN_SCOPE) {
+        explain_scope(stop, stop->span, subject->address);
+    } else if (WORDING[stop->check.premise].refused) {
+        explain_flow(stop, WORDING[stop->check.premise]);
+        help_with_flow(stop);
+    } else {
+        explain_lio_violation(stop);
+    }
+    help_with_privileges(stop);
     buffer_free(&name);
+}
+
+static void explain_failure(Stop *stop)
+{
+    if (explain_lio_failure(stop->view, stop->thread, stop->diagnostics))
+        return;
+    if (stop->thread->ending == END_VIOLATION)
+        explain_violation(stop);
+    else
+        explain_undefined(stop->view, stop->thread, stop->diagnostics);
 }
 
 void explain_stop(View *view, Thread *thread, Diagnostics *diagnostics)
@@ -338,30 +330,25 @@ void explain_stop(View *view, Thread *thread, Diagnostics *diagnostics)
                  .diagnostics = diagnostics,
                  .check = thread->refused,
                  .name = ""};
+    if (thread->ending == END_BLOCKED) {
+        if (thread == view->machine->first && !view_erases(view))
+            explain_blocked(view, diagnostics);
+        return;
+    }
     if (!view_sees(view, thread->label)) {
         if (thread->number == 0)
             report_error(diagnostics, (Span){0}, "the run stopped at a label that %s may not see",
                          text_of(&stop, view->observer));
         return;
     }
-    bool at_extension = thread->focus.kind == FOCUS_CALL &&
-                        (thread->focus.builtin == BUILTIN_L_WAIT ||
-                         thread->focus.builtin == BUILTIN_GET_CLEARANCE);
-    if (at_extension || thread->ending >= END_THROWN ||
-        (thread->ending == END_VIOLATION && stop.check.premise > PREMISE_NARROW)) {
-        Buffer ending = buffer_new(diagnostics->memory);
-        describe_ending(&ending, view->machine->outcomes.items[thread->number]);
-        report_error(diagnostics, place_of_thread(thread), "%s", buffer_text(&ending));
-        buffer_free(&ending);
-    } else if (thread->ending == END_VIOLATION)
-        explain_violation(&stop);
-    else
-        explain_undefined(view, thread, diagnostics);
+    explain_failure(&stop);
+    note_missed_handlers(thread, diagnostics);
     if (thread->forked_at) {
         Buffer place = buffer_new(diagnostics->memory);
-        add_place(&place, thread->forked_at);
-        report_note(diagnostics, "this stops only thread %u, forked%s; the others go on",
-                    (unsigned)view_thread_number(view, thread->number), buffer_text(&place));
+        add_code_place(&place, thread->forked_at);
+        report_note(diagnostics, "this stops only thread %u, forked%s%s; the others go on",
+                    (unsigned)view_thread_number(view, thread->number), buffer_text(&place),
+                    thread->promise ? ", and any that waits for its result" : "");
         buffer_free(&place);
     }
 }

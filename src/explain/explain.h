@@ -4,7 +4,7 @@
 
 #include "view/view.h"
 
-/* For a thread that ended in a violation or as undefined, while its term is still there. */
+/* For a thread that has failed or is blocked, while its term is still there. */
 void explain_stop(View *view, Thread *thread, Diagnostics *diagnostics);
 /* `showing` says that the run itself finished, and the limit was met in showing its result. */
 void explain_limit(View *view, Ending limit, bool showing, Diagnostics *diagnostics);
@@ -25,5 +25,7 @@ void note_calls(Diagnostics *diagnostics, const Node *call);
 
 /* One rise of a current label, as a clause: "became H at 8:8, in `unlabel secret`". */
 void describe_raise(Buffer *out, Lattice *lattice, const Node *raise);
+/* lio/violations.c: the same for a thread's clearance, which may be NULL but must be bounded. */
+void describe_clearance_origin(Buffer *out, const Program *program, const Node *clearance);
 
 #endif

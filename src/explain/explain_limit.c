@@ -68,6 +68,11 @@ void explain_limit(View *view, Ending limit, bool showing, Diagnostics *diagnost
     const char *during = showing ? "the result cannot be shown" : "the run stopped";
     if (limit == END_INTERRUPTED)
         report_error(diagnostics, (Span){0}, "interrupted");
+    else if (view_erases(view) && limit != END_IMPOSSIBLE &&
+             program_uses(machine->program, EXTENSION_SYNC))
+        report_error(diagnostics, (Span){0},
+                     "the run did not finish: it waits for ever, or met a limit of steps, memory "
+                     "or size; which one may depend on a secret");
     else if (view_erases(view) && limit != END_IMPOSSIBLE)
         report_error(
             diagnostics, (Span){0},

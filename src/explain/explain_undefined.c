@@ -29,7 +29,8 @@ static Span place_of_need(const Thread *thread, Span otherwise)
 static void explain_destroyed(const Thread *thread, Diagnostics *diagnostics)
 {
     const Code *cause = thread->focus.first->code;
-    bool downgraded = cause->builtin == BUILTIN_DOWNGRADE;
+    bool downgraded =
+        cause->builtin == BUILTIN_DOWNGRADE || cause->builtin == BUILTIN_DOWNGRADE_MVAR;
     report_error(diagnostics, place_of_need(thread, cause->span), "this needs a value that %s",
                  downgraded ? "`downgrade` destroyed" : "a failed write left undefined");
     report_note_at(diagnostics, cause->span, "%s",

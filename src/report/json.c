@@ -10,6 +10,37 @@ static void write_slice(Buffer *out, const char *key, const Record *record, size
     json_string(out, key, buffer_text(scratch));
 }
 
+static void write_waiting(Buffer *out, View *view, Buffer *scratch)
+{
+    QueueFront front = front_of_queue(view);
+    json_open(out, "waiting", '[');
+    for (size_t i = 0; i < front.count; i++) {
+        if (!front.threads[i]->awaited.kind)
+            continue;
+        json_open(out, NULL, '{');
+        json_number(out, "thread", view_thread_number(view, front.threads[i]->number));
+        describe_awaited(view, buffer_clear(scratch), front.threads[i]->awaited);
+        json_string(out, "for", buffer_text(scratch));
+        json_close(out, '}');
+    }
+    json_close(out, ']');
+}
+
+static void write_extensions(Buffer *out, Run *run, const Record *record)
+{
+    const Thread *thread = record->thread;
+    if (program_uses(run->machine.program, EXTENSION_CLEARANCE))
+        json_string(out, "clearance", clearance_text(thread, clearance_of(thread)));
+    if (record->privilege) {
+        json_open(out, "privilege", '{');
+        json_string(out, "name", record->privilege);
+        json_string(out, "lowered", label_text(thread->lattice, record->lowered));
+        json_close(out, '}');
+    }
+    if (program_uses(run->machine.program, EXTENSION_SYNC))
+        write_waiting(out, &run->view, &run->recorder.line);
+}
+
 static void write_effects(Buffer *out, const Record *record)
 {
     json_open(out, "premises", '[');
@@ -62,14 +93,16 @@ void write_record_members(Buffer *out, Run *run, const Record *record)
     }
     write_effects(out, record);
     if (program_is_concurrent(run->machine.program)) {
-        describe_queue(&run->view, buffer_clear(scratch), " ");
+        describe_queue(&run->view, buffer_clear(scratch), " ", "");
         json_string(out, "queue", buffer_text(scratch));
     }
+    write_extensions(out, run, record);
 }
 
 void write_record_json(Sink *sink, Run *run, const Record *record)
 {
-    if (!record->number && !program_is_concurrent(run->machine.program))
+    if (!record->number && record->rule != RULE_T_WAIT &&
+        !program_is_concurrent(run->machine.program))
         return;
     buffer_add(&sink->pending, "{");
     write_record_members(&sink->pending, run, record);
@@ -125,7 +158,7 @@ static void write_threads(Sink *sink, Run *run)
     Buffer *out = &sink->pending;
     json_open(out, "threads", '[');
     for (uint32_t number = 0; number < run->machine.outcomes.count; number++) {
-        Outcome outcome = run->machine.outcomes.items[number];
+        Outcome outcome = view_outcome(&run->view, number);
         if (!view_sees_thread(&run->view, number))
             continue;
         bool visible = view_sees(&run->view, outcome.label);
@@ -156,5 +189,9 @@ void write_result_json(Sink *sink, Run *run)
     write_outputs_json(sink, run->machine.program->lattice, &run->outputs);
     write_store(sink, run);
     write_threads(sink, run);
+    if (program_uses(run->machine.program, EXTENSION_EXCEPTIONS))
+        json_string(out, "message", run_message(run));
+    if (program_uses(run->machine.program, EXTENSION_CLEARANCE))
+        json_string(out, "clearance", run_clearance(run));
     buffer_add(out, "}\n");
 }

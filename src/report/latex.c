@@ -35,7 +35,7 @@ static const struct {
     {0x2209, "\\notin"},      {0x03BB, "\\lambda"},
     {0x2261, "\\equiv"},      {0x00AC, "\\neg"},
     {0x21D1, "\\Uparrow"},    {0x2026, "\\ldots"},
-    {0x2022, "\\bullet"},
+    {0x2022, "\\bullet"},     {0x2193, "\\downarrow"},
 };
 
 /* The letters of Latin-1 that LaTeX can build without another font encoding. */
@@ -132,17 +132,28 @@ static void add_term(Buffer *out, const Record *record, bool brief)
     }
 }
 
+static void add_line(Buffer *out, const char *lead, const char *text)
+{
+    add_string(out, lead);
+    add_string(out, text);
+    buffer_add(out, "\\par ");
+}
+
 static void add_effects(Buffer *out, const Record *record)
 {
+    if (record->rule == RULE_T_WAIT)
+        add_line(out, "", buffer_text(&record->result));
+    if (record->privilege)
+        add_line(out, "↓cur ", label_text(record->thread->lattice, record->lowered));
+    if (record->clearance_before && record->checks.count)
+        add_line(out, "clr ", record->clearance_before);
     if (record->clause) {
         buffer_format(out, "clause %u of %u:\\ ", (unsigned)record->clause,
                       (unsigned)record->clause_count);
         add_string(out, record->clause_text);
     }
-    for (size_t i = 0; i < record->checks.count && i < MOST_CHECKS; i++) {
-        add_string(out, record->checks.items[i].instance);
-        buffer_add(out, "\\par ");
-    }
+    for (size_t i = 0; i < record->checks.count && i < MOST_CHECKS; i++)
+        add_line(out, "", record->checks.items[i].instance);
     if (record->checks.count > MOST_CHECKS)
         buffer_format(out, "and %zu more\\par ", record->checks.count - MOST_CHECKS);
     for (size_t i = 0; i < record->changes.count && i < MOST_CHANGES; i++) {
@@ -185,9 +196,10 @@ void write_result_latex(Sink *sink, Run *run)
     buffer_format(out, "\\end{longtable}\n\\noindent Status: %s", status_name(result.status));
     if (result.rule)
         buffer_format(out, " of \\textsf{%s}", result.rule);
-    if (result.value) {
-        buffer_add(out, ". Result: \\texttt{");
-        add_string(out, result.value);
+    const char *outcome = result.value ? result.value : run_message(run);
+    if (outcome) {
+        buffer_format(out, ". %s: \\texttt{", result.value ? "Result" : "Message");
+        add_string(out, outcome);
         buffer_add(out, "}");
     }
     buffer_add(out, ". Label: \\texttt{");

@@ -51,6 +51,8 @@ static void write_cell(Page *page, Address address)
     write_label(page, "label", cell->label);
     if (cell->flow_sensitive)
         write_label(page, "labelOnLabel", cell->label_on_label);
+    if (cell->is_mvar)
+        json_boolean(out, "mvar", true);
     describe_value(&run->recorder, buffer_clear(text), cell, CONTENT_BUDGET);
     json_string(out, "content", buffer_text(text));
     json_close(out, '}');
@@ -144,6 +146,8 @@ static bool write_step(void *context, const Record *record)
     }
     if (view_sees(&page->run.view, record->thread->label))
         write_scope(page, record->thread);
+    if (record->rule == RULE_T_WAIT && !record->thread->ending)
+        json_boolean(out, "waits", true);
     json_boolean(out, "confined", is_confined(record->thread));
     json_open(out, "cells", '[');
     for (size_t i = 0; i < record->changes.count; i++)

@@ -15,35 +15,66 @@ static void write_heading(Sink *sink, const char *heading, bool first)
     buffer_add(&sink->pending, "\n");
 }
 
-static void write_variant_list(Sink *sink)
+/* Those of the rest of LIO follow the paper's, among the variants, the premises and the raises. */
+static bool is_of_extension(Variant variant)
 {
+    if (variant < NAMED_VARIANT_COUNT)
+        return variant >= variant_find("escaping-exception");
+    size_t mutant = variant - NAMED_VARIANT_COUNT;
+    return mutant < PREMISE_COUNT ? mutant >= PREMISE_SET_CLEARANCE
+                                  : mutant - PREMISE_COUNT >= RAISE_MVAR_LABEL_ON_LABEL;
+}
+
+static void write_variants(Sink *sink, const char *heading, bool named, bool of_extensions)
+{
+    int width = named ? 22 : of_extensions ? 32 : 26;
     Buffer change = buffer_new(sink->pending.memory);
+    write_heading(sink, heading, false);
     for (Variant variant = 0; variant < variant_count(); variant++) {
-        if (variant == 0 || variant == NAMED_VARIANT_COUNT)
-            write_heading(sink, variant ? "Mutants, for --variant" : "Variants, for --variant",
-                          false);
+        if ((variant < NAMED_VARIANT_COUNT) != named || is_of_extension(variant) != of_extensions)
+            continue;
         variant_describe(buffer_clear(&change), variant);
-        sink_print(sink, "  %-*s %s\n", variant < NAMED_VARIANT_COUNT ? 22 : 26,
-                   variant_name(variant).text, buffer_text(&change));
+        sink_print(sink, "  %-*s %s\n", width, variant_name(variant).text, buffer_text(&change));
     }
     buffer_free(&change);
+}
+
+/* NULL unless a group starts with this rule. */
+static const char *heading_of(int rule)
+{
+    static const char *const HEADINGS[RULE_COUNT] = {
+        [RULE_UNFOLD] = "Extensions, not in the paper",
+        [RULE_CATCH_DONE] = "Exceptions, an extension",
+        [RULE_GET_CLEARANCE] = "Clearance, an extension; it also bounds the rules above by clr",
+        [RULE_RELABEL] = "Privileges, an extension; xP p is x by the same rule, with ↓cur for cur",
+        [RULE_NEW_MVAR] = "Synchronisation, an extension",
+    };
+    if (is_extension(&RULES[rule]))
+        return HEADINGS[rule];
+    return rule && strcmp(RULES[rule].source, RULES[rule - 1].source) == 0 ? NULL
+                                                                           : RULES[rule].source;
 }
 
 void write_rule_list(Sink *sink)
 {
     for (int i = 0; i < RULE_COUNT; i++) {
         const RuleInfo *rule = &RULES[i];
-        if (i == 0 || strcmp(rule->source, RULES[i - 1].source) != 0)
-            write_heading(sink, is_extension(rule) ? "Extensions, not in the paper" : rule->source,
-                          i == 0);
-        sink_print(sink, "  %-17s %s%s%s%s\n", rule->name, rule->conclusion,
-                   *rule->premises ? ";  if " : "", rule->premises,
+        if (heading_of(i))
+            write_heading(sink, heading_of(i), i == 0);
+        sink_print(sink, "  %-*s %s%s%s%s\n", i < RULE_CATCH_DONE ? 17 : 19, rule->name,
+                   rule->conclusion, *rule->premises ? ";  if " : "", rule->premises,
                    is_extension(rule) ? "  (extension)" : "");
     }
-    write_variant_list(sink);
+    write_variants(sink, "Variants, for --variant", true, false);
+    write_variants(sink, "Variants of the extensions", true, true);
+    write_variants(sink, "Mutants, for --variant", false, false);
+    write_variants(sink, "Mutants of the extensions", false, true);
     sink_print(sink, "\ncur is the current label. An FI cell is (l, t); an FS cell is (o, l, t), "
                      "where o is the label\n"
-                     "on the label. `liofs rules NAME` explains a rule or a variant.\n");
+                     "on the label. clr is the clearance, ↓l the lowest label that a privilege "
+                     "brings l to, and g the\n"
+                     "label of an MVar: l if it is fixed, else o ⊔ l. `liofs rules NAME` explains "
+                     "a rule or a variant.\n");
 }
 
 static void write_inference(Sink *sink, const RuleInfo *rule)

@@ -71,6 +71,11 @@ static void add_circumstances(const Writing *writing)
     Buffer *line = writing->line;
     buffer_add(line, "cur ");
     buffer_add(line, label_text(record->thread->lattice, record->label_before));
+    if (record->privilege)
+        buffer_format(line, ", ↓cur %s with %s",
+                      label_text(record->thread->lattice, record->lowered), record->privilege);
+    if (record->clearance_before)
+        buffer_format(line, ", clr %s", record->clearance_before);
     if (record->span.source) {
         buffer_add(line, ", line ");
         buffer_add_unsigned(line, span_line(record->span));
@@ -85,7 +90,7 @@ static void add_circumstances(const Writing *writing)
         buffer_add(line, ", thread ");
         buffer_add_unsigned(line, record->thread_number);
         buffer_add(line, ", then queue [");
-        describe_queue(&writing->run->view, line, ", ");
+        describe_queue(&writing->run->view, line, ", ", " waits");
         buffer_add(line, "]");
     }
 }
@@ -130,6 +135,11 @@ static void write_in_full(const Writing *writing)
         buffer_add_bytes(writing->line, record->result.bytes, record->result.length);
         put_line(writing, COLOR_NONE);
     }
+    if (record->rule == RULE_T_WAIT) {
+        start_detail(writing, "    ");
+        buffer_add_bytes(writing->line, record->result.bytes, record->result.length);
+        put_line(writing, COLOR_NOTE);
+    }
     if (record->clause) {
         start_detail(writing, "    ");
         buffer_format(writing->line, "clause %u of %u matches: %s", (unsigned)record->clause,
@@ -153,6 +163,12 @@ static void write_in_full(const Writing *writing)
 
 static void add_summary(Buffer *line, const Record *record)
 {
+    if (record->rule == RULE_T_WAIT) {
+        buffer_add(line, buffer_text(&record->result));
+        return;
+    }
+    if (record->privilege)
+        buffer_format(line, "↓cur %s", label_text(record->thread->lattice, record->lowered));
     for (size_t i = 0; i < record->checks.count; i++) {
         buffer_add(line, line->length ? "; " : "");
         buffer_add(line, record->checks.items[i].instance);

@@ -1,7 +1,9 @@
 #include "run/run.h"
 
 #include "base/bounds.h"
+#include "base/unicode.h"
 #include "eval/base_values.h"
+#include "eval/lio/lio.h"
 #include "explain/explain.h"
 #include "view/show.h"
 
@@ -21,6 +23,12 @@ static void on_step(void *context, Thread *thread)
 {
     Run *run = context;
     pass_on(run, record_step(&run->recorder, thread));
+}
+
+static void on_wait(void *context, Thread *thread)
+{
+    Run *run = context;
+    pass_on(run, record_end(&run->recorder, thread));
 }
 
 static void on_output(void *context, Label label, const Term *value)
@@ -53,6 +61,14 @@ static void announce_explanation(Run *run)
 static void on_end(void *context, Thread *thread)
 {
     Run *run = context;
+    if (thread->ending == END_BLOCKED && thread == run->machine.first)
+        view_note_waiters(&run->view);
+    if (thread->ending == END_THROWN && thread == run->machine.main) {
+        const Term *message = failure_message(thread);
+        add_as_plain_text(buffer_clear(&run->value), message->bytes, message->length);
+    }
+    if (thread == run->machine.main)
+        run->last_clearance = clearance_of(thread);
     if (run->machine.detail)
         pass_on(run, record_end(&run->recorder, thread));
     if (thread->ending != END_DONE && run->listener.diagnostics) {
@@ -97,7 +113,7 @@ void run_start(Run *run, Program *program, RunSettings settings, Listener listen
 {
     RuleSet rules = rules_of(settings.variants, program);
     Observer observer = {listener.record ? on_step : NULL,         on_output, on_end, run, on_pulse,
-                         listener.compared ? on_comparison : NULL, NULL};
+                         listener.compared ? on_comparison : NULL, on_wait};
     bool started = machine_start(&run->machine, program, &rules, observer, settings.max_steps);
     run->view = (View){.machine = &run->machine, .observer = settings.observer};
     run->recorder = recorder_new(&run->view, listener.effects_only);
@@ -193,20 +209,37 @@ static void show_result(Run *run)
     }
 }
 
+/* Whether hidden threads end, wait or go on until a limit makes no difference to the observer. */
+static Ending ending_as_seen(Run *run)
+{
+    Machine *machine = &run->machine;
+    Ending ending = machine_ending(machine);
+    view_note_waiters(&run->view);
+    if (ending < END_STEP_LIMIT || ending >= END_NO_MEMORY || !view_is_final(&run->view))
+        return ending;
+    machine->program->lattice->failed = false;
+    return machine->main->ending;
+}
+
+static bool is_unfinished(const Run *run)
+{
+    return run->ending >= END_STEP_LIMIT || (run->ending == END_BLOCKED && view_erases(&run->view));
+}
+
 static void conclude(Run *run)
 {
     Machine *machine = &run->machine;
     if (run->ending || run_recover_memory(run))
         return;
-    run->ending = machine_ending(machine);
+    run->ending = ending_as_seen(run);
     bool showing = run->ending == END_DONE && !run->listener.ignores_result &&
                    view_sees(&run->view, machine->main->label);
     if (showing) {
         announce_explanation(run); /* showing may take long, so what is pending goes out first */
         show_result(run);
     }
-    if (run->ending >= END_STEP_LIMIT && run->ending != END_ABANDONED &&
-        run->listener.diagnostics && !machine->memory->failure) {
+    if (is_unfinished(run) && run->ending != END_ABANDONED && run->listener.diagnostics &&
+        !machine->memory->failure) {
         explain_limit(&run->view, run->ending, showing, run->listener.diagnostics);
         announce_explanation(run);
     }
@@ -278,14 +311,40 @@ const char *status_name(liofs_status status)
     }
 }
 
+static bool sees_first_thread(const Run *run)
+{
+    const Machine *machine = &run->machine;
+    return machine->main && view_sees(&run->view, machine->main->label) &&
+           (run->ending ? view_sees(&run->view, view_outcome(&run->view, 0).label)
+                        : view_sees_queued(&run->view, machine->main));
+}
+
+const char *run_message(const Run *run)
+{
+    return run->ending == END_THROWN && sees_first_thread(run) ? buffer_text(&run->value) : NULL;
+}
+
+const char *run_clearance(const Run *run)
+{
+    if (!sees_first_thread(run) || run->ending == END_NO_MEMORY)
+        return NULL;
+    const Thread *first = run->machine.main;
+    bool has_left = first->ending && first->ending < END_STEP_LIMIT;
+    return clearance_text(first, has_left ? run->last_clearance : clearance_of(first));
+}
+
 liofs_result run_result(Run *run)
 {
     const Machine *machine = &run->machine;
+    if (!run->ending && machine->main)
+        view_note_waiters(&run->view);
     liofs_result result = {.status = status_of_ending(run->ending),
                            .steps = view_erases(&run->view) ? 0 : machine->steps};
     if (!machine->main)
         return result;
-    if (!view_sees(&run->view, machine->main->label)) {
+    if (run->ending == END_BLOCKED && view_erases(&run->view))
+        result.status = LIOFS_LIMIT;
+    if (!sees_first_thread(run)) {
         /* That the run stopped is the termination channel. Why it did is a secret of its own. */
         result.status = is_failure(run->ending) ? LIOFS_VIOLATION : result.status;
         return result;

@@ -39,9 +39,10 @@ typedef struct {
     Listener listener;
     uint64_t silent_since; /* in work */
     Outputs outputs;
-    Ending ending; /* once the result has been shown, which can meet a limit too */
-    Buffer value;
-    Type *action_type; /* of `main`, or of the code that the run resumes with; may be NULL */
+    Ending ending;        /* once the result has been shown, which can meet a limit too */
+    Buffer value;         /* the result, or the message of the exception that ended the run */
+    Label last_clearance; /* of the first thread, once it has left the queue */
+    Type *action_type;    /* of `main`, or of the code that the run resumes with; may be NULL */
 } Run;
 
 /* A run must not be moved once it is started. If memory runs out here, the run has ended. */
@@ -75,5 +76,7 @@ liofs_status status_of_ending(Ending ending);
 const char *status_name(liofs_status status);
 /* What the observer may not know is NULL. */
 liofs_result run_result(Run *run);
+const char *run_message(const Run *run);
+const char *run_clearance(const Run *run);
 
 #endif

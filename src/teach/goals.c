@@ -9,8 +9,7 @@ static bool changed_label(const Thread *thread)
 static bool may_be_effect(void *context, const Thread *thread)
 {
     (void)context;
-    const Journal *journal = &thread->machine->journal;
-    return journal->checks.count || journal->changes.count || changed_label(thread);
+    return turn_may_be_effect(thread);
 }
 
 static bool is_effect(void *context, const Record *record)
@@ -19,7 +18,7 @@ static bool is_effect(void *context, const Record *record)
     return record_is_effect(record);
 }
 
-const Goal NEXT_EFFECT = {.may_be = may_be_effect, .is = is_effect};
+const Goal NEXT_EFFECT = {.may_be = may_be_effect, .is = is_effect, .shows_waits = true};
 
 /* --- Breakpoints --- */
 
@@ -48,6 +47,24 @@ static const Rule UNSHARED_RULES[] = {
     RULE_FORK,
     RULE_T_FORK,
     RULE_OUTPUT,
+    RULE_CATCH,
+    RULE_SET_CLEARANCE,
+    RULE_CLEARANCE_ENTER,
+    RULE_CLEARANCE_EXIT,
+    RULE_SET_LABEL,
+    RULE_RELABEL,
+    RULE_NEW_MVAR,
+    RULE_TAKE,
+    RULE_READ_MVAR,
+    RULE_PUT,
+    RULE_TRY_TAKE,
+    RULE_TRY_PUT,
+    RULE_IS_EMPTY,
+    RULE_UPGRADE_MVAR,
+    RULE_DOWNGRADE_MVAR,
+    RULE_L_FORK,
+    RULE_L_WAIT,
+    RULE_WAIT_RAISE,
 };
 
 static bool needs_pure_steps(Breakpoint breakpoint)

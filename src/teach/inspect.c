@@ -78,6 +78,10 @@ void inspect_label(Sink *sink, Run *run, Thread *thread)
             break;
         }
     }
+    if (clearance_text(thread, clearance_of(thread))) {
+        describe_clearance_origin(new_line(run), run->machine.program, thread->clearance);
+        sink_print(sink, "The clearance %s.\n", buffer_text(&run->recorder.line));
+    }
 }
 
 void inspect_store(Sink *sink, Run *run)
@@ -101,23 +105,36 @@ void inspect_store(Sink *sink, Run *run)
         sink_print(sink, "The store is empty.\n");
 }
 
-static void print_thread(Sink *sink, Run *run, uint32_t number, Outcome outcome)
+/* `queued` is NULL for a thread that has ended. */
+static void print_thread(Sink *sink, Run *run, uint32_t number, Outcome outcome,
+                         const Thread *queued)
 {
-    buffer_format(new_line(run), "thread %u: ", (unsigned)view_thread_number(&run->view, number));
-    describe_ending(&run->recorder.line, outcome);
-    sink_print(sink, "%s, at %s\n", buffer_text(&run->recorder.line),
-               label_text(run->machine.program->lattice, outcome.label));
+    Buffer *line = new_line(run);
+    buffer_format(line, "thread %u: ", (unsigned)view_thread_number(&run->view, number));
+    if (queued && queued->awaited.kind) {
+        buffer_add(line, "waits for ");
+        describe_awaited(&run->view, line, queued->awaited);
+    } else {
+        describe_ending(line, outcome);
+    }
+    buffer_format(line, ", at %s", label_text(run->machine.program->lattice, outcome.label));
+    const char *clearance = queued ? clearance_text(queued, clearance_of(queued)) : NULL;
+    if (clearance)
+        buffer_format(line, ", with clearance %s", clearance);
+    print_line(sink, run);
 }
 
 /* Those in the queue come first, in its order. */
 void inspect_threads(Sink *sink, Run *run)
 {
     const Machine *machine = &run->machine;
+    view_note_waiters(&run->view);
     for (const Thread *thread = machine->first; thread && !machine->halt; thread = thread->next)
-        if (view_sees(&run->view, thread->label))
-            print_thread(sink, run, thread->number, (Outcome){.label = thread->label});
-    for (uint32_t number = 0; number < machine->outcomes.count; number++)
-        if (machine->outcomes.items[number].ending &&
-            view_sees(&run->view, machine->outcomes.items[number].label))
-            print_thread(sink, run, number, machine->outcomes.items[number]);
+        if (view_sees_queued(&run->view, thread))
+            print_thread(sink, run, thread->number, (Outcome){.label = thread->label}, thread);
+    for (uint32_t number = 0; number < machine->outcomes.count; number++) {
+        Outcome outcome = view_outcome(&run->view, number);
+        if (outcome.ending && view_sees(&run->view, outcome.label))
+            print_thread(sink, run, number, outcome, NULL);
+    }
 }

@@ -6,8 +6,9 @@
 /* A pipe cannot press Ctrl-C, so a move gives up after a few seconds. */
 enum { PATIENT_WORK = 300 * 1000 * 1000, PATIENT_RECORDS = 1000 * 1000 };
 
-static const Goal NEXT_STEP = {.needs_pure_steps = true};
-static const Goal NEXT_CALL_OR_STEP = {.needs_pure_steps = true, .passes_recorded_calls = true};
+static const Goal NEXT_STEP = {.needs_pure_steps = true, .shows_waits = true};
+static const Goal NEXT_CALL_OR_STEP = {
+    .needs_pure_steps = true, .passes_recorded_calls = true, .shows_waits = true};
 
 /* --- Listening to the run --- */
 
@@ -23,6 +24,8 @@ void place_release_output(Place *place)
 static bool on_thread_end(void *context, const Record *record)
 {
     Place *place = context;
+    if (!record->thread->ending && !(place->goal && place->goal->shows_waits))
+        return true;
     record = place->silent ? NULL : record_whole_call(&place->run.recorder);
     if (record)
         write_record_text(place->sink, &place->run, record, false);
@@ -51,7 +54,7 @@ static bool on_explained(void *context)
 static void consider_step(Place *place, Thread *thread)
 {
     const Goal *goal = place->goal;
-    if (!goal || !view_sees(&place->run.view, thread->machine->journal.label_before))
+    if (!goal || !view_sees_step(&place->run.view, thread))
         return;
     if (goal->passes_recorded_calls && step_is_of_recorded_call(&place->run.recorder, thread))
         return;

@@ -12,6 +12,7 @@
 typedef struct {
     bool needs_pure_steps;      /* so that nothing visible can be shared */
     bool passes_recorded_calls; /* of the prelude, which were shown as a whole */
+    bool shows_waits;           /* of the threads that begin to on the way */
     /* A quick look at the journal, which spares most records. NULL lets every step through. */
     bool (*may_be)(void *context, const Thread *thread);
     bool (*is)(void *context, const Record *record); /* NULL takes the first */

@@ -237,7 +237,9 @@ static bool inspect_thread(Stepper *stepper, const char *rest,
            !(view_sees_thread(view, thread->number) &&
              view_thread_number(view, thread->number) == number))
         thread = thread->next;
-    if (thread && view_sees(view, thread->label))
+    view_note_waiters(view);
+    if (thread && view_sees_queued(view, thread) &&
+        (!thread->ending || view_sees(view, view_outcome(view, thread->number).label)))
         inspect(stepper->sink, &stepper->place.run, thread);
     else
         sink_print(stepper->sink, "That thread is not running%s.\n",
@@ -291,7 +293,7 @@ static const struct {
     {"term", "[THREAD]", "show the whole term, with the next redex marked", do_term},
     {"store", "", "show each cell: (l, t), or (o, l, t) if it is flow-sensitive", do_store},
     {"scopes", "[THREAD]", "show what is in each scope, innermost first", do_scopes},
-    {"threads", "", "show the queue, and how other threads ended", do_threads},
+    {"threads", "", "show the queue, who waits for what, and how others ended", do_threads},
     {"why", "[THREAD]", "tell how the current label came to be", do_why},
     {"help", "", "show this", do_help},
     {"quit", "", "leave", NULL},

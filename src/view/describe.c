@@ -2,7 +2,7 @@
 #include "view/record.h"
 #include "view/show.h"
 
-enum { CONTENT_BUDGET = 8, MOST_THREADS_LISTED = 12 };
+enum { CONTENT_BUDGET = 8 };
 
 void describe_check(Buffer *out, View *view, const Focus *redex, Check check)
 {
@@ -10,6 +10,11 @@ void describe_check(Buffer *out, View *view, const Focus *redex, Check check)
     if (check.premise == PREMISE_IN_SCOPE) {
         view_add_named_reference(view, out, redex->first->address);
         buffer_add(out, check.holds ? " ∈ scope" : " ∉ scope");
+        return;
+    }
+    if (premise_is_about_kind(check.premise)) {
+        view_add_named_reference(view, out, redex->first->address);
+        buffer_add(out, check.holds ? " is flow-sensitive" : " is fixed");
         return;
     }
     buffer_add(out, label_text(lattice, check.from));
@@ -94,19 +99,31 @@ void describe_scope(View *view, Buffer *out, Thread *thread, const Node *scope, 
     buffer_add(out, "}");
 }
 
-void describe_queue(View *view, Buffer *out, const char *separator)
+QueueFront front_of_queue(View *view)
 {
-    size_t count = 0;
-    for (const Thread *thread = view->machine->first; thread && count <= MOST_THREADS_LISTED;
+    QueueFront front = {0};
+    view_note_waiters(view);
+    for (const Thread *thread = view->machine->first; thread && !front.has_more;
          thread = thread->next) {
-        if (!view_sees(view, thread->label))
+        if (!view_sees_queued(view, thread))
             continue;
-        buffer_add(out, count ? separator : "");
-        if (count++ < MOST_THREADS_LISTED)
-            buffer_add_unsigned(out, view_thread_number(view, thread->number));
-        else
-            buffer_add(out, ELIDED);
+        front.has_more = front.count == MOST_THREADS_LISTED;
+        if (!front.has_more)
+            front.threads[front.count++] = thread;
     }
+    return front;
+}
+
+void describe_queue(View *view, Buffer *out, const char *separator, const char *waits)
+{
+    QueueFront front = front_of_queue(view);
+    for (size_t i = 0; i < front.count; i++) {
+        buffer_add(out, i ? separator : "");
+        buffer_add_unsigned(out, view_thread_number(view, front.threads[i]->number));
+        buffer_add(out, front.threads[i]->awaited.kind ? waits : "");
+    }
+    if (front.has_more)
+        buffer_format(out, "%s" ELIDED, separator);
 }
 
 void describe_ending(Buffer *out, Outcome outcome)

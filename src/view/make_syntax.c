@@ -1,6 +1,7 @@
 /* Builds the syntax of terms that are read back. */
 #include "syntax/lexer.h"
 #include "view/reading.h"
+#include "view/record.h"
 
 Syntax *make_verbatim(Reader *reader, const char *text)
 {
@@ -46,6 +47,18 @@ Syntax *make_call(Reader *reader, Builtin builtin, const Code *code, Syntax *con
     for (size_t i = 0; i < count; i++)
         call = make_application(reader, code && i + 1 == code->count ? code : NULL, call,
                                 arguments[i]);
+    return call;
+}
+
+Syntax *make_privileged_call(Reader *reader, Builtin builtin, const Code *code, Syntax *privilege,
+                             Syntax *const *arguments, size_t count)
+{
+    Syntax *name = code->builtin == builtin && code->origin
+                       ? make_use(reader, code->origin)
+                       : make_builtin(reader, privileged_form(builtin));
+    Syntax *call = make_application(reader, NULL, name, privilege);
+    for (size_t i = 0; i < count; i++)
+        call = make_application(reader, i + 1 == code->count ? code : NULL, call, arguments[i]);
     return call;
 }
 

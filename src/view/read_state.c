@@ -1,5 +1,6 @@
 /* Reads back the parts of a thread's term that are not code: its focus and its frames. */
 #include "view/reading.h"
+#include "view/record.h"
 
 static Syntax *read_pending_call(Reader *reader, const Focus *focus)
 {
@@ -14,6 +15,10 @@ static Syntax *read_pending_call(Reader *reader, const Focus *focus)
         arguments[0] = read_term(reader, focus->first);
     if (count > 1)
         arguments[1] = hidden ? make_verbatim(reader, ERASED) : read_term(reader, focus->second);
+    const Binder *privilege = privilege_in_use(reader->view, focus);
+    if (privilege && privileged_form(focus->builtin) != BUILTIN_COUNT)
+        return make_privileged_call(reader, focus->builtin, focus->code,
+                                    naming_use(&reader->naming, privilege, NULL), arguments, count);
     return make_call(reader, focus->builtin, focus->code, arguments, count);
 }
 
@@ -82,12 +87,13 @@ static Syntax *plug(Reader *reader, const Frame *frame, const Frame *outer, Synt
         reader->budget--;
         return make_call(reader, BUILTIN_WITH_REFS, frame->code,
                          PARTS(read_term(reader, frame->term), inner));
-    case FRAME_PRIVILEGE:
-        return inner;
+    case FRAME_PRIVILEGE: /* once that is reduced, the frames inside stand for the whole call */
+        return frame->label != NO_LABEL
+                   ? inner
+                   : read_with_hole(reader, frame->code, frame->env, PRIVILEGE_PART, inner, NULL);
     case FRAME_CLEARANCE:
-        reader->budget -= 2;
-        return make_call(reader, BUILTIN_WITH_CLEARANCE, frame->code,
-                         PARTS(make_label(reader, frame->label), inner));
+        return read_with_hole(reader, frame->code, frame->env, 1, inner,
+                              &(Term){.kind = TERM_LABEL, .label = frame->label});
     case FRAME_OPERAND:
     case FRAME_BAG:
         return read_with_hole(reader, frame->code, frame->env, frame->index, inner, frame->term);
@@ -127,6 +133,16 @@ Syntax *read_in_frame(Reader *reader, const Focus *focus, const Frame *frame)
     reader->budget -= kept;
     Syntax *inner = read_focus(reader, focus);
     reader->budget += kept;
+    return plug(reader, frame, NULL, inner);
+}
+
+Syntax *read_caught(Reader *reader, const Focus *failed, const Frame *frame)
+{
+    Syntax *inner = read_focus(reader, failed);
+    if (failed->code != frame->code->parts[0])
+        inner = make(
+            reader, SYNTAX_PHRASE,
+            PARTS(make_verbatim(reader, ELIDED " "), inner, make_verbatim(reader, " " ELIDED)));
     return plug(reader, frame, NULL, inner);
 }
 

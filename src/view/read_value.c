@@ -81,6 +81,17 @@ static Syntax *read_labeled(Reader *reader, const Term *labeled)
                 PARTS(make_verbatim(reader, "Lb"), make_label(reader, labeled->label), content));
 }
 
+static Syntax *read_privilege(Reader *reader, const Term *privilege)
+{
+    const Machine *machine = reader->view->machine;
+    for (size_t i = 0; i < machine->program->privileges.count; i++) {
+        const Binder *binder = machine->program->privileges.items[i].binder;
+        if (machine->slots.items[binder->index] == privilege)
+            return naming_use(&reader->naming, binder, NULL);
+    }
+    return make_verbatim(reader, "<privilege>");
+}
+
 static Syntax *read_bag(Reader *reader, const Term *bag)
 {
     int count = 0;
@@ -267,11 +278,13 @@ static Syntax *read_part(Reader *reader, const Progress *progress, Part part)
     case TERM_DESTROYED:
         return make_builtin(reader, BUILTIN_UNDEFINED);
     case TERM_PRIVILEGE:
+        return read_privilege(reader, term);
     case TERM_EMPTY:
+        return make_verbatim(reader, "<empty>");
     case TERM_RESULT:
-        return make_verbatim(reader, term->kind == TERM_EMPTY    ? "<empty>"
-                                     : term->kind == TERM_RESULT ? "<result>"
-                                                                 : "<privilege>");
+        buffer_format(buffer_clear(reader->scratch), "<result %s>",
+                      label_text(reader->view->machine->program->lattice, term->label));
+        return make_from_scratch(reader);
     case TERM_REF_FI:
     case TERM_REF_FS:
         view_add_named_reference(reader->view, buffer_clear(reader->scratch), term->address);

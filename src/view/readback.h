@@ -34,6 +34,8 @@ bool is_record_update(const Match *match);
 /* read_state.c */
 /* The focus inside `frame`, which may be NULL. */
 Syntax *read_in_frame(Reader *reader, const Focus *focus, const Frame *frame);
+/* The same for a failure somewhere inside a `catch`. */
+Syntax *read_caught(Reader *reader, const Focus *failed, const Frame *frame);
 /* `inner` inside each of `count` frames. */
 Syntax *read_in_frames(Reader *reader, const Frame *frames, size_t count, Syntax *inner);
 /* One of the values that the match in `focus` has looked at, as far as it has reduced it. */

@@ -22,6 +22,13 @@ typedef struct {
     Syntax *shown;
 } Replacement;
 
+/* `filling` is shown for one part of some code. `before` is the value of the part before. */
+typedef struct {
+    uint32_t part;
+    Syntax *filling;
+    const Term *before;
+} Hole;
+
 static inline Syntax *make(Reader *reader, SyntaxKind kind, Syntax *const *parts, size_t count)
 {
     return syntax_new(reader->arena, kind, (Span){0}, parts, count);
@@ -59,22 +66,33 @@ Syntax *make_field(Reader *reader, const Binder *selector, Syntax *value);
 /* `code` is the source of the call, and lends its notation if it is a call of the same built-in. */
 Syntax *make_call(Reader *reader, Builtin builtin, const Code *code, Syntax *const *arguments,
                   size_t count);
+/* The same with `privilege` before the arguments. */
+Syntax *make_privileged_call(Reader *reader, Builtin builtin, const Code *code, Syntax *privilege,
+                             Syntax *const *arguments, size_t count);
 Syntax *make_application(Reader *reader, const Code *code, Syntax *function, Syntax *argument);
 
-/* readback.c. Functions that open something leave `place` and the naming inside it. */
+/* readback.c */
 Syntax *read_code(Reader *reader, const Code *code, Place place);
 /* Keeps some of the budget for the parts that follow. */
 Syntax *read_early_part(Reader *reader, const Code *code, Place place);
 Syntax *read_variable(Reader *reader, uint32_t index, Place place);
-bool push_local(Reader *reader, Place *place, Symbol *name);
-/* The block of a `let`, of either kind. Moves `*let` on to its body. */
-Syntax *open_bindings(Reader *reader, const Code **let, Place *place);
 /* `code` with `filling` in the place of one of its parts. `before` is the value of the part before.
  */
 Syntax *read_with_hole(Reader *reader, const Code *code, const Env *env, uint32_t part,
                        Syntax *filling, const Term *before);
 /* Of `fix function`, if a recursive `let` made it: the name that the author knows it by. */
 const Binder *recursive_binder(const Code *function);
+
+/* read_binding.c. Functions that open something leave `place` and the naming inside it. */
+bool push_local(Reader *reader, Place *place, Symbol *name);
+Syntax *enter_lambda(Reader *reader, const Code *lambda, Place *place);
+/* The block of a `let`, of either kind. Moves `*let` on to its body. */
+Syntax *open_bindings(Reader *reader, const Code **let, Place *place);
+Syntax **new_parts(Reader *reader, uint32_t at_most);
+Syntax *read_function(Reader *reader, SyntaxKind kind, const Code *code, Place place);
+Syntax *read_do(Reader *reader, const Code *code, Place place, const Hole *hole);
+bool code_is_let(const Code *code);
+Syntax *read_let(Reader *reader, const Code *code, Place place);
 
 /* read_value.c */
 Syntax *read_literal(Reader *reader, Literal literal);

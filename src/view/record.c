@@ -14,7 +14,7 @@ enum {
     OUTPUT_BUDGET = 12,
     CLAUSE_BUDGET = 24
 };
-enum { MOST_MEMBERS_LISTED = 8 };
+enum { MOST_MEMBERS_LISTED = 8, MOST_MESSAGE_BYTES = 60 };
 
 Recorder recorder_new(View *view, bool effects_only)
 {
@@ -53,11 +53,8 @@ static const char *keep_line(Recorder *recorder)
 
 static void record_check(Recorder *recorder, Check check)
 {
-    const PremiseInfo *info = &PREMISES[check.premise];
     RecordedCheck recorded = {.holds = check.holds};
-    buffer_add(&recorder->line, info->left);
-    buffer_add(&recorder->line, premise_is_about_scope(check.premise) ? " ∈ " : " ⊑ ");
-    buffer_add(&recorder->line, info->right);
+    describe_premise(&recorder->line, &recorder->view->machine->journal.redex, check.premise);
     recorded.premise = keep_line(recorder);
     describe_check(&recorder->line, recorder->view, &recorder->view->machine->journal.redex, check);
     recorded.instance = keep_line(recorder);
@@ -154,11 +151,39 @@ static void sort_relabelings(Journal *journal)
               compare_addresses);
 }
 
+static void record_caught(Recorder *recorder, const Thread *thread)
+{
+    const Journal *journal = &thread->machine->journal;
+    const Focus *failed = &journal->redex;
+    describe_ending(&recorder->line, (Outcome){.ending = journal->caught,
+                                               .rule = PREMISES[thread->refused.premise].rule});
+    if (journal->caught == END_THROWN) {
+        buffer_add(&recorder->line, " ");
+        describe_message(&recorder->line, vector_last(&thread->frames).term, MOST_MESSAGE_BYTES);
+    }
+    if (failed->kind != FOCUS_VALUE && failed->kind != FOCUS_RESULT &&
+        span_is_users(failed->code->span))
+        buffer_format(&recorder->line, ", from line %u", (unsigned)span_line(failed->code->span));
+    keep_change(recorder, "caught", NO_ADDRESS);
+}
+
+static void record_clearance(Recorder *recorder, const Thread *thread)
+{
+    const char *before = recorder->record.clearance_before,
+               *after = clearance_text(thread, clearance_of(thread));
+    buffer_format(&recorder->line, "%s → %s", before ? before : "none", after ? after : "none");
+    keep_change(recorder, "clearance", NO_ADDRESS);
+}
+
 static void record_effects(Recorder *recorder, Thread *thread)
 {
     Journal *journal = &thread->machine->journal;
     for (size_t i = 0; i < journal->checks.count; i++)
         record_check(recorder, journal->checks.items[i]);
+    if (journal->caught)
+        record_caught(recorder, thread);
+    if (clearance_of(thread) != journal->clearance_before)
+        record_clearance(recorder, thread);
     sort_relabelings(journal);
     for (size_t i = 0; i < journal->changes.count; i++)
         record_change(recorder, thread, journal->changes.items[i]);
@@ -225,8 +250,9 @@ static void record_redex(Recorder *recorder, const Thread *thread)
     Record *record = &recorder->record;
     Reader reader = reader_new(recorder->view, &recorder->arena, &recorder->scratch);
     reader.budget = recorder->effects_only ? BRIEF_REDEX_BUDGET : REDEX_BUDGET;
+    const Frame *frame = journal->has_frame ? &journal->frame : NULL;
     Syntax *redex =
-        read_in_frame(&reader, &journal->redex, journal->has_frame ? &journal->frame : NULL);
+        (journal->caught ? read_caught : read_in_frame)(&reader, &journal->redex, frame);
     Syntax *marked = syntax_new(&recorder->arena, SYNTAX_REDEX, (Span){0}, &redex, 1);
     reader.budget = CONTEXT_BUDGET;
     record->redex = print_in_context(&reader, &record->term, thread->frames.items,
@@ -261,6 +287,18 @@ static void record_clause(Recorder *recorder, const Focus *redex)
     recorder->record.clause_text = keep_line(recorder);
 }
 
+static void record_authority(Recorder *recorder, const Thread *thread)
+{
+    const Journal *journal = &thread->machine->journal;
+    const Binder *privilege = privilege_in_use(recorder->view, &journal->redex);
+    Record *record = &recorder->record;
+    record->clearance_before = clearance_text(thread, journal->clearance_before);
+    record->privilege = privilege ? privilege->name->text : NULL;
+    if (privilege)
+        record->lowered =
+            label_downgrade(thread->lattice, privilege_of(&journal->redex), journal->label_before);
+}
+
 static Record *start_record(Recorder *recorder, Thread *thread, Rule rule)
 {
     Record *record = &recorder->record;
@@ -277,18 +315,26 @@ static Record *start_record(Recorder *recorder, Thread *thread, Rule rule)
                                                                                   : 0;
     record->nesting = thread->block_depth + thread->scope_depth - (record->opens > 0);
     record->label_before = thread->machine->journal.label_before;
+    record_authority(recorder, thread);
     record_effects(recorder, thread);
     return record;
 }
 
+bool turn_may_be_effect(const Thread *thread)
+{
+    const Journal *journal = &thread->machine->journal;
+    return journal->checks.count || journal->changes.count || journal->caught ||
+           thread->label != journal->label_before ||
+           clearance_of(thread) != journal->clearance_before;
+}
+
 const Record *record_step(Recorder *recorder, Thread *thread)
 {
-    if (!view_sees(recorder->view, thread->machine->journal.label_before))
+    if (!view_sees_step(recorder->view, thread))
         return NULL;
     const Journal *journal = &thread->machine->journal;
     recorder->steps = machine_seen_steps(thread->machine);
-    if (recorder->effects_only && !journal->checks.count && !journal->changes.count &&
-        thread->label == journal->label_before)
+    if (recorder->effects_only && !turn_may_be_effect(thread))
         return NULL;
     Record *record = start_record(recorder, thread, thread->last_rule);
     record->number = recorder->steps;
@@ -302,14 +348,31 @@ const Record *record_step(Recorder *recorder, Thread *thread)
     return recorder->arena.memory->failure ? NULL : record;
 }
 
+/* An observer cannot tell a blocked thread from one at a limit, which leaves no record. */
+static bool sees_event(View *view, const Thread *thread)
+{
+    if (thread->ending == END_BLOCKED)
+        return !view_erases(view);
+    if (thread->awaited.kind == AWAITS_THREAD && !thread->ending)
+        view_note_waiters(view);
+    return thread->ending ? view_sees(view, thread->label) : view_sees_queued(view, thread);
+}
+
 const Record *record_end(Recorder *recorder, Thread *thread)
 {
-    if (!view_sees(recorder->view, thread->label))
+    if (!sees_event(recorder->view, thread))
         return NULL;
     recorder->steps = machine_seen_steps(thread->machine);
-    Record *record =
-        start_record(recorder, thread, thread->ending == END_DONE ? RULE_T_DONE : RULE_T_STUCK);
+    Record *record = start_record(recorder, thread,
+                                  thread->ending == END_DONE   ? RULE_T_DONE
+                                  : is_failure(thread->ending) ? RULE_T_STUCK
+                                                               : RULE_T_WAIT);
     record_redex(recorder, thread);
-    describe_ending(&record->result, thread->machine->outcomes.items[thread->number]);
+    if (record->rule == RULE_T_WAIT) {
+        buffer_add(&record->result, thread->ending ? "blocked: waits for ever for " : "waits for ");
+        describe_awaited(recorder->view, &record->result, thread->awaited);
+    } else {
+        describe_ending(&record->result, thread->machine->outcomes.items[thread->number]);
+    }
     return recorder->arena.memory->failure ? NULL : record;
 }

@@ -12,23 +12,26 @@ typedef struct {
 } RecordedCheck;
 
 typedef struct {
-    const char *kind; /* "label", "store", "scope", "output" or "thread" */
+    const char *kind; /* label, store, scope, output, thread, clearance or caught */
     const char *text;
     Address cell; /* the one that changed, or NO_ADDRESS */
 } RecordedChange;
 
 /* The text in it lasts until the next record. */
 typedef struct {
-    uint64_t number; /* from 1; 0 if the thread ended instead of stepping */
+    uint64_t number; /* from 1; 0 if the thread ended or began to wait instead of stepping */
     Thread *thread;
     uint32_t thread_number;
-    Rule rule; /* at an end, T-done or T-stuck */
+    Rule rule; /* with no step, T-done, T-stuck or T-wait */
     Rule via[3];
     size_t via_count;
     Span span;        /* may be nowhere */
     uint32_t nesting; /* the toLabeled and withRefs blocks around the step */
     int opens;        /* 1 if the step starts such a block, -1 if it ends one */
     Label label_before;
+    /* These are NULL in a step that has none. */
+    const char *clearance_before, *privilege;
+    Label lowered; /* ↓cur, under that privilege */
 
     Buffer term; /* the redex, marked, in as much context as fits */
     Extent redex;
@@ -58,7 +61,10 @@ void recorder_free(Recorder *recorder);
 
 /* For the machine's observer. NULL if the turn is not to be shown, or memory ran out. */
 const Record *record_step(Recorder *recorder, Thread *thread);
+/* Also for a thread that begins to wait. */
 const Record *record_end(Recorder *recorder, Thread *thread);
+/* A quick look at the journal: false if the step cannot be an effect. */
+bool turn_may_be_effect(const Thread *thread);
 
 static inline bool record_is_effect(const Record *record)
 {
@@ -87,7 +93,31 @@ void describe_cell_labels(Buffer *out, Lattice *lattice, const Cell *cell);
 /* `log#0 ↦ (L, H, "text")`, with the content as it stands, unreduced. */
 void describe_cell(Recorder *recorder, Buffer *out, Address address);
 void describe_scope(View *view, Buffer *out, Thread *thread, const Node *scope, size_t most);
-void describe_queue(View *view, Buffer *out, const char *separator);
+/* The first few threads that the observer sees. */
+enum { MOST_THREADS_LISTED = 12 };
+typedef struct {
+    const Thread *threads[MOST_THREADS_LISTED];
+    size_t count;
+    bool has_more;
+} QueueFront;
+QueueFront front_of_queue(View *view);
+/* `waits` follows the number of each that does. */
+void describe_queue(View *view, Buffer *out, const char *separator, const char *waits);
 void describe_ending(Buffer *out, Outcome outcome);
+
+/* describe_lio.c */
+/* BUILTIN_COUNT if it has none. */
+Builtin privileged_form(Builtin plain);
+/* NULL if the call in focus uses none. */
+const Binder *privilege_in_use(const View *view, const Focus *focus);
+/* Whether a privileged call has ↓cur for the cur of this premise. */
+bool premise_uses_privilege(Premise premise);
+/* As the rule states it: `cur ⊑ l`, or `↓cur ⊑ l`. */
+void describe_premise(Buffer *out, const Focus *redex, Premise premise);
+void describe_message(Buffer *out, const Term *message, size_t most_bytes);
+/* `box#0 to be full` */
+void describe_awaited(View *view, Buffer *out, Awaited awaited);
+/* NULL if there is no bound, or the program has no use for one. */
+const char *clearance_text(const Thread *thread, Label clearance);
 
 #endif

@@ -51,6 +51,6 @@ void show_final_state(View *view, Buffer *out)
         buffer_add(out, "thread ");
         buffer_add_unsigned(out, view_thread_number(view, number));
         buffer_add(out, ": ");
-        show_outcome(view, out, view->machine->outcomes.items[number]);
+        show_outcome(view, out, view_outcome(view, number));
     }
 }

@@ -6,6 +6,7 @@ void view_free(View *view)
         return;
     vector_free(view->machine->memory, &view->addresses);
     vector_free(view->machine->memory, &view->threads);
+    vector_free(view->machine->memory, &view->waits);
 }
 
 bool view_sees_cell(const View *view, Address address)

@@ -29,6 +29,8 @@ bool is_library_code(const View *view, const Code *code)
 static bool redex_is_library(const View *view, const Journal *journal)
 {
     const Focus *redex = &journal->redex;
+    if (journal->caught)
+        return false;
     if (journal->has_frame && journal->frame.kind != FRAME_APPLY)
         return journal->frame.kind < FRAME_BIND && is_library_code(view, journal->frame.code);
     if (redex->kind == FOCUS_CODE && redex->code->kind == CODE_GLOBAL)

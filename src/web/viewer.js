@@ -3,8 +3,8 @@
 'use strict';
 
 /**
- * @typedef {{name: string, label: string, labelOnLabel?: string, content: string}} Cell
- * @typedef {object} Step A step, or the end of a thread.
+ * @typedef {{name: string, label: string, labelOnLabel?: string, mvar?: boolean, content: string}} Cell
+ * @typedef {object} Step A step, the start of a wait, or the end of a thread.
  * @property {number} [step]
  * @property {string} [number] The same as `step`, but exact beyond 2^53.
  * @property {string} [rule]
@@ -27,6 +27,10 @@
  * @property {string} [scope]
  * @property {boolean} confined
  * @property {string} [queue]
+ * @property {string | null} [clearance] After the step; null if there is no bound.
+ * @property {{name: string, lowered: string}} [privilege] The one in use, and ↓cur under it.
+ * @property {boolean} [waits] The thread begins to wait.
+ * @property {{thread: number, for: string}[]} [waiting] Among the first of the queue.
  * @typedef {{whole: boolean, labels: string[], covers: number[][]}} Lattice
  * @typedef {object} Trace
  * @property {string} name
@@ -183,6 +187,7 @@ function rulePanel(trace) {
     const drawn = element('div', '', element('div', 'premises', ...premises), element('pre', '', conclusion));
     /** @type {HTMLElement[]} */
     const notes = step.changes.slice(0, 8).map(({ kind, text }) => element('pre', '', `${kind}: ${text}`));
+    if (step.privilege) notes.unshift(element('pre', '', `with the privilege ${step.privilege.name}: ↓cur is ${step.privilege.lowered}`));
     if (step.wholeSteps) {
       const count = step.wholeSteps === '1' ? 'one step' : `${step.wholeSteps} steps`;
       notes.push(element('p', 'faint', `A call of the prelude, shown as a whole. It takes ${count}, which --trace prints.`));
@@ -216,7 +221,7 @@ function storePanel(trace) {
     const recent = [...cells].sort((a, b) => b.changed - a.changed).slice(0, MOST_ROWS).sort((a, b) => a.age - b.age);
     const rows = recent.map(({ name, changed }) => {
       const cell = trace.steps[changed].cells.find((candidate) => candidate.name === name);
-      const texts = [(changed === index ? '▶ ' : '') + name, cell?.labelOnLabel ?? '(fixed)', cell?.label, cell?.content];
+      const texts = [(changed === index ? '▶ ' : '') + name + (cell?.mvar ? ' (MVar)' : ''), cell?.labelOnLabel ?? '(fixed)', cell?.label, cell?.content];
       return element('tr', changed === index ? 'changed' : '', ...texts.map((text) => element('td', '', text ?? '')));
     });
     const more = cells.length - recent.length;
@@ -245,16 +250,17 @@ function threadPanel(trace) {
     const shown = started.length <= MOST_LANES ? started : started.filter(([thread]) => turns.some((step) => step.thread === thread));
     const rows = shown.map(([thread, own]) => {
       const latest = trace.steps[own[countUpTo(own, index) - 1]];
-      const state = latest ? `${latest.label}${latest.step ? '' : `, ${latest.result.split(' ')[0]}`}` : 'waiting';
+      const state = latest ? `${latest.label}${latest.step ? '' : `, ${latest.result.split(/[ :]/)[0]}`}` : 'yet to start';
       const lane = turns.map((step, turn) => {
         const title = step.thread === thread ? step.rule ?? step.event ?? '' : '·';
         return element('td', '', step.thread === thread && first + turn === index ? element('mark', '', title) : title);
       });
       return element('tr', '', element('td', '', `${thread}: ${state}`), ...lane);
     });
-    const queue = trace.steps[index].queue;
-    return [table(['Thread: label', ...turns.map((step) => step.number ?? 'end')], rows),
-      element('p', 'faint', queue === undefined ? '' : `Queue, after the step: ${queue || 'empty'}`)];
+    const { queue, waiting = [] } = trace.steps[index];
+    return [table(['Thread: label', ...turns.map((step) => step.number ?? (step.waits ? 'wait' : 'end'))], rows),
+      element('p', 'faint', queue === undefined ? '' : `Queue, after the step: ${queue || 'empty'}`),
+      ...waiting.map((waiter) => element('pre', '', `Thread ${waiter.thread} waits for ${waiter.for}.`))];
   });
 }
 
@@ -274,14 +280,15 @@ function latticePanel(trace) {
     y: (top - levels[i] + 0.5) * ROW,
   }));
   return panel('lattice', whole ? 'Lattice' : 'The labels of this run', (index) => {
-    const current = trace.steps[index].label;
-    const caption = element('pre', '', `Current label: ${current}`);
+    const { label: current, clearance } = trace.steps[index];
+    const bound = clearance === undefined ? '' : `\nClearance: ${clearance ?? 'none'}`;
+    const caption = element('pre', '', `Current label: ${current}${bound}`);
     if (!labels.length) return [caption, element('p', 'faint', 'There are too many labels to draw.')];
     const edges = covers.map(([lower, upper]) =>
       shape('line', { x1: centres[lower].x, y1: centres[lower].y, x2: centres[upper].x, y2: centres[upper].y }));
     const nodes = centres.map(({ x, y }, i) => {
       const size = texts[i].length * LETTER + GAP;
-      return shape('g', { class: labels[i] === current ? 'current' : '' },
+      return shape('g', { class: [labels[i] === current && 'current', labels[i] === clearance && 'clearance'].filter(Boolean).join(' ') },
         shape('rect', { x: x - size / 2, y: y - 13, width: size, height: 26, rx: 13 }),
         shape('text', { x, y: y + 4.5, 'text-anchor': 'middle' }, (labels[i] === current ? '▶ ' : '') + texts[i]));
     });
@@ -389,12 +396,13 @@ function showTrace(root, trace) {
   /** @param {number} wanted Among the visible steps. */
   function goToPlace(wanted) {
     place = Math.min(Math.max(wanted, 0), visible.length - 1);
-    const { number, thread } = trace.steps[visible[place]];
+    const { number, thread, waits } = trace.steps[visible[place]];
     slider.max = String(visible.length - 1);
     slider.value = String(place);
     back.disabled = place === 0;
     forward.disabled = place === visible.length - 1;
-    position.textContent = number ? `Step ${number}${outOf}` : trace.concurrent ? `End of thread ${thread}` : 'The end';
+    const ending = trace.concurrent ? `End of thread ${thread}` : 'The end';
+    position.textContent = number ? `Step ${number}${outOf}` : waits ? `Thread ${thread} waits` : ending;
     for (const part of [source, term, timeline, lanes, rule, store, scope, lattice, output]) part.show(visible[place]);
   }
 
