@@ -11,8 +11,9 @@
  * In these templates, % is the helper's name, #N that of helper N, and @ marks a built-in, which is
  * qualified if the program shadows it. Lines that start with ? are for sequential programs only,
  * and a ~ is their extra indentation: there, toLabeled undoes the taint of reading the outer cell.
- * With threads there is no toLabeled, and by Lemma 1 no such taint. Lines that start with ! are for
- * programs that lower the clearance. */
+ * With threads there is no toLabeled, and by Lemma 1 no such taint. With exceptions there is none
+ * either, as no handler could catch a failure inside it. Lines that start with ! are for programs
+ * that lower the clearance. */
 #define ENTER_BLOCK         \
     "?  cur <- @getLabel\n" \
     "?  @toLabeled (cur `@lub` @labelOfFI outer) @$ do\n"
@@ -171,7 +172,8 @@ static Syntax *translate(Embedding *embedding, const Syntax *node)
 
 static void add_helper(Embedding *embedding, size_t helper, Buffer *out)
 {
-    bool sequential = !program_is_concurrent(embedding->program);
+    bool has_blocks = !program_is_concurrent(embedding->program) &&
+                      !program_uses(embedding->program, EXTENSION_EXCEPTIONS);
     for (const char *at = HELPERS[helper].template; *at; at++) {
         if (*at == '%') {
             buffer_add(out, embedding->helpers[helper]->text);
@@ -182,11 +184,11 @@ static void add_helper(Embedding *embedding, size_t helper, Buffer *out)
                 symbol_of(embedding->builder.symbols, at + 1, strcspn(at + 1, " `\n"));
             buffer_add(out, name && name->binder != name->standard ? QUALIFIER : "");
         } else if (*at == '?') {
-            at += sequential ? 0 : strcspn(at, "\n");
+            at += has_blocks ? 0 : strcspn(at, "\n");
         } else if (*at == '!') {
             at += lowers_clearance(embedding->program) ? 0 : strcspn(at, "\n");
         } else if (*at == '~') {
-            buffer_add(out, sequential ? "  " : "");
+            buffer_add(out, has_blocks ? "  " : "");
         } else {
             buffer_add_char(out, *at);
         }

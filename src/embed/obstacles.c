@@ -2,14 +2,8 @@
 
 static bool is_standard(const Syntax *name, const char *text)
 {
-    return name->binder == name->name->standard && strcmp(name->name->text, text) == 0;
-}
-
-/* Of the prelude's functions that use exceptions, only `fail` has no handler. */
-static bool catches(const Syntax *name)
-{
-    return syntax_is_builtin(name, BUILTIN_CATCH) ||
-           (name->binder->extensions >> EXTENSION_EXCEPTIONS & 1 && !is_standard(name, "fail"));
+    return name->kind == SYNTAX_NAME && name->binder == name->name->standard &&
+           strcmp(name->name->text, text) == 0;
 }
 
 static bool uses_fs_reference(const Syntax *name)
@@ -31,6 +25,55 @@ static const Syntax *first_name(const Syntax *node, bool (*is_wanted)(const Synt
         node->kind == SYNTAX_NAME && node->binder && is_wanted(node) ? node : NULL;
     for (size_t i = 0; !found && i < node->count; i++)
         found = first_name(node->parts[i], is_wanted);
+    return found;
+}
+
+static bool mentions(const Syntax *node, const Symbol *name)
+{
+    for (size_t i = 0; i < node->count; i++)
+        if (mentions(node->parts[i], name))
+            return true;
+    return node->kind == SYNTAX_NAME && node->name == name;
+}
+
+static bool ignores_message(const Syntax *handler)
+{
+    if (handler->kind != SYNTAX_LAMBDA)
+        return false;
+    const Syntax *parameter = handler->parts[0];
+    if (parameter->kind == SYNTAX_ANNOTATED)
+        parameter = parameter->parts[0];
+    return parameter->kind == SYNTAX_PARAMETER &&
+           !(parameter->name && mentions(handler, parameter->name));
+}
+
+static bool is_catch(const Syntax *node)
+{
+    return syntax_is_builtin(node, BUILTIN_CATCH);
+}
+
+/* The `catch` or `handle` that this calls with a handler that ignores its message, or NULL. */
+static const Syntax *blind_catcher(const Syntax *node)
+{
+    Syntax *const *parts = node->parts;
+    if (node->kind == SYNTAX_OPERATION && node->count == 3)
+        return is_catch(parts[1]) && ignores_message(parts[2]) ? parts[1] : NULL;
+    if (node->kind != SYNTAX_APPLY)
+        return NULL;
+    bool is_blind = is_catch(parts[0])
+                        ? node->count > 2 && ignores_message(parts[2])
+                        : is_standard(parts[0], "handle") && ignores_message(parts[1]);
+    return is_blind ? parts[0] : NULL;
+}
+
+/* `finally` and its like only pass the message on. */
+static const Syntax *first_reader_of_message(const Syntax *node)
+{
+    if (is_catch(node) || is_standard(node, "handle") || is_standard(node, "try"))
+        return node;
+    const Syntax *blind = blind_catcher(node), *found = NULL;
+    for (size_t i = 0; !found && i < node->count; i++)
+        found = node->parts[i] == blind ? NULL : first_reader_of_message(node->parts[i]);
     return found;
 }
 
@@ -63,7 +106,7 @@ static bool refuse(const Program *program, const Syntax *name, const char *when,
 
 static bool references_can_be_embedded(const Program *program, const Syntax *reference)
 {
-    const Syntax *handler = first_name(program->declarations, catches),
+    const Syntax *handler = first_reader_of_message(program->declarations),
                  *upgrade = program->first_use[BUILTIN_UPGRADE];
     if (program_uses(program, EXTENSION_PRIVILEGES)) {
         refuse(program, reference, " in a program that uses privileges",
@@ -75,8 +118,10 @@ static bool references_can_be_embedded(const Program *program, const Syntax *ref
     }
     if (handler) {
         refuse(program, handler, " in a program that has flow-sensitive references",
-               "their translations fail under the names of other rules, and inside `toLabeled`, so "
-               "a handler would tell the difference");
+               "their translations fail under the names of other rules, which this could read in "
+               "the message");
+        report_help(program->diagnostics, "a handler that ignores its message, as in `catch action "
+                                          "(\\_ -> ...)`, can be embedded");
         report_note_at(program->diagnostics, reference->span, "this makes such a reference");
         return false;
     }

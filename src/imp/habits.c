@@ -7,6 +7,8 @@
 #define STATEMENT_START "START|{|; "
 
 const Habit IMP_HABITS[] = {
+    {"START HERE privilege NAME for", NULL, "an .imp program has no privileges",
+     "`liofs --core` translates it to .lio, which has them"},
     {STATEMENT_START "HERE for (|NAME", ":=", "there is no `for` loop",
      "use `while`, as in `while i < 3 { i := i + 1 }`"},
     {STATEMENT_START "HERE for ( ... ;", NULL, "there is no `for` loop",

@@ -9,7 +9,8 @@ _liofs() {
     --variant) words=$("$liofs" rules | awk '/^Variants/ { on = 1 } on && /^  [a-z]/ { print $1 }') ;;
     rules) words=$("$liofs" rules | awk '/^  [a-zT]/ { print $1 }') ;;
     --lattice | lattice) words='powerset dc' ;;
-    --set | --observer | --max-steps | --max-memory | --seed | --tests) return ;;
+    --with) words='paper all exceptions clearance privileges sync' ;;
+    --set | --observer | --start | --clearance | --max-steps | --max-memory | --seed | --tests) return ;;
     *)
         if [[ $word == -* ]]; then
             words=$("$liofs" --help | grep -o -- '--[a-z][a-z-]*' | sort -u)

@@ -217,4 +217,39 @@ expect 0 'xs :: Labeled [(String, Char)]' 'liofs --core --set "xs=[]" structured
 expect 2 'a shell removes the quotes' 'liofs --set "xs=[(a, b)]" structured.lio'
 expect 2 'open quote or bracket' 'echo "-- liofs: --set xs=[1, 2" >bad.lio; liofs test bad.lio'
 
+# The rest of LIO
+echo 'main = getLabel' >plain.lio
+printf 'privilege p for H\nmain = try (newLMVar L 1)\n' >extended.lio
+printf 'main = a >> try getLabel\n  where a = try getLabel\n' >late.lio
+printf -- '-- liofs: --clearance L\n-- liofs: --start H\nmain = label H 1 >> throwLIO "no"\n' >thrown.lio
+echo 'main = newEmptyLMVar L >>= takeLMVar' >blocked.lio
+expect 0 'result: H' 'liofs plain.lio --start H'
+expect 2 'does not flow to the clearance' 'liofs plain.lio --start H --clearance L'
+expect 2 'the clearance is not a label' 'liofs plain.lio --clearance Q'
+expect 0 '{-# START H #-}' 'liofs --core plain.lio --start H'
+expect 0 '{-# CLEARANCE L #-}' 'liofs embed plain.lio --clearance L'
+expect 0 'privilege p for H' 'liofs --core extended.lio'
+expect 0 '-- extensions: exceptions, privileges, sync' 'liofs check extended.lio'
+expect 0 '"@extensions": ["exceptions", "privileges", "sync"]}' 'liofs check --json extended.lio'
+expect 0 '{"main": "LIO Label"}' 'liofs check --json plain.lio'
+expect 0 'result: L' 'liofs --paper plain.lio'
+for command in run check embed ni step; do
+    expect 2 'extended.lio:1:1: error: this uses the extension' "liofs $command --paper extended.lio"
+done
+expect 2 'late.lio:1:13: error: this uses the extension' 'liofs --paper late.lio'
+expect 2 '--start and --clearance use the extension' 'liofs --paper plain.lio --clearance H'
+expect 2 '--start and --clearance use the extension' 'liofs repl --paper --start H'
+expect 0 'L> L> 2' "printf 'try getLabel\n1 + 1\n' | liofs repl --paper 2>/dev/null"
+expect 0 'L (clearance L)> ' 'liofs repl --clearance L'
+expect 0 '2 passed' 'liofs test --update thrown.lio blocked.lio; liofs test thrown.lio blocked.lio'
+expect 0 'thrown' 'tail -n 3 thrown.out'
+expect 1 '0 passed, 1 failed' 'echo "main = throwLIO \"no\"" >blocked.lio; liofs test blocked.lio'
+expect 2 'cannot be given a first label or a clearance' 'liofs examples/imp/with-refs.imp --clearance L'
+expect 2 'cannot be given a first label or a clearance' 'printf "{-# START H #-}\nskip" | liofs compare -'
+expect 2 'an .imp program has no privileges' 'echo "privilege p for H" | liofs --imp -'
+expect 0 '' 'liofs fuzz --with sync,clearance --tests 20 --seed 1'
+expect 2 'or some of exceptions,' 'liofs fuzz --with sync,'
+expect 2 '--paper rules out' 'liofs fuzz --with sync --paper'
+expect 0 'M: M to L' 'liofs lattice "L < M < H"'
+
 finish

@@ -1,4 +1,5 @@
 #include "support/embedding.h"
+#include "support/json_reader.h"
 
 #include <glob.h>
 
@@ -81,4 +82,64 @@ Test(embed, what_the_paper_does_not_translate_is_refused)
               "t.lio:1:8: error: `upgradeStore` cannot be embedded");
     expect_in(embed("main = return ()", (Setup){.auto_upgrade = LIOFS_ON}).errors,
               "auto-upgrade cannot be embedded");
+}
+
+Test(embed, the_rest_of_lio_runs_alike_or_is_refused_by_name)
+{
+    size_t alike = 0;
+    for (const char *line = file_text("tests/conformance/full-lio.jsonl"); *line;
+         line = strchr(line, '\n') + 1) {
+        const char *source = json_text(json_member(line, "program"));
+        if (json_member(line, "line"))
+            continue;
+        Printed printed = embed(source, (Setup){0});
+        if (printed.status == LIOFS_OK)
+            alike += expect_embedding_agrees(source, (Setup){0});
+        else
+            expect_in(printed.errors, "cannot be embedded");
+    }
+    cr_expect_leq(45, alike);
+}
+
+Test(embed, handlers_catch_the_failures_of_translated_references)
+{
+    static const char *const FAILURES[] = {"writeRef r 2", "upgrade r H", "downgrade r L",
+                                           "newRef L 3 >> return ()"};
+    static const char *const CATCHERS[] = {
+        "catch (%s) (\\_ -> outputAt H 0)", "(%s) `catch` \\(e :: SomeException) -> outputAt H 0",
+        "handle (\\e -> outputAt H 0) $ %s", "finally (%s) (outputAt H 0)"};
+    for (size_t i = 0; i < COUNT_OF(FAILURES); i++)
+        for (size_t j = 0; j < COUNT_OF(CATCHERS); j++)
+            cr_expect(expect_embedding_agrees(
+                formatted(
+                    "main = do\n  r <- newRef L 1\n  taint H\n  %s\n  readRef r >>= outputAt H",
+                    formatted(CATCHERS[j], FAILURES[i])),
+                (Setup){0}));
+}
+
+Test(embed, the_clearance_bounds_translated_references)
+{
+    static const char *const ACTIONS[] = {"downgrade r L", "writeRef r 2", "readRef r",
+                                          "labelOfFS r", "newRef H 1"};
+    for (size_t i = 0; i < COUNT_OF(ACTIONS); i++)
+        cr_expect(expect_embedding_agrees(
+            formatted("main = do { r <- newRef H 1; setClearance L; %s; output 1 }", ACTIONS[i]),
+            (Setup){0}));
+    cr_expect(expect_embedding_agrees(
+        "{-# LATTICE L < M < H #-}\n{-# START M #-}\n{-# CLEARANCE M #-}\nmain = newRef H 1",
+        (Setup){0}));
+}
+
+Test(embed, what_would_run_differently_is_named)
+{
+    static const char *const CASES[][2] = {
+        {"main = newRef L 1 >>= try . readRef", "1:23: error: `try` cannot be embedded"},
+        {"main = catch (newRef L 1 >> output 1) (\\e -> output e)", "1:8: error: `catch` cannot"},
+        {"main = newLMVarFS L 1", "1:8: error: `newLMVarFS` cannot"},
+        {"privilege p for H\nmain = newRef L 1", "that uses privileges"},
+        {"main = newRef H 1 >>= \\r -> withClearance L (upgrade r L)",
+         "1:46: error: `upgrade` cannot"},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++)
+        expect_in(embed(CASES[i][0], (Setup){0}).errors, CASES[i][1]);
 }

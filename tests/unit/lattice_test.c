@@ -120,3 +120,55 @@ Test(lattice, a_users_lattice_runs_and_is_checked_against_the_laws)
               "a ⊔ b ⊑ c\" fails for a = @[1], b = @[5], c = @[5]");
     liofs_free(lio);
 }
+
+static void raise_to_privilege(void *context, liofs_label privilege, liofs_label label,
+                               liofs_answer *lowest)
+{
+    join_digits(context, privilege, label, lowest);
+}
+
+Test(lattice, privileges_need_a_lawful_downgrade)
+{
+    static const char *const SAMPLES[] = {"1", "5"};
+    static const char PROGRAM[] = "{-# LATTICE digits #-}\nprivilege p for @[3]\nmain = return ()";
+    liofs_lattice digits = {.name = "digits",
+                            .public_label = "0",
+                            .parse = parse_digit,
+                            .show = show_digit,
+                            .join = join_digits,
+                            .meet = meet_digits,
+                            .flows = digit_flows};
+    liofs_interpreter *lio = liofs_new(NULL);
+    cr_assert_eq(liofs_register_lattice(lio, &digits), LIOFS_OK);
+    cr_assert_eq(liofs_load(lio, "t.lio", PROGRAM, strlen(PROGRAM)), LIOFS_REJECTED);
+    expect_in(liofs_get_diagnostic(lio, 0).text,
+              "t.lio:2:1: error: the lattice `digits` has no privileges");
+
+    digits.downgrade = raise_to_privilege;
+    cr_assert_eq(liofs_register_lattice(lio, &digits), LIOFS_OK);
+    cr_assert_eq(liofs_check_lattice(lio, "digits", SAMPLES, COUNT_OF(SAMPLES)), LIOFS_REJECTED);
+    expect_in(liofs_get_diagnostic(lio, 1).message,
+              "↓b ⊑ b, under the privilege for a\" fails for a = @[1], b = @[0]");
+    liofs_free(lio);
+}
+
+Test(lattice, the_built_in_downgrades_obey_the_laws)
+{
+    static const char *const FORMULAS[] = {"A", "A \\/ B %% C", "A /\\ (B \\/ C) %% A \\/ B",
+                                           "False %% B", "True %% False"};
+    static const char *const NAMES[] = {"A", "B", "C", "H"};
+    liofs_interpreter *lio = liofs_new(NULL);
+    cr_expect_eq(liofs_check_lattice(lio, "dc", FORMULAS, COUNT_OF(FORMULAS)), LIOFS_OK);
+    cr_expect_eq(liofs_check_lattice(lio, "powerset", NAMES, COUNT_OF(NAMES)), LIOFS_OK);
+    cr_expect_eq(
+        liofs_check_lattice(lio, "L < A < H, L < B < H, L < C < H", NAMES, COUNT_OF(NAMES)),
+        LIOFS_OK);
+    liofs_free(lio);
+}
+
+Test(lattice, a_privilege_with_no_least_label_is_rejected)
+{
+    expect_rejection(
+        "{-# LATTICE L < A < H, L < B < H, L < C < H #-}\nprivilege p for A\nmain = return ()",
+        "2:1", "could bring B down to B or to C");
+}

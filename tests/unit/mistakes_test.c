@@ -258,3 +258,48 @@ Test(mistakes, in_imp)
 {
     expect_causes("t.imp", IN_IMP, COUNT_OF(IN_IMP));
 }
+
+static const Mistake WITH_EXTENSIONS[] = {
+    {"privilege p\nmain = return ()", "1:1", "with `for` and a label"},
+    {"privilege p at H\nmain = return ()", "1:1", "with `for` and a label"},
+    {"privilege p for\nmain = return ()", "1:13", "must follow `for`"},
+    {"privilege P for H\nmain = return ()", "1:11", "lower-case"},
+    {"privilege for H\nmain = return ()", "1:11", "has no name"},
+    {"privilege p for 3\nmain = return ()", "1:17", "is for a label"},
+    {"privilege p for H L\nmain = return ()", "1:19", "for one label"},
+    {"privilege p, q for H\nmain = return ()", "1:12", "a line of its own"},
+    {"{-# START #-}\nmain = return ()", "1:5", "needs a label"},
+    {"import Control.Concurrent.MVar\nmain = return ()", "1:8", "`LIO.Concurrent`"},
+    {"f :: MVar Int\nf = undefined\nmain = return ()", "1:6", "use `LMVar`"},
+    {"privilege p = H\nmain = labelP p L 1", "2:15", "to declare a privilege"},
+    {"main = do\n  privilege p for H\n  return ()", "2:3", "at the top level"},
+    {"main = catch getLabel (\\(SomeException e) -> getLabel)", "1:26", "just a String"},
+    {"main = catch getLabel (\\(e :: IOException) -> getLabel)", "1:31",
+     "every exception is a String"},
+    {"main = catch getLabel getLabel", "1:23", "a function of the message"},
+    {"main = throwLIO 3", "1:17", "use `show`"},
+    {"main = throwIO \"a\"", "1:8", "`throwLIO"},
+    {"main = newMVar 1", "1:8", "`newLMVar L value`"},
+    {"main = newLMVar L 1 >>= \\m -> readRef m", "1:39", "`readLMVar`"},
+    {"main = lFork H getLabel >>= \\r -> unlabel r", "1:43", "lWait"},
+    {"main = labelP H 1", "1:15", "a privilege goes here"},
+    {"privilege p for H\nmain = label p H 1", "2:14", "end in P"},
+    {"f m = withRefs {m} (takeLMVar m)\nmain = return ()", "1:31", "a signature says `LMVar`"},
+};
+
+Test(mistakes, with_the_rest_of_lio)
+{
+    for (size_t i = 0; i < COUNT_OF(WITH_EXTENSIONS); i++)
+        expect_rejection(WITH_EXTENSIONS[i].source, WITH_EXTENSIONS[i].place,
+                         WITH_EXTENSIONS[i].cause);
+}
+
+Test(mistakes, the_words_of_the_extensions_are_not_reserved)
+{
+    expect_value("privilege x for = x + for\ncatch = 1\ntry x = x\ndata Priv = A\nmain = return "
+                 "(privilege catch (try 2))",
+                 "3");
+    expect_value("import LIO.DCLabel\nimport LIO.Concurrent\nimport Control.Exception\nmain = "
+                 "throwLIO \"a\" `catch` \\(e :: SomeException) -> return e",
+                 "\"a\"");
+}
