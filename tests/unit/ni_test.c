@@ -346,3 +346,80 @@ Test(ni, fuzz_tries_threads_unless_told)
     expect_in(perform_on(NULL, setup, search_without_threads).out, "No leak found in 100 tests");
     expect_in(perform_on(NULL, (Setup){0}, search_briefly).out, "No leak found in 100 tests");
 }
+
+#define TWO_OWNERS                                             \
+    "{-# LATTICE powerset #-}\nprivilege alice for @[Alice]\n" \
+    "input a at @[Alice] = True\ninput b at @[Bob] = True\n"
+
+Test(ni, names_the_line_of_a_declassification)
+{
+    static const char *const RELEASES[] = {
+        "unlabelP alice a >>= output",
+        "unlabel a >>= outputAtP alice @[]",
+        "relabelLabeledP alice @[] a >>= unlabel >>= output",
+        "unlabel a >>= \\s -> when s (writeRefP alice r False)",
+        "unlabel a >>= \\s -> setLabelP alice @[] >> output s",
+        "lFork @[Alice] (unlabel a) >>= lWaitP alice >>= output",
+    };
+    for (size_t i = 0; i < COUNT_OF(RELEASES); i++) {
+        Printed printed = ni(formatted(TWO_OWNERS "main = do\n  r <- newRef @[] True\n"
+                                                  "  label @[Alice] 1 >>= unlabelP alice\n  %s\n",
+                                       RELEASES[i]),
+                             NULL);
+        cr_expect_eq(printed.status, LIOFS_OK, "%s%s", printed.out, printed.errors);
+        expect_in(printed.out, "Declassification: an observer at @[] ");
+        expect_in(printed.out, "It is made at 8:");
+    }
+}
+
+Test(ni, a_privilege_excuses_only_what_it_covers)
+{
+    const char *source = TWO_OWNERS "main = unlabelP alice a >>= output >> unlabel b >>= output";
+    cr_expect_eq(ni(source, NULL).status, LIOFS_OK);
+    cr_expect_eq(ni(source, "no-check-output").status, LIOFS_LEAK);
+}
+
+Test(ni, privileges_count_together)
+{
+    Printed printed = ni("{-# LATTICE powerset #-}\nprivilege alice for @[Alice]\n"
+                         "privilege bob for @[Bob]\ninput s at @[Alice, Bob] = True\n"
+                         "main = relabelLabeledP alice @[Bob] s >>= unlabelP bob >>= output",
+                         NULL);
+    cr_expect_eq(printed.status, LIOFS_OK);
+    expect_in(printed.out, "No leak is possible");
+}
+
+Test(ni, waiting_tells_nothing_under_the_standard_rules)
+{
+    static const char *const PROGRAMS[] = {
+        /* Blocked in one run, and at a limit in the other. */
+        SECRET "main = do { m <- newEmptyLMVar L; forkLIO (unlabel h >>= \\s -> when s (forever "
+               "(return ()))); takeLMVar m >>= putStrLn }",
+        /* Each waiter is raised in one run, and left waiting in the other. */
+        SECRET "main = do { a <- lFork L (unlabel h >>= \\s -> when s (newEmptyLMVar H >>= "
+               "takeLMVar)); b <- lFork L (lWait a); lWait b }",
+    };
+    for (size_t i = 0; i < COUNT_OF(PROGRAMS); i++) {
+        Printed printed = ni(PROGRAMS[i], NULL);
+        cr_expect_eq(printed.status, LIOFS_OK, "%s%s", printed.out, printed.errors);
+        expect_in(printed.out, "2 of 2 runs finished");
+    }
+}
+
+Test(ni, compares_clearances_messages_and_mvars)
+{
+    expect_in(ni("{-# LATTICE L < M < H #-}\ninput h at M = True\n"
+                 "main = toLabeled M (unlabel h >>= \\s -> when s (setClearance M))",
+                 "lasting-clearance")
+                  .out,
+              "`main: done, at L, cleared to M`");
+    expect_in(
+        ni(SECRET "main = catch (unlabel h >>= throwLIO . show) throwLIO", "catch-restores-label")
+            .out,
+        "`main: thrown \"True\", at L`");
+    expect_in(ni(SECRET
+                 "main = do { m <- newLMVar L (); unlabel h >>= \\s -> when s (takeLMVar m) }",
+                 "take-only-reads")
+                  .out,
+              "`mfi#0 ↦ (L, <empty>)`");
+}

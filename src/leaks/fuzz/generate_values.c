@@ -205,7 +205,9 @@ Syntax *some_bag(Generator *generator, uint64_t *reached)
     for (size_t i = 0; i < generator->variable_count; i++) {
         const Variable *variable = &generator->variables[i];
         Form form = form_of(variable->shape);
-        if ((form != FORM_REF_FS && form != FORM_MVAR) || chance(generator, 55))
+        /* In a bag, a function's parameter is taken for a reference; only data has functions. */
+        bool fits = form == FORM_REF_FS || (form == FORM_MVAR && !generator->dialect.data);
+        if (!fits || chance(generator, 55))
             continue;
         build_add(builder, build_name(builder, variable->name));
         for (const Guess *cell = variable->guess; cell && cell->bit & ~*reached;) {
