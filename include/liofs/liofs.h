@@ -111,7 +111,9 @@ typedef struct liofs_step_info {
     const char *rule;
     unsigned line, column; /* 0 if the redex is not in the program's text */
     const char *redex, *result;
-    const char *label; /* the current label after the step */
+    const char *label;     /* the current label after the step */
+    const char *clearance; /* after the step; NULL as in liofs_result */
+    const char *privilege; /* the name of the one that the step uses, or NULL */
 } liofs_step_info;
 
 /* `step`, which may be NULL, is called after each step; it must not call into `lio`, and its
@@ -138,6 +140,9 @@ typedef struct liofs_result {
     const char *value;   /* if done, or NULL */
     const char *label;   /* of the first thread; NULL before a run starts */
     uint64_t steps;
+    const char *message; /* of an uncaught exception, or NULL */
+    /* Of the first thread; NULL if the program uses none, or it is unbounded or hidden. */
+    const char *clearance;
 } liofs_result;
 
 typedef struct liofs_output {

@@ -6,7 +6,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum { FACT_LINE, FACT_ERROR, FACT_LEAK, FACT_NO_LEAK, FACT_NOTHING_TRIED } FactKind;
+typedef enum {
+    FACT_LINE,
+    FACT_ERROR,
+    FACT_LEAK,
+    FACT_NO_LEAK,
+    FACT_NOTHING_TRIED,
+    FACT_DECLASSIFICATION
+} FactKind;
 
 typedef struct {
     FactKind kind;
@@ -126,6 +133,8 @@ static void read_search(Reader *reader, Line line)
         const char *label = line_after(line, "Leak: an observer at ");
         const char *end = label ? line_find((Line){label, line.end}, " can ") : NULL;
         add_fact(reader, FACT_LEAK, end ? (Line){label, end} : (Line){0});
+    } else if (line_after(line, "Declassification:")) {
+        add_fact(reader, FACT_DECLASSIFICATION, (Line){0});
     } else if (line_after(line, "No leak")) {
         add_fact(reader, FACT_NO_LEAK, (Line){0});
     } else if (line_after(line, "Nothing was tried")) {
