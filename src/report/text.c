@@ -167,7 +167,7 @@ static void add_summary(Buffer *line, const Record *record)
         buffer_add(line, buffer_text(&record->result));
         return;
     }
-    if (record->privilege)
+    if (record->privilege && record->checks.count)
         buffer_format(line, "↓cur %s", label_text(record->thread->lattice, record->lowered));
     for (size_t i = 0; i < record->checks.count; i++) {
         buffer_add(line, line->length ? "; " : "");

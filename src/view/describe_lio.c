@@ -11,18 +11,21 @@ Builtin privileged_form(Builtin plain)
     return BUILTIN_COUNT;
 }
 
-const Binder *privilege_in_use(const View *view, const Focus *focus)
+const Binder *privilege_named(const View *view, const Code *call, Label label)
 {
     const Program *program = view->machine->program;
-    Label label = privilege_of(focus);
-    if (label == NO_LABEL)
-        return NULL;
-    if (focus->code->parts[PRIVILEGE_PART]->kind == CODE_INPUT)
-        return focus->code->parts[PRIVILEGE_PART]->binder;
+    if (call->parts[PRIVILEGE_PART]->kind == CODE_INPUT)
+        return call->parts[PRIVILEGE_PART]->binder;
     for (size_t i = 0; i < program->privileges.count; i++)
         if (program->privileges.items[i].label == label)
             return program->privileges.items[i].binder;
     return NULL;
+}
+
+const Binder *privilege_in_use(const View *view, const Focus *focus)
+{
+    Label label = privilege_of(focus);
+    return label == NO_LABEL ? NULL : privilege_named(view, focus->code, label);
 }
 
 bool premise_uses_privilege(Premise premise)

@@ -53,6 +53,16 @@ static Syntax *plug_match(Reader *reader, const Frame *frame, Syntax *inner)
                       &(Progress){match, frame->term, match->tests[frame->index].place, inner});
 }
 
+static Syntax *plug_operand(Reader *reader, const Frame *frame, const Frame *outer, Syntax *inner)
+{
+    if (frame->code->privileged && outer && outer->kind == FRAME_PRIVILEGE)
+        reader->privilege = privilege_named(reader->view, frame->code, outer->label);
+    Syntax *call =
+        read_with_hole(reader, frame->code, frame->env, frame->index, inner, frame->term);
+    reader->privilege = NULL;
+    return call;
+}
+
 /* `outer` is the frame around `frame`, or NULL. */
 static Syntax *plug(Reader *reader, const Frame *frame, const Frame *outer, Syntax *inner)
 {
@@ -91,10 +101,13 @@ static Syntax *plug(Reader *reader, const Frame *frame, const Frame *outer, Synt
         return frame->label != NO_LABEL
                    ? inner
                    : read_with_hole(reader, frame->code, frame->env, PRIVILEGE_PART, inner, NULL);
-    case FRAME_CLEARANCE:
-        return read_with_hole(reader, frame->code, frame->env, 1, inner,
-                              &(Term){.kind = TERM_LABEL, .label = frame->label});
+    case FRAME_CLEARANCE: /* a privilege has done its part by then */
+        reader->budget -= 2;
+        return make_call(reader, BUILTIN_WITH_CLEARANCE,
+                         frame->code->privileged ? NULL : frame->code,
+                         PARTS(make_label(reader, frame->label), inner));
     case FRAME_OPERAND:
+        return plug_operand(reader, frame, outer, inner);
     case FRAME_BAG:
         return read_with_hole(reader, frame->code, frame->env, frame->index, inner, frame->term);
     default:

@@ -77,11 +77,12 @@ static Syntax *read_call(Reader *reader, const Code *call, uint32_t count, Place
     Syntax *arguments[2] = {NULL, NULL};
     for (uint32_t i = 0; i < count; i++)
         arguments[i] = read_part(reader, call, i, place, hole);
-    if (call->privileged && !is_unwritten(call->parts[PRIVILEGE_PART], place))
-        return make_privileged_call(reader, call->builtin, call,
-                                    read_part(reader, call, PRIVILEGE_PART, place, hole), arguments,
-                                    count);
-    return make_call(reader, call->builtin, call, arguments, count);
+    if (!call->privileged || is_unwritten(call->parts[PRIVILEGE_PART], place))
+        return make_call(reader, call->builtin, call, arguments, count);
+    Syntax *privilege = hole && reader->privilege
+                            ? naming_use(&reader->naming, reader->privilege, NULL)
+                            : read_part(reader, call, PRIVILEGE_PART, place, hole);
+    return make_privileged_call(reader, call->builtin, call, privilege, arguments, count);
 }
 
 /* `f . g` is `\x -> f (g x)`, perhaps with lambdas between for what `f` still lacks. */

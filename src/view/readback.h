@@ -18,6 +18,8 @@ typedef struct {
     int budget;
     /* A lambda for a missing argument is written out only in the step that applies it. */
     const Code *applied;
+    /* What the privilege of the next call with a hole has been reduced to, or NULL. */
+    const Binder *privilege;
 } Reader;
 
 Reader reader_new(View *view, Arena *arena, Buffer *scratch);

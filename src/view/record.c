@@ -14,7 +14,7 @@ enum {
     OUTPUT_BUDGET = 12,
     CLAUSE_BUDGET = 24
 };
-enum { MOST_MEMBERS_LISTED = 8, MOST_MESSAGE_BYTES = 60 };
+enum { MOST_MEMBERS_LISTED = 8 };
 
 Recorder recorder_new(View *view, bool effects_only)
 {
@@ -61,7 +61,7 @@ static void record_check(Recorder *recorder, Check check)
     (void)vector_push(recorder->arena.memory, &recorder->record.checks, recorded);
 }
 
-static void keep_change(Recorder *recorder, const char *kind, Address cell)
+void keep_change(Recorder *recorder, const char *kind, Address cell)
 {
     RecordedChange change = {kind, keep_line(recorder), cell};
     (void)vector_push(recorder->arena.memory, &recorder->record.changes, change);
@@ -151,39 +151,12 @@ static void sort_relabelings(Journal *journal)
               compare_addresses);
 }
 
-static void record_caught(Recorder *recorder, const Thread *thread)
-{
-    const Journal *journal = &thread->machine->journal;
-    const Focus *failed = &journal->redex;
-    describe_ending(&recorder->line, (Outcome){.ending = journal->caught,
-                                               .rule = PREMISES[thread->refused.premise].rule});
-    if (journal->caught == END_THROWN) {
-        buffer_add(&recorder->line, " ");
-        describe_message(&recorder->line, vector_last(&thread->frames).term, MOST_MESSAGE_BYTES);
-    }
-    if (failed->kind != FOCUS_VALUE && failed->kind != FOCUS_RESULT &&
-        span_is_users(failed->code->span))
-        buffer_format(&recorder->line, ", from line %u", (unsigned)span_line(failed->code->span));
-    keep_change(recorder, "caught", NO_ADDRESS);
-}
-
-static void record_clearance(Recorder *recorder, const Thread *thread)
-{
-    const char *before = recorder->record.clearance_before,
-               *after = clearance_text(thread, clearance_of(thread));
-    buffer_format(&recorder->line, "%s → %s", before ? before : "none", after ? after : "none");
-    keep_change(recorder, "clearance", NO_ADDRESS);
-}
-
 static void record_effects(Recorder *recorder, Thread *thread)
 {
     Journal *journal = &thread->machine->journal;
     for (size_t i = 0; i < journal->checks.count; i++)
         record_check(recorder, journal->checks.items[i]);
-    if (journal->caught)
-        record_caught(recorder, thread);
-    if (clearance_of(thread) != journal->clearance_before)
-        record_clearance(recorder, thread);
+    record_lio_effects(recorder, thread);
     sort_relabelings(journal);
     for (size_t i = 0; i < journal->changes.count; i++)
         record_change(recorder, thread, journal->changes.items[i]);
@@ -287,18 +260,6 @@ static void record_clause(Recorder *recorder, const Focus *redex)
     recorder->record.clause_text = keep_line(recorder);
 }
 
-static void record_authority(Recorder *recorder, const Thread *thread)
-{
-    const Journal *journal = &thread->machine->journal;
-    const Binder *privilege = privilege_in_use(recorder->view, &journal->redex);
-    Record *record = &recorder->record;
-    record->clearance_before = clearance_text(thread, journal->clearance_before);
-    record->privilege = privilege ? privilege->name->text : NULL;
-    if (privilege)
-        record->lowered =
-            label_downgrade(thread->lattice, privilege_of(&journal->redex), journal->label_before);
-}
-
 static Record *start_record(Recorder *recorder, Thread *thread, Rule rule)
 {
     Record *record = &recorder->record;
@@ -315,7 +276,6 @@ static Record *start_record(Recorder *recorder, Thread *thread, Rule rule)
                                                                                   : 0;
     record->nesting = thread->block_depth + thread->scope_depth - (record->opens > 0);
     record->label_before = thread->machine->journal.label_before;
-    record_authority(recorder, thread);
     record_effects(recorder, thread);
     return record;
 }
@@ -323,9 +283,8 @@ static Record *start_record(Recorder *recorder, Thread *thread, Rule rule)
 bool turn_may_be_effect(const Thread *thread)
 {
     const Journal *journal = &thread->machine->journal;
-    return journal->checks.count || journal->changes.count || journal->caught ||
-           thread->label != journal->label_before ||
-           clearance_of(thread) != journal->clearance_before;
+    return journal->checks.count || journal->changes.count ||
+           thread->label != journal->label_before || turn_has_lio_effect(thread);
 }
 
 const Record *record_step(Recorder *recorder, Thread *thread)

@@ -12,7 +12,7 @@ typedef struct {
 } RecordedCheck;
 
 typedef struct {
-    const char *kind; /* label, store, scope, output, thread, clearance or caught */
+    const char *kind; /* label, store, scope, output, thread, clearance, privilege or caught */
     const char *text;
     Address cell; /* the one that changed, or NO_ADDRESS */
 } RecordedChange;
@@ -71,6 +71,13 @@ static inline bool record_is_effect(const Record *record)
     return record->checks.count || record->changes.count || !record->number;
 }
 
+/* Makes `line` a change of the record. */
+void keep_change(Recorder *recorder, const char *kind, Address cell);
+
+/* record_lio.c */
+bool turn_has_lio_effect(const Thread *thread);
+void record_lio_effects(Recorder *recorder, const Thread *thread);
+
 /* whole_call.c. The library is the prelude, but for the names of the paper's language. */
 bool is_library_name(const Binder *binder);
 bool is_library_code(const View *view, const Code *code);
@@ -108,6 +115,8 @@ void describe_ending(Buffer *out, Outcome outcome);
 /* describe_lio.c */
 /* BUILTIN_COUNT if it has none. */
 Builtin privileged_form(Builtin plain);
+/* The privilege for `label`, by the name that `call` has for it, if any. */
+const Binder *privilege_named(const View *view, const Code *call, Label label);
 /* NULL if the call in focus uses none. */
 const Binder *privilege_in_use(const View *view, const Focus *focus);
 /* Whether a privileged call has ↓cur for the cur of this premise. */

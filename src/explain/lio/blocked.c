@@ -2,6 +2,8 @@
 #include "explain/stop.h"
 #include "view/record.h"
 
+#include <stdlib.h>
+
 enum { MOST_GROUPS = 5 };
 
 typedef struct {
@@ -36,6 +38,13 @@ static void count_thread(Census *census, const Thread *thread)
         census->left_out++;
 }
 
+static int compare_groups(const void *one, const void *other)
+{
+    uint32_t first = ((const Group *)one)->first->number,
+             second = ((const Group *)other)->first->number;
+    return (first > second) - (first < second);
+}
+
 static void note_group(View *view, Group group, Diagnostics *diagnostics)
 {
     Buffer text = buffer_new(diagnostics->memory);
@@ -55,7 +64,7 @@ static void note_group(View *view, Group group, Diagnostics *diagnostics)
     buffer_free(&text);
 }
 
-/* The thread that has waited since the earliest fork comes first. */
+/* The first thread, if it is still there. */
 static const Thread *oldest_thread(const Machine *machine)
 {
     const Thread *oldest = machine->first;
@@ -72,7 +81,7 @@ static void report_first_line(const Machine *machine, const Thread *oldest,
         report_warning(diagnostics, span, "the first thread has ended, and %zu %s for ever",
                        machine->queued, machine->queued > 1 ? "others wait" : "other waits");
     else if (machine->queued > 1)
-        report_error(diagnostics, span, "this waits for ever: all %zu threads are waiting",
+        report_error(diagnostics, span, "this waits for ever: each of the %zu threads is waiting",
                      machine->queued);
     else
         report_error(diagnostics, span, "this waits for ever: no other thread is %s",
@@ -99,6 +108,7 @@ void explain_blocked(View *view, Diagnostics *diagnostics)
     for (const Thread *thread = machine->first; thread; thread = thread->next)
         if (thread != oldest)
             count_thread(&census, thread);
+    qsort(census.groups, census.count, sizeof(Group), compare_groups);
     report_first_line(machine, oldest, diagnostics);
     for (size_t i = 0; i < census.count; i++)
         note_group(view, census.groups[i], diagnostics);

@@ -10,7 +10,8 @@ static void explain_thrown(Thread *thread, Span span, const Node *call, Diagnost
 {
     Buffer text = buffer_new(diagnostics->memory);
     describe_message(&text, failure_message(thread), MOST_MESSAGE_BYTES);
-    report_error(diagnostics, span, "nothing catches this exception: %s", buffer_text(&text));
+    report_error(diagnostics, span, "nothing %scatches this exception: %s",
+                 thread->forked_at ? "in this thread " : "", buffer_text(&text));
     buffer_free(&text);
     const Code *site = env_call(thread->focus.env)->site;
     if (!span_is_users(thread->focus.code->span) && site &&
@@ -126,8 +127,8 @@ void note_missed_handlers(const Thread *thread, Diagnostics *diagnostics)
                     name_of_frame(&name, passed), label_text(thread->lattice, thread->label));
     if (inside)
         note_block(thread, inside - 1, &name, diagnostics);
-    else if (!passed && thread->ending == END_THROWN && thread->focus.builtin == BUILTIN_THROW)
-        report_help(diagnostics, "handle it with `catch` or `try`%s",
-                    thread->forked_at && !thread->promise ? ", in this same thread" : "");
+    else if (!passed && thread->ending == END_THROWN && thread->focus.builtin == BUILTIN_THROW &&
+             !thread->promise)
+        report_help(diagnostics, "handle it with `catch` or `try`");
     buffer_free(&name);
 }

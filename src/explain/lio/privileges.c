@@ -86,8 +86,9 @@ static bool help_with_lowering(const Stop *stop, const Privilege *privilege)
         !label_flows(stop->thread->lattice, lowest, stop->check.to))
         return false;
     const char *name = privilege->binder->name->text;
-    report_help(stop->diagnostics,
-                "the privilege `%s` would allow this step: first call `setLabelP %s %s`", name,
+    report_help(stop->diagnostics, "the privilege `%s` would allow this step: %s `setLabelP %s %s`",
+                name,
+                stop->thread->focus.kind == FOCUS_RESULT ? "end the block with" : "first call",
                 name, text_of(stop, lowest));
     return true;
 }

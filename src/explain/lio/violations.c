@@ -36,8 +36,8 @@ static const Wording BOUNDS[PREMISE_COUNT] = {
     [PREMISE_UPGRADE_STORE_CLEARED] = {"this upgrade", ASKED},
     [PREMISE_UNLABEL_CLEARED] = {"this read", RAISED},
     [PREMISE_UNLABEL_AU_CLEARED] = {"this read", RAISED},
-    [PREMISE_SET_CLEARANCE_CLEARED] = {"this new clearance", ASKED},
-    [PREMISE_ENTER_CLEARED] = {"this new clearance", ASKED},
+    [PREMISE_SET_CLEARANCE_CLEARED] = {"this", ASKED},
+    [PREMISE_ENTER_CLEARED] = {"this", ASKED},
     [PREMISE_EXIT_CLEARED] = {"the end of this block", "the current label"},
     [PREMISE_SET_LABEL_CLEARED] = {"this change of the current label", ASKED},
     [PREMISE_RELABEL_CLEARED] = {"this relabeling", ASKED},
@@ -67,8 +67,7 @@ void describe_clearance_origin(Buffer *out, const Program *program, const Node *
         add_place_and_text(out, clearance->site);
         return;
     }
-    buffer_format(out, "has been %s from the start",
-                  label_text(program->lattice, program->clearance));
+    buffer_format(out, "is %s, as at the start", label_text(program->lattice, program->clearance));
 }
 
 static void help_with_clearance(const Stop *stop, const Node *clearance)
@@ -76,8 +75,7 @@ static void help_with_clearance(const Stop *stop, const Node *clearance)
     Premise premise = stop->check.premise;
     const Code *site = clearance ? clearance->site : NULL;
     if (premise == PREMISE_EXIT_CLEARED)
-        report_help(stop->diagnostics,
-                    "lower the current label with `setLabelP` before the block ends");
+        report_help(stop->diagnostics, "lower the current label before the block ends");
     else if (!site)
         report_help(stop->diagnostics,
                     "start with the clearance %s, by `{-# CLEARANCE … #-}` or --clearance",
@@ -102,13 +100,15 @@ static void explain_bound(const Stop *stop)
     Buffer text = buffer_new(stop->diagnostics->memory);
     if (names_cell)
         buffer_format(&text, " `%s`", stop->name);
-    if (stop->check.premise == PREMISE_SET_CLEARANCE_CLEARED ||
-        stop->check.premise == PREMISE_ENTER_CLEARED)
-        buffer_add(&text, privilege_of(&thread->focus) == NO_LABEL ? "" : " once it is lowered");
+    bool raises = stop->check.premise == PREMISE_SET_CLEARANCE_CLEARED ||
+                  stop->check.premise == PREMISE_ENTER_CLEARED;
+    if (raises && privilege_of(&thread->focus) != NO_LABEL)
+        buffer_add(&text, " as the privilege lowers it");
     report_error(stop->diagnostics, stop->span,
-                 "%s is above the clearance: %s, %s%s, does not flow to the clearance %s",
-                 wording.refused, text_of(stop, stop->check.from), wording.limit,
-                 buffer_text(&text), text_of(stop, stop->check.to));
+                 "%s %s the clearance: %s, %s%s, does not flow to the clearance %s",
+                 wording.refused, raises ? "would raise" : "is above",
+                 text_of(stop, stop->check.from), wording.limit, buffer_text(&text),
+                 text_of(stop, stop->check.to));
     report_caret_of_rule(stop);
     note_lattice_reasons(stop);
     describe_clearance_origin(buffer_clear(&text), thread->machine->program, clearance);
@@ -162,9 +162,10 @@ static void explain_high_result(const Stop *stop)
                  text_of(stop, stop->check.to));
     report_caret_of_rule(stop);
     note_lattice_reasons(stop);
-    report_note(stop->diagnostics,
-                "that the thread has ended is a secret too, so the current label is %s here",
-                text_of(stop, stop->thread->label));
+    if (label_flows(stop->thread->lattice, stop->check.from, stop->thread->label))
+        report_note(stop->diagnostics,
+                    "that the thread has ended is a secret too, so the current label is %s here",
+                    text_of(stop, stop->thread->label));
     note_calls(stop->diagnostics, stop->call);
     report_help(stop->diagnostics, "give the result a label that covers what it reads: `lFork %s`",
                 needed_label(stop));
