@@ -246,7 +246,7 @@ expect 0 'thrown' 'tail -n 3 thrown.out'
 expect 1 '0 passed, 1 failed' 'echo "main = throwLIO \"no\"" >blocked.lio; liofs test blocked.lio'
 printf -- '-- liofs: ni\nprivilege p for H\ninput s at H = True\nmain = unlabelP p s >>= output\n' >released.lio
 expect 0 'Declassification:' 'liofs test --update released.lio; cat released.out'
-expect 1 '0 passed, 1 failed' 'sed -i "s/>>= output//" released.lio; liofs test released.lio'
+expect 1 '0 passed, 1 failed' 'sed -i "s/>>= output/>> return ()/" released.lio; liofs test released.lio'
 expect 2 'cannot be given a first label or a clearance' 'liofs examples/imp/with-refs.imp --clearance L'
 expect 2 'cannot be given a first label or a clearance' 'printf "{-# START H #-}\nskip" | liofs compare -'
 expect 2 'an .imp program has no privileges' 'echo "privilege p for H" | liofs --imp -'
