@@ -2,10 +2,31 @@
  * synchronisation. Each program does without some kinds, so that the others meet more often. */
 #include "leaks/fuzz/generator.h"
 
+/* For the places where a wrong rule shows most: so it is bolder, and as often the paper's. */
 static void fill_with_one_statement(Generator *generator)
 {
-    generator->fuel++; /* an empty branch would waste the block around it */
+    unsigned recklessness = generator->recklessness, percent = generator->extended_percent;
+    generator->recklessness = recklessness && chance(generator, 60) ? 100 : recklessness;
+    generator->extended_percent = percent < 60 ? 15 : percent;
+    generator->fuel = generator->fuel > 0 ? generator->fuel + 1 : 1;
     add_statements(generator, 1);
+    generator->recklessness = recklessness;
+    generator->extended_percent = percent;
+}
+
+/* Nothing comes after it, so a read of a secret costs nothing. */
+const Variable *add_last_word(Generator *generator)
+{
+    size_t variables = generator->variable_count;
+    int depth = generator->depth;
+    if (!generator->dialect.with || chance(generator, 60))
+        return NULL;
+    generator->label_is_restored = true;
+    generator->depth = DEEPEST_BLOCK;
+    fill_with_one_statement(generator);
+    generator->label_is_restored = false;
+    generator->depth = depth;
+    return generator->variable_count > variables ? &generator->variables[variables] : NULL;
 }
 
 void fill_with_secret_branch(Generator *generator)

@@ -158,16 +158,22 @@ static Block open_block(Generator *generator)
     return (Block){generator->builder.pending.count, generator->variable_count};
 }
 
-static Syntax *close_block(Generator *generator, Block block, Value *result)
+/* NULL returns (). */
+static Syntax *close_returning(Generator *generator, Block block, Syntax *result)
 {
     Builder *builder = &generator->builder;
-    if (result)
-        *result = some_value(generator);
-    build_add(builder, result ? build_call(builder, "return", &result->syntax, 1)
-                              : build_return_unit(builder));
+    build_add(builder,
+              result ? build_call(builder, "return", &result, 1) : build_return_unit(builder));
     generator->variable_count = block.first_variable;
     generator->depth--;
     return build_close_do(builder, block.first_statement);
+}
+
+static Syntax *close_block(Generator *generator, Block block, Value *result)
+{
+    if (result)
+        *result = some_value(generator);
+    return close_returning(generator, block, result ? result->syntax : NULL);
 }
 
 Syntax *some_block(Generator *generator, Value *result)
@@ -428,8 +434,9 @@ bool generate_program(Generator *generator, Program *program, Dialect dialect, u
          count--)
         add_new_mvar(generator);
     add_statements(generator, (size_t)generator->fuel);
-    Value result;
-    Syntax *body = close_block(generator, block, &result);
+    const Variable *answer = add_last_word(generator);
+    Syntax *body = close_returning(
+        generator, block, answer ? named(generator, answer) : some_value(generator).syntax);
     add_data_declarations(generator);
     build_add(builder, build_named(builder, SYNTAX_DEFINITION,
                                    symbol_named(builder->symbols, "main"), &body, 1));

@@ -231,6 +231,8 @@ static inline bool writes_with(const Generator *generator, Extension extension)
 /* After the inputs: chooses the privileges, the first label and the clearance. */
 void start_extensions(Generator *generator, Program *program);
 void add_extended_statement(Generator *generator);
+/* Often ends `main` with one more statement. Gives what that draws, or NULL. */
+const Variable *add_last_word(Generator *generator);
 /* Reads an input, and does something for only one of its values. */
 void fill_with_secret_branch(Generator *generator);
 void fill_with_anything(Generator *generator);
