@@ -17,7 +17,9 @@ static bool tell_observer(void *context, const Record *record)
                             position.column,
                             buffer_text(redex),
                             buffer_text(&record->result),
-                            label_text(record->thread->lattice, record->thread->label)};
+                            label_text(record->thread->lattice, record->thread->label),
+                            clearance_text(record->thread, clearance_of(record->thread)),
+                            record->privilege};
     if (!lio->memory.failure)
         lio->observe(lio->observe_context, &info);
     return true;

@@ -190,8 +190,8 @@ void write_result_json(Sink *sink, Run *run)
     write_store(sink, run);
     write_threads(sink, run);
     if (program_uses(run->machine.program, EXTENSION_EXCEPTIONS))
-        json_string(out, "message", run_message(run));
+        json_string(out, "message", result.message);
     if (program_uses(run->machine.program, EXTENSION_CLEARANCE))
-        json_string(out, "clearance", run_clearance(run));
+        json_string(out, "clearance", result.clearance);
     buffer_add(out, "}\n");
 }

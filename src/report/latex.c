@@ -196,7 +196,7 @@ void write_result_latex(Sink *sink, Run *run)
     buffer_format(out, "\\end{longtable}\n\\noindent Status: %s", status_name(result.status));
     if (result.rule)
         buffer_format(out, " of \\textsf{%s}", result.rule);
-    const char *outcome = result.value ? result.value : run_message(run);
+    const char *outcome = result.value ? result.value : result.message;
     if (outcome) {
         buffer_format(out, ". %s: \\texttt{", result.value ? "Result" : "Message");
         add_string(out, outcome);

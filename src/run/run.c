@@ -319,14 +319,9 @@ static bool sees_first_thread(const Run *run)
                         : view_sees_queued(&run->view, machine->main));
 }
 
-const char *run_message(const Run *run)
+static const char *last_clearance(const Run *run)
 {
-    return run->ending == END_THROWN && sees_first_thread(run) ? buffer_text(&run->value) : NULL;
-}
-
-const char *run_clearance(const Run *run)
-{
-    if (!sees_first_thread(run) || run->ending == END_NO_MEMORY)
+    if (run->ending == END_NO_MEMORY)
         return NULL;
     const Thread *first = run->machine.main;
     bool has_left = first->ending && first->ending < END_STEP_LIMIT;
@@ -353,5 +348,7 @@ liofs_result run_result(Run *run)
     result.rule =
         result.status == LIOFS_VIOLATION ? RULES[machine->outcomes.items[0].rule].name : NULL;
     result.value = result.status == LIOFS_DONE ? buffer_text(&run->value) : NULL;
+    result.message = run->ending == END_THROWN ? buffer_text(&run->value) : NULL;
+    result.clearance = last_clearance(run);
     return result;
 }

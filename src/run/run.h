@@ -76,7 +76,5 @@ liofs_status status_of_ending(Ending ending);
 const char *status_name(liofs_status status);
 /* What the observer may not know is NULL. */
 liofs_result run_result(Run *run);
-const char *run_message(const Run *run);
-const char *run_clearance(const Run *run);
 
 #endif

@@ -9,6 +9,8 @@ static void record_authority(Recorder *recorder, const Thread *thread)
     const Binder *privilege = privilege_in_use(recorder->view, &journal->redex);
     Record *record = &recorder->record;
     record->clearance_before = clearance_text(thread, journal->clearance_before);
+    if (journal->redex.builtin < BUILTIN_RETURN) /* downgradeP has nothing to do with cur */
+        privilege = NULL;
     record->privilege = privilege ? privilege->name->text : NULL;
     if (privilege)
         record->lowered =

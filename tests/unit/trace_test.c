@@ -203,3 +203,37 @@ Test(trace, data_never_shows_a_secret)
         cr_expect_str_eq(one.errors, other.errors);
     }
 }
+
+#ifndef LIOFS_COLLECT_ALWAYS
+Test(trace, an_endless_string_as_the_result_ends_at_the_size_limit)
+{
+    Printed printed = run("main = return (cycle \"ab\")");
+    cr_expect_eq(printed.status, LIOFS_LIMIT);
+    expect_in(printed.errors, "may be endless");
+}
+#endif
+
+static void note_authority(void *context, const liofs_step_info *info)
+{
+    const char **noted = context;
+    if (info->privilege)
+        *noted = formatted("%s under %s", info->privilege, info->clearance);
+}
+
+Test(trace, the_library_tells_privileges_clearances_and_messages)
+{
+    static const char SOURCE[] = "privilege p for H\ninput s at H = \"why\"\n"
+                                 "main = setClearance L >> unlabelP p s >>= throwLIO\n";
+    const char *noted = "";
+    Text errors = {0};
+    liofs_options options = options_for((Setup){0}, &errors);
+    liofs_interpreter *lio = liofs_new(&options);
+    cr_assert_eq(liofs_load(lio, "test.lio", SOURCE, strlen(SOURCE)), LIOFS_OK);
+    liofs_observe_effects(lio, note_authority, (void *)&noted);
+    cr_expect_eq(liofs_run(lio), LIOFS_THROWN);
+    cr_expect_str_eq(noted, "p under L");
+    cr_expect_str_eq(liofs_get_result(lio).message, "why");
+    cr_expect_str_eq(liofs_get_result(lio).clearance, "L");
+    liofs_free(lio);
+    expect_in(keep(&errors), "nothing catches");
+}
