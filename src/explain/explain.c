@@ -301,7 +301,7 @@ static void explain_violation(Stop *stop)
     stop->call = env_call(leaving ? vector_last(&thread->frames).env : focus->env);
     stop->span =
         place_in_program(leaving ? vector_last(&thread->frames).code : focus->code, &stop->call);
-    if (stop->cell && stop->check.premise == PREMISE_IN_SCOPE) {
+    if (subject && stop->cell && stop->check.premise == PREMISE_IN_SCOPE) {
         explain_scope(stop, stop->span, subject->address);
     } else if (WORDING[stop->check.premise].refused) {
         explain_flow(stop, WORDING[stop->check.premise]);
