@@ -71,7 +71,7 @@ Code *conditional(Lowering *lowering, Span span, const Code *test, const Code *y
 
 Term term_of_literal(Literal literal)
 {
-    Term term = {.kind = (uint16_t)literal.kind, .marked = true};
+    Term term = {.kind = (uint16_t)literal.kind, .flags = NODE_MARKED};
     if (literal.kind == LITERAL_STRING) {
         term.bytes = literal.text;
         term.length = (uint32_t)strlen(literal.text);
@@ -90,7 +90,7 @@ Code *constant(Lowering *lowering, Span span, Term value)
     if (!code || !term)
         return NULL;
     *term = value;
-    term->marked = true;
+    term->flags = NODE_MARKED;
     code->constant = term;
     return code;
 }

@@ -1,4 +1,4 @@
-/* Everything that the garbage collector manages. All nodes have one size, so none ever moves. */
+/* Everything that the garbage collector manages. All nodes have one size. */
 #ifndef LIOFS_CORE_NODE_H
 #define LIOFS_CORE_NODE_H
 
@@ -46,14 +46,21 @@ typedef enum {
     NODE_MEMBER,  /* address, left (its guards; NULL if it needs none) */
     NODE_GUARD,   /* label, left (the next) */
     NODE_SWEEP,   /* label, target, time, next */
+    NODE_MOVED,   /* next: where it went */
     NODE_FREE,    /* next */
 } NodeKind;
 
+enum {
+    NODE_MARKED = 1, /* always set on nodes outside the heap, so the collector leaves them alone */
+    NODE_YOUNG = 2,
+    NODE_AWAITS_UPDATE = 4, /* while the collector has seen a frame that will update it */
+};
+
 struct Node {
     uint16_t
-        kind;    /* not a char type, whose every store would make the compiler reload the thread */
-    bool marked; /* always set on nodes outside the heap, so the collector leaves them alone */
-    uint8_t level; /* of a term, 1 while the collector has seen a frame that will update it */
+        kind; /* not a char type, whose every store would make the compiler reload the thread */
+    uint8_t flags;
+    uint8_t level;
     union {
         Label label;
         Address address;
@@ -132,6 +139,14 @@ static inline Term *term_field(const Term *data, uint32_t field, uint32_t arity)
     for (uint32_t skipped = is_last; skipped < field; skipped++)
         data = data->second;
     return is_last ? data->second : data->first;
+}
+
+/* All but what the collector knows of the node, and the cost. */
+static inline void term_copy(Term *to, const Term *from)
+{
+    to->kind = from->kind;
+    to->length = from->length;
+    memcpy(&to->integer, &from->integer, 2 * sizeof(Term *));
 }
 
 static inline bool term_is_reference(const Term *term)

@@ -4,34 +4,55 @@
 /* A stack this deep may be mostly updates that nothing needs any more. */
 enum { DEEP_STACK = 4096 };
 
-static void mark_focus(Heap *heap, const Focus *focus)
+typedef void Visit(Heap *heap, Node **root);
+
+static void visit_frames(Thread *thread, size_t from, Visit *visit)
 {
-    if (focus->kind == FOCUS_CODE) {
-        heap_mark(heap, focus->env);
-        return;
+    for (size_t i = from; i < thread->frames.count; i++) {
+        Frame *frame = &thread->frames.items[i];
+        if (frame->kind != FRAME_UPDATE) {
+            visit(&thread->machine->heap, &frame->env);
+            visit(&thread->machine->heap, &frame->term);
+        }
     }
-    heap_mark(heap, focus->first);
+}
+
+static void visit_thread(Thread *thread, size_t first_frame, Visit *visit)
+{
+    Heap *heap = &thread->machine->heap;
+    Focus *focus = &thread->focus;
+    if (focus->kind != FOCUS_CODE)
+        visit(heap, &focus->first);
     if (focus->kind == FOCUS_CALL || focus->kind == FOCUS_FAILED_WRITE)
-        heap_mark(heap, focus->second);
+        visit(heap, &focus->second);
     if (focus->kind != FOCUS_VALUE && focus->kind != FOCUS_RESULT)
-        heap_mark(heap, focus->env);
+        visit(heap, &focus->env);
+    visit(heap, &thread->raises);
+    visit(heap, &thread->scope);
+    visit(heap, &thread->clearance);
+    visit(heap, &thread->promise);
+    visit_frames(thread, first_frame, visit);
+}
+
+static void visit_cells_and_slots(Machine *machine, const Address *cells, size_t count,
+                                  Visit *visit)
+{
+    for (size_t i = 0; i < count; i++)
+        visit(&machine->heap, &machine->store.items[cells[i]].content);
+    for (size_t i = 0; i < machine->slots.count; i++)
+        visit(&machine->heap, &machine->slots.items[i]);
+}
+
+/* --- Everything --- */
+
+static void mark(Heap *heap, Node **root)
+{
+    heap_mark(heap, *root);
 }
 
 static size_t mark_thread(Thread *thread)
 {
-    Heap *heap = &thread->machine->heap;
-    mark_focus(heap, &thread->focus);
-    heap_mark(heap, thread->raises);
-    heap_mark(heap, thread->scope);
-    heap_mark(heap, thread->clearance);
-    heap_mark(heap, thread->promise);
-    for (size_t i = 0; i < thread->frames.count; i++) {
-        const Frame *frame = &thread->frames.items[i];
-        if (frame->kind != FRAME_UPDATE) {
-            heap_mark(heap, frame->env);
-            heap_mark(heap, frame->term);
-        }
-    }
+    visit_thread(thread, 0, mark);
     return thread->frames.count + 1;
 }
 
@@ -45,18 +66,19 @@ static size_t drop_useless_updates(Thread *thread)
     for (size_t i = 0; i < thread->frames.count; i++) {
         if (frames[i].kind == FRAME_UPDATE) {
             Term *term = frames[i].term;
-            if (term->level && term->kind == TERM_DELAYED && !thread->circular)
+            bool is_second = term->flags & NODE_AWAITS_UPDATE;
+            if (is_second && term->kind == TERM_DELAYED && !thread->circular)
                 thread->circular = definition_of(term);
-            if (!term->marked || term->level)
+            if (!(term->flags & NODE_MARKED) || is_second)
                 continue;
-            term->level = 1;
+            term->flags |= NODE_AWAITS_UPDATE;
         }
         frames[kept++] = frames[i];
     }
     thread->frames.count = kept;
     for (size_t i = 0; i < kept; i++)
         if (frames[i].kind == FRAME_UPDATE)
-            frames[i].term->level = 0;
+            frames[i].term->flags &= (uint8_t)~NODE_AWAITS_UPDATE;
     return kept;
 }
 
@@ -69,22 +91,101 @@ static size_t for_each_thread(Machine *machine, size_t (*visit)(Thread *))
     return work;
 }
 
-static void collect(Machine *machine)
+static void mark_and_sweep(Machine *machine)
 {
     Heap *heap = &machine->heap;
     size_t roots =
         for_each_thread(machine, mark_thread) + machine->root_cells.count + machine->slots.count;
-    for (size_t i = 0; i < machine->root_cells.count; i++)
-        heap_mark(heap, machine->store.items[machine->root_cells.items[i]].content);
-    for (size_t i = 0; i < machine->slots.count; i++)
-        heap_mark(heap, machine->slots.items[i]);
+    visit_cells_and_slots(machine, machine->root_cells.items, machine->root_cells.count, mark);
     for (size_t i = 0; i < machine->journal.changes.count; i++)
         heap_mark(heap, machine->journal.changes.items[i].term);
     heap_mark(heap, machine->pinned);
+    heap_finish_marking(heap);
     if (machine->memory->failure)
         return;
     for_each_thread(machine, drop_useless_updates);
     heap_sweep(heap, roots);
+}
+
+/* --- The nursery: its roots are only the threads, frames and cells that have changed --- */
+
+void note_young_thread(Thread *thread)
+{
+    Machine *machine = thread->machine;
+    if (vector_push(machine->memory, &machine->young_threads, thread))
+        thread->young_number = (uint32_t)machine->young_threads.count;
+}
+
+void forget_young_thread(Thread *thread)
+{
+    Machine *machine = thread->machine;
+    Thread *last = vector_pop(&machine->young_threads);
+    machine->young_threads.items[thread->young_number - 1] = last;
+    last->young_number = thread->young_number;
+    thread->young_number = 0;
+}
+
+static size_t first_young_frame(const Thread *thread)
+{
+    size_t first = thread->frames.count;
+    while (first && !thread->frames.items[first - 1].is_old)
+        first--;
+    return first;
+}
+
+static void age_frames(Thread *thread)
+{
+    size_t kept = first_young_frame(thread);
+    for (size_t i = kept; i < thread->frames.count; i++) {
+        Frame *frame = &thread->frames.items[i];
+        if (frame->kind == FRAME_UPDATE && !(frame->term = heap_survivor(frame->term)))
+            continue;
+        frame->is_old = true;
+        thread->frames.items[kept++] = *frame;
+    }
+    thread->frames.count = kept;
+}
+
+static bool may_move_terms(const Machine *machine)
+{
+    return !machine->observer.step && !machine->showing;
+}
+
+void empty_nursery(Machine *machine)
+{
+    Heap *heap = &machine->heap;
+    if (!heap->has_young || !may_move_terms(machine) || !heap_start_rescue(heap))
+        return;
+    for (size_t i = 0; i < machine->young_threads.count; i++)
+        visit_thread(machine->young_threads.items[i],
+                     first_young_frame(machine->young_threads.items[i]), heap_rescue);
+    visit_cells_and_slots(machine, machine->young_cells.items, machine->young_cells.count,
+                          heap_rescue);
+    heap_finish_rescue(heap);
+    while (machine->young_cells.count)
+        machine->store.items[vector_pop(&machine->young_cells)].may_be_young = false;
+    while (machine->young_threads.count) {
+        age_frames(vector_last(&machine->young_threads));
+        vector_pop(&machine->young_threads)->young_number = 0;
+    }
+}
+
+/* --- Making room --- */
+
+static void collect(Thread *thread, bool everything)
+{
+    Machine *machine = thread->machine;
+    Heap *heap = &machine->heap;
+    if (everything)
+        mark_and_sweep(machine);
+    if (may_move_terms(machine) && heap_wants_nursery(heap)) {
+        empty_nursery(machine);
+        if (!machine->memory->failure)
+            heap_open_nursery(heap);
+        may_hold_young(thread);
+    } else if (everything) {
+        heap_unmark_nursery(heap);
+    }
 }
 
 static bool grow_stack(Thread *thread)
@@ -98,13 +199,19 @@ static bool grow_stack(Thread *thread)
 bool make_room(Thread *thread)
 {
     Machine *machine = thread->machine;
+    Heap *heap = &machine->heap;
     bool stack_was_full = !stack_has_room(thread);
     size_t depth = thread->frames.count;
-    if (heap_should_collect(&machine->heap) ||
-        (stack_was_full && depth >= DEEP_STACK && depth >= machine->heap.size / 4))
-        collect(machine);
-    if (machine->memory->failure || !heap_restore_margin(&machine->heap))
+    bool is_deep = stack_was_full && depth >= DEEP_STACK && depth >= heap->in_use / 4;
+    if (!machine->memory->failure && (is_deep || !heap_has_margin(heap)))
+        collect(thread, is_deep || heap_should_sweep(heap));
+    if (machine->memory->failure || !heap_reserve(heap, HEAP_WANTED - HEAP_MARGIN))
         return false;
+#ifdef LIOFS_COLLECT_ALWAYS
+    heap->wanted = PTRDIFF_MAX;
+#else
+    heap->wanted = HEAP_WANTED;
+#endif
     return !stack_was_full || (thread->frames.count < depth / 2 && stack_has_room(thread)) ||
            grow_stack(thread);
 }

@@ -235,7 +235,7 @@ HOT Redex move_from_value(Thread *thread)
     if (!thread->frames.count)
         return REDEX_DONE;
     const Frame *frame = top_frame(thread);
-    switch (frame->kind) {
+    switch ((FrameKind)frame->kind) {
     case FRAME_APPLY:
         if (value->kind != TERM_FUNCTION)
             return REDEX_IMPOSSIBLE;
@@ -299,7 +299,7 @@ HOT Redex redex_of_result(Thread *thread)
 HOT Redex move(Thread *thread)
 {
     const Heap *heap = &thread->machine->heap;
-    if ((heap->free_count < heap->wanted || !stack_has_room(thread)) && !make_room(thread))
+    if ((!heap_has_margin(heap) || !stack_has_room(thread)) && !make_room(thread))
         return REDEX_NO_MEMORY;
     switch (thread->focus.kind) {
     case FOCUS_CODE:

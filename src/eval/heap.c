@@ -1,79 +1,114 @@
-#include "eval/heap.h"
-
+/* The old generation. */
 #include "base/bounds.h"
+#include "eval/heap_parts.h"
 
-/* The first target fits a second-level cache. The first chunk is small, for the fuzzer's sake. */
+/* The first chunk and the first refill are small, for the fuzzer's sake. */
 enum {
-    FIRST_CHUNK = 128,
+    FIRST_CHUNK = 256,
     LARGEST_CHUNK = 32 * 1024,
-    FIRST_TARGET = 8 * 1024,
+    SMALLEST_REFILL = 32,
+    LARGEST_REFILL = 512,
+    FIRST_TARGET = 4 * 1024,
     FIRST_STRING_TARGET = 2 * MEBIBYTE
-};
-
-struct Chunk {
-    Chunk *next;
-    size_t count;
-    Node nodes[];
 };
 
 Heap heap_new(Memory *memory)
 {
-    return (Heap){.memory = memory,
-                  .wanted = HEAP_MARGIN,
-                  .target_size = FIRST_TARGET,
+    static Node *const NONE[1];
+    return (Heap){.at_hand = (Node **)NONE,
+                  .end_at_hand = (Node **)NONE,
+                  .wanted = HEAP_WANTED,
+                  .memory = memory,
+                  .target = FIRST_TARGET,
                   .string_target = FIRST_STRING_TARGET};
 }
 
-/* What the heap has beyond its target is kept in reserve, for moves that need more than the margin.
- */
-static void set_wanted(Heap *heap)
+static void ask_for_collection(Heap *heap)
 {
-#ifdef LIOFS_COLLECT_ALWAYS
-    heap->wanted = SIZE_MAX;
-#else
-    heap->wanted =
-        HEAP_MARGIN + (heap->size > heap->target_size ? heap->size - heap->target_size : 0);
-#endif
+    heap->wanted = PTRDIFF_MAX;
 }
 
-static bool add_chunk(Heap *heap)
+static void add_free(Heap *heap, Node *node)
 {
-    size_t count = heap->size < FIRST_CHUNK     ? FIRST_CHUNK
-                   : heap->size < LARGEST_CHUNK ? heap->size
-                                                : LARGEST_CHUNK;
-    Chunk *chunk = memory_allocate(heap->memory, sizeof *chunk + count * sizeof(Node));
+    node->kind = NODE_FREE;
+    node->flags = 0;
+    node->next = heap->free;
+    heap->free = node;
+}
+
+static size_t within(size_t least, size_t size, size_t most)
+{
+    return size < least ? least : size < most ? size : most;
+}
+
+static bool add_chunk(Heap *heap, size_t count)
+{
+    Chunk *chunk = memory_allocate(heap->memory, sizeof *chunk + count * sizeof(Node)),
+          *last = heap->chunks;
     if (!chunk)
         return false;
-    chunk->next = heap->chunks;
+    while (last && last->used < last->count)
+        add_free(heap, &last->nodes[last->used++]);
+    chunk->next = last;
     chunk->count = count;
+    chunk->used = 0;
     heap->chunks = chunk;
-    for (size_t i = count; i-- > 0;) {
-        chunk->nodes[i] = (Node){.kind = NODE_FREE, .next = heap->free};
-        heap->free = &chunk->nodes[i];
-    }
-    heap->free_count += count;
     heap->size += count;
-    if (heap->wanted != SIZE_MAX)
-        set_wanted(heap);
     return true;
 }
 
-bool heap_should_collect(const Heap *heap)
+bool have_old(Heap *heap, size_t count)
 {
-    return heap->wanted == SIZE_MAX ||
-           (heap->free_count < heap->wanted && heap->size >= heap->target_size);
+    if (heap->size - heap->in_use >= count)
+        return true;
+    size_t usual = within(FIRST_CHUNK, heap->size, LARGEST_CHUNK);
+    return !heap->memory->failure && add_chunk(heap, count > usual ? count + usual : usual);
 }
 
-bool heap_restore_margin(Heap *heap)
+void give_back_spare(Heap *heap)
 {
-    return heap->free_count >= HEAP_MARGIN || add_chunk(heap);
+    for (; heap->spare.count && heap->end_at_hand > heap->at_hand; heap->in_use--)
+        add_free(heap, *--heap->end_at_hand);
+    heap->spare.count = 0;
+    heap->at_hand = heap->end_at_hand;
 }
 
-bool heap_grow(Heap *heap, size_t count)
+static bool make_spare_room(Heap *heap, size_t count)
 {
-    while (heap->free_count < HEAP_MARGIN + count)
-        if (heap->memory->failure || !add_chunk(heap))
-            return false;
+    ptrdiff_t left = heap->end_at_hand - heap->at_hand;
+    Node **items =
+        count <= heap->spare.capacity
+            ? heap->spare.items
+            : memory_resize(heap->memory, (void *)heap->spare.items, 2 * count * sizeof(Node *));
+    if (!items)
+        return false;
+    if (heap->spare.count) {
+        heap->at_hand = items + heap->spare.count - left;
+        heap->end_at_hand = items + heap->spare.count;
+    }
+    heap->spare.capacity = count > heap->spare.capacity ? 2 * count : heap->spare.capacity;
+    heap->spare.items = items;
+    return true;
+}
+
+bool heap_refill(Heap *heap, size_t count)
+{
+    count += HEAP_WANTED + within(SMALLEST_REFILL, heap->in_use / 2,
+                                  heap->has_young ? SMALLEST_REFILL : LARGEST_REFILL);
+    if (!have_old(heap, count) || !make_spare_room(heap, count))
+        return false;
+    give_back_spare(heap);
+    for (size_t i = 0; i < count; i++) {
+        Node *node = heap->spare.items[i] = take_old(heap);
+        node->kind = NODE_FREE;
+        node->flags = 0;
+        heap_note_change(heap, node);
+    }
+    heap->spare.count = count;
+    heap->at_hand = heap->spare.items;
+    heap->end_at_hand = heap->at_hand + count;
+    if (heap->has_young || heap_should_sweep(heap))
+        ask_for_collection(heap);
     return true;
 }
 
@@ -81,97 +116,78 @@ Node *heap_take_extra(Heap *heap, NodeKind kind)
 {
     if (!heap_reserve(heap, 1))
         return NULL;
-    Node *node = heap_take(heap, kind);
-    *node = (Node){.kind = (uint16_t)kind};
+    Node *node = *heap->at_hand++;
+    *node = (Node){.kind = (uint16_t)kind, .flags = node->flags};
     return node;
 }
 
+/* It is old from the start, so that only a sweep need give its room back. */
 Node *heap_take_storage(Heap *heap, size_t capacity)
 {
-    char *room = memory_allocate(heap->memory, capacity);
+    char *room = have_old(heap, 1) ? memory_allocate(heap->memory, capacity) : NULL;
     if (!room)
         return NULL;
-    Node *storage = heap_take(heap, NODE_STORAGE);
-    storage->room = room;
-    storage->capacity = capacity;
-    storage->length = 0;
+    Node *storage = take_old(heap);
+    *storage = (Node){.kind = NODE_STORAGE, .room = room, .capacity = capacity};
     heap->string_bytes += capacity;
     if (heap->string_bytes > heap->string_target)
-        heap->wanted = SIZE_MAX;
+        ask_for_collection(heap);
     return storage;
+}
+
+bool heap_should_sweep(const Heap *heap)
+{
+#ifdef LIOFS_COLLECT_ALWAYS
+    return heap->in_use % 3 != 0 || !heap->has_young;
+#else
+    /* While that is cheap, a sweep keeps dead old nodes from rescuing young ones, as the start of a
+     * list that is being consumed would rescue all the rest. */
+    return heap->in_use >= heap->target || heap->string_bytes > heap->string_target ||
+           (heap->has_young && !heap->spare.count &&
+            heap->live + heap->root_count < NURSERY_SIZE / 32 &&
+            heap->size <= 4 * (size_t)NURSERY_SIZE);
+#endif
 }
 
 /* If the grey stack cannot grow, marking is incomplete. Memory has then failed, and nothing is
  * swept. */
-static inline void shade(Heap *heap, Node *node)
+static inline void shade(Heap *heap, Node **pointer)
 {
-    if (node && !node->marked) {
-        node->marked = true;
-        (void)vector_push(heap->memory, &heap->grey, node);
-    }
-}
-
-static void shade_children(Heap *heap, const Node *node)
-{
-    switch ((NodeKind)node->kind) {
-    case TERM_STRING:
-    case TERM_SHOWN:
-        shade(heap, node->storage);
-        break;
-    case TERM_FUNCTION:
-    case TERM_ACTION:
-        shade(heap, node->env);
-        break;
-    case TERM_DELAYED:
-        shade(heap, node->env);
-        shade(heap, node->memo);
-        break;
-    case NODE_CALL:
-        shade(heap, node->earlier);
-        break;
-    case NODE_MEMO:
-    case NODE_PROMISE:
-    case TERM_RESULT:
-    case TERM_LABELED:
-        shade(heap, node->first);
-        break;
-    case TERM_DATA:
-    case TERM_CHUNK:
-    case NODE_KNOWN:
-    case TERM_BAG:
-        shade(heap, node->second);
-        shade(heap, node->first);
-        break;
-    case NODE_BINDING: /* `jump` is one of the outer bindings */
-        shade(heap, node->outer);
-        shade(heap, node->bound);
-        break;
-    case NODE_RAISE:
-        shade(heap, node->earlier);
-        shade(heap, node->source);
-        break;
-    case NODE_TASK:
-    case NODE_SCOPE:
-    case NODE_BRANCH:
-    case NODE_MEMBER:
-    case NODE_GUARD:
-        shade(heap, node->left);
-        shade(heap, node->right);
-        shade(heap, node->sweeps);
-        break;
-    case NODE_SWEEP:
-        shade(heap, node->next);
-        break;
-    default:
-        break;
-    }
+    if (*pointer)
+        (void)vector_push(heap->memory, &heap->grey, *pointer);
 }
 
 void heap_mark(Heap *heap, Node *root)
 {
-    shade(heap, root);
-    while (heap->grey.count)
-        shade_children(heap, vector_pop(&heap->grey));
+    enum { BATCH = 1024 };
+    shade(heap, &root);
+    if (heap->grey.count >= BATCH)
+        heap_finish_marking(heap);
+}
+
+/* Nodes wait in a short queue while they are fetched, which in a large heap is most of the work. */
+void heap_finish_marking(Heap *heap)
+{
+    enum { FETCHED_AHEAD = 16 };
+    Node *queue[FETCHED_AHEAD];
+    size_t first = 0, end = 0;
+    for (;;) {
+        while (heap->grey.count && end - first < FETCHED_AHEAD) {
+            Node *node = queue[end++ % FETCHED_AHEAD] = vector_pop(&heap->grey);
+#ifdef __GNUC__
+            __builtin_prefetch(node, 1);
+#else
+            (void)node;
+#endif
+        }
+        if (first == end)
+            return;
+        Node *node = queue[first++ % FETCHED_AHEAD];
+        if (!(node->flags & NODE_MARKED)) {
+            node->flags |= NODE_MARKED;
+            each_pointer(heap, node, shade);
+        }
+    }
 }
 
 static void release(Heap *heap, const Node *node)
@@ -182,32 +198,40 @@ static void release(Heap *heap, const Node *node)
     }
 }
 
+static void forget_the_dead(Heap *heap)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < heap->remembered.count; i++)
+        if (heap->remembered.items[i]->flags & NODE_MARKED)
+            heap->remembered.items[kept++] = heap->remembered.items[i];
+    heap->remembered.count = kept;
+}
+
 void heap_sweep(Heap *heap, size_t root_count)
 {
-    Node *free = NULL;
-    size_t live = 0;
+    give_back_spare(heap);
+    forget_the_dead(heap);
+    heap->free = NULL;
+    size_t live = 0, used = 0;
     for (Chunk *chunk = heap->chunks; chunk; chunk = chunk->next) {
-        for (size_t i = chunk->count; i-- > 0;) {
+        used += chunk->used;
+        for (size_t i = chunk->used; i-- > 0;) {
             Node *node = &chunk->nodes[i];
-            if (node->marked) {
-                node->marked = false;
+            if (node->flags) {
+                node->flags = 0;
                 live++;
-                continue;
+            } else {
+                release(heap, node);
+                add_free(heap, node);
             }
-            release(heap, node);
-            node->kind = NODE_FREE;
-            node->level = 0;
-            node->next = free;
-            free = node;
         }
     }
-    heap->free = free;
-    heap->free_count = heap->size - live;
-    heap->target_size = 2 * live + root_count + FIRST_TARGET;
+    heap->in_use = heap->live = live;
+    heap->root_count = root_count;
+    heap->target = 2 * live + root_count + FIRST_TARGET;
     /* A sweep visits every node, so a heap that was once large is not swept for a little. */
-    if (heap->target_size < heap->size - heap->size / 4)
-        heap->target_size = heap->size - heap->size / 4;
-    set_wanted(heap);
+    if (heap->target < used - used / 4)
+        heap->target = used - used / 4;
     heap->string_target = 2 * heap->string_bytes + heap->size * sizeof(Node) + FIRST_STRING_TARGET;
 }
 
@@ -215,11 +239,14 @@ void heap_free(Heap *heap)
 {
     while (heap->chunks) {
         Chunk *chunk = heap->chunks;
-        for (size_t i = 0; heap->string_bytes && i < chunk->count; i++)
+        for (size_t i = 0; heap->string_bytes && i < chunk->used; i++)
             release(heap, &chunk->nodes[i]);
         heap->chunks = chunk->next;
         memory_free(heap->memory, chunk);
     }
+    memory_free(heap->memory, heap->nursery);
+    vector_free(heap->memory, &heap->spare);
     vector_free(heap->memory, &heap->grey);
+    vector_free(heap->memory, &heap->remembered);
     *heap = heap_new(heap->memory);
 }

@@ -53,15 +53,14 @@ static Term *term_of_operation(Heap *heap, const Syntax *operation)
 static Term *term_of_constant(Heap *heap, const Syntax *value)
 {
     static const Code UNDEFINED = {.kind = CODE_CALL, .builtin = BUILTIN_UNDEFINED};
-    static const Env NOTHING = {.kind = NODE_CALL, .marked = true};
+    static const Env NOTHING = {.kind = NODE_CALL, .flags = NODE_MARKED};
     if (!value || value->kind == SYNTAX_LITERAL) {
         Term *term = heap_take_extra(heap, TERM_UNIT);
-        if (term) {
-            *term = value
-                        ? term_of_literal(value->literal)
-                        : (Term){.kind = TERM_DELAYED, .code = &UNDEFINED, .env = (Env *)&NOTHING};
-            term->marked = false;
-        }
+        Term constant =
+            value ? term_of_literal(value->literal)
+                  : (Term){.kind = TERM_DELAYED, .code = &UNDEFINED, .env = (Env *)&NOTHING};
+        if (term)
+            term_copy(term, &constant);
         return term;
     }
     if (value->kind == SYNTAX_LIST)

@@ -75,6 +75,8 @@ Thread *thread_new(Machine *machine, Label label, Label parents_label)
 void thread_free(Thread *thread)
 {
     Memory *memory = thread->machine->memory;
+    if (thread->young_number)
+        forget_young_thread(thread);
     vector_free(memory, &thread->frames);
     memory_free(memory, thread);
 }
@@ -167,8 +169,8 @@ bool machine_start(Machine *machine, Program *program, const RuleSet *rules, Obs
         .last_lowered = NO_ADDRESS,
         .keeps_root_scopes = program->auto_upgrade || program->first_use[BUILTIN_UPGRADE_STORE] ||
                              observer.step || !program->main,
-        .empty_env = {.kind = NODE_CALL, .marked = true, .jump = &machine->empty_env},
-        .empty = {.kind = TERM_EMPTY, .marked = true},
+        .empty_env = {.kind = NODE_CALL, .flags = NODE_MARKED, .jump = &machine->empty_env},
+        .empty = {.kind = TERM_EMPTY, .flags = NODE_MARKED},
         .unit = term_of_literal((Literal){.kind = LITERAL_UNIT}),
         .booleans = {term_of_literal((Literal){LITERAL_BOOL, false, NULL}),
                      term_of_literal((Literal){LITERAL_BOOL, true, NULL})},
@@ -200,6 +202,8 @@ void machine_free(Machine *machine)
     if (machine->main)
         thread_free(machine->main);
     vector_free(memory, &machine->root_cells);
+    vector_free(memory, &machine->young_cells);
+    vector_free(memory, &machine->young_threads);
     vector_free(memory, &machine->cell_notes);
     vector_free(memory, &machine->outcomes);
     buffer_free(&machine->scratch);

@@ -20,9 +20,10 @@ typedef struct {
     Label label;
     Label label_on_label; /* the current label when it was made; rules use it of FS cells only */
     bool flow_sensitive;
-    bool is_mvar;    /* then its content may be the machine's `empty` */
-    bool is_awaited; /* some thread has waited for it */
-    bool is_root;    /* it has held a term of the heap, not only constants */
+    bool is_mvar;      /* then its content may be the machine's `empty` */
+    bool is_awaited;   /* some thread has waited for it */
+    bool may_be_young; /* its content */
+    bool is_root;      /* it has held a term of the heap, not only constants */
 
     /* For explanations. */
     Label first_label;
@@ -84,7 +85,8 @@ typedef enum {
 } FrameKind;
 
 typedef struct {
-    FrameKind kind;
+    uint16_t kind;   /* a FrameKind */
+    uint16_t is_old; /* it holds no young node, and nor do those under it */
     union {
         uint32_t index;
         Label label;
@@ -186,6 +188,7 @@ struct Thread {
     const Code *circular; /* what it was found to need in order to reduce that very thing */
     uint32_t number;
     const Code *forked_at;
+    uint32_t young_number; /* from 1, among the machine's young threads */
     Thread *next, *previous;
     TreePlace tree;
 
@@ -300,6 +303,8 @@ struct Machine {
 
     VECTOR(Cell) store;
     VECTOR(Address) root_cells;
+    VECTOR(Address) young_cells;
+    VECTOR(Thread *) young_threads; /* those that may hold young nodes */
     VECTOR(CellNotes) cell_notes;
     uint64_t lowerings, visits;
     Address last_lowered;
@@ -431,5 +436,16 @@ static inline bool stack_has_room(const Thread *thread)
 
 /* collector.c: makes sure that `thread` has room for one move. False if memory ran out. */
 bool make_room(Thread *thread);
+/* This may move terms, as make_room may, unless an observer has `step` or a term is being shown. */
+void empty_nursery(Machine *machine);
+void note_young_thread(Thread *thread);
+void forget_young_thread(Thread *thread);
+
+/* For a thread that is about to change. */
+static inline void may_hold_young(Thread *thread)
+{
+    if (!thread->young_number && thread->machine->heap.nursery)
+        note_young_thread(thread);
+}
 
 #endif

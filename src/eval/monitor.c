@@ -96,7 +96,10 @@ static void hold(Thread *thread, Cell *cell, Term *content)
 {
     Machine *machine = thread->machine;
     cell->content = content;
-    if (!cell->is_root && !content->marked)
+    if (!cell->may_be_young && content->flags & NODE_YOUNG)
+        cell->may_be_young =
+            vector_push(machine->memory, &machine->young_cells, address_of(thread, cell));
+    if (!cell->is_root && !(content->flags & NODE_MARKED))
         cell->is_root =
             vector_push(machine->memory, &machine->root_cells, address_of(thread, cell));
 }

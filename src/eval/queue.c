@@ -84,6 +84,7 @@ void queue_add(Machine *machine, Thread *thread)
     *(machine->first ? &machine->last->next : &machine->first) = thread;
     machine->last = thread;
     machine->queued++;
+    may_hold_young(thread);
     queue_activate(thread);
 }
 

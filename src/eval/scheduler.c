@@ -189,6 +189,7 @@ static bool run_lone_thread(Machine *machine)
 
 static void take_turns(Machine *machine)
 {
+    may_hold_young(machine->first);
     if (!run_lone_thread(machine))
         take_turn(machine);
 }
@@ -227,6 +228,9 @@ void machine_run(Machine *machine)
         if (machine->stirred.count)
             wake_waiters(machine);
     }
+    /* Showing the result is quicker with no young nodes to keep track of. */
+    if (!machine->first)
+        empty_nursery(machine);
 }
 
 bool machine_step(Machine *machine)

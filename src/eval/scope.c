@@ -200,6 +200,7 @@ static bool recall_sweep(Sweep *sweep, Node *branch)
         now->time = machine->lowerings;
         now->next = branch->sweeps;
         branch->sweeps = now;
+        heap_note_change(&machine->heap, branch);
     }
     return false;
 }

@@ -159,15 +159,15 @@ HOT Term *settled(Thread *thread, Term *value)
     if (!value->cost)
         return value;
     Term *copy = new_term(thread, TERM_UNIT);
-    *copy = *value;
-    copy->cost = 0;
+    term_copy(copy, value);
     return copy;
 }
 
 HOT Frame *push_frame(Thread *thread, FrameKind kind, const Code *code, Env *env, Term *term)
 {
     Frame *frame = &thread->frames.items[thread->frames.count++];
-    frame->kind = kind;
+    frame->kind = (uint16_t)kind;
+    frame->is_old = false;
     frame->code = code;
     frame->env = env;
     frame->term = term;
@@ -238,11 +238,12 @@ HOT void remember_value(Thread *thread, const Frame *update, Term *value)
         program_is_concurrent(thread->machine->program))
         return;
     Term *term = update->term;
+    heap_note_change(&thread->machine->heap, term);
     uint64_t cost = thread->clock - update->started;
     bool hidden = thread->sharing != SHARING_IN_PLACE && is_hidden(thread);
     if (thread->sharing != SHARING_BESIDE && !hidden) {
-        *term = *value;
-        term->marked = false;
+        if (term != value)
+            term_copy(term, value);
         term->cost = cost;
     } else if (term->kind == TERM_DELAYED && !(hidden && term->memo)) {
         term->memo = two_terms(thread, NODE_MEMO, value, NULL);

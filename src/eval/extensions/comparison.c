@@ -6,11 +6,11 @@
 
 /* Nothing writes to a term that is marked and is a value. */
 static const Term ORDERINGS[] = {
-    {.kind = TERM_DATA, .marked = true, .constructor = CONSTRUCTOR_LT},
-    {.kind = TERM_DATA, .marked = true, .constructor = CONSTRUCTOR_EQ},
-    {.kind = TERM_DATA, .marked = true, .constructor = CONSTRUCTOR_GT}};
-static const Term TRUTHS[] = {{.kind = TERM_BOOL, .marked = true},
-                              {.kind = TERM_BOOL, .marked = true, .integer = 1}};
+    {.kind = TERM_DATA, .flags = NODE_MARKED, .constructor = CONSTRUCTOR_LT},
+    {.kind = TERM_DATA, .flags = NODE_MARKED, .constructor = CONSTRUCTOR_EQ},
+    {.kind = TERM_DATA, .flags = NODE_MARKED, .constructor = CONSTRUCTOR_GT}};
+static const Term TRUTHS[] = {{.kind = TERM_BOOL, .flags = NODE_MARKED},
+                              {.kind = TERM_BOOL, .flags = NODE_MARKED, .integer = 1}};
 
 #define VARIABLE(at) (&(const Code){.kind = CODE_VARIABLE, .index = (at), .needs = (at) + 1})
 #define CONSTANT(term) (&(const Code){.kind = CODE_CONSTANT, .constant = (Term *)&(term)})

@@ -3,7 +3,7 @@
 #include "eval/extensions/lists.h"
 #include "eval/extensions/show.h"
 
-static const Term NO_TEXT = {.kind = TERM_STRING, .marked = true, .bytes = ""};
+static const Term NO_TEXT = {.kind = TERM_STRING, .flags = NODE_MARKED, .bytes = ""};
 
 Redex gather_text(Thread *thread, const Code *call, Env *env, Term *first, Term *second)
 {
@@ -39,6 +39,7 @@ static bool add_text_of(Thread *thread, Frame *frame, const Term *value)
 Redex continue_text(Thread *thread, Term *value)
 {
     Frame *frame = top_frame(thread);
+    frame->is_old = false;
     if (!add_text_of(thread, frame, value))
         return thread->machine->memory->failure ? REDEX_NO_MEMORY : REDEX_TOO_LONG;
     if (value->kind == TERM_STRING ||

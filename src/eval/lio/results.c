@@ -27,6 +27,7 @@ void keep_promise(Thread *thread)
 {
     thread->promise->first =
         thread->ending == END_DONE ? thread->focus.first : failure_message(thread);
+    heap_note_change(&thread->machine->heap, thread->promise);
     stir(thread->machine,
          (Stir){.number = thread->number, .is_thread = true, .concerns_all = true});
 }
