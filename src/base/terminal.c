@@ -9,12 +9,12 @@ static const struct {
     CodePoint symbol;
     const char *spelling;
 } ASCII_SPELLINGS[] = {
-    {OPEN_MARKER, "[|"},   {CLOSE_MARKER, "|]"}, {0x2026, "..."},   {0x2022, "<hidden>"},
-    {0x2192, "->"},        {0x2190, "<-"},       {0x21A6, "|->"},   {FLOWS_TO, "<="},
-    {0x22E2, "!<="},       {0x2294, "`lub`"},    {0x2293, "`glb`"}, {0x2208, "in"},
-    {0x2209, "not in"},    {0x03BB, "\\"},       {0x2261, "=="},    {0x00AC, "not "},
-    {0x21D1, "undefined"}, {0x2502, "|"},        {0x250C, "/"},     {0x2514, "\\"},
-    {0x2500, "-"},         {0x00A0, " "},
+    {OPEN_MARKER, "[|"}, {CLOSE_MARKER, "|]"},  {0x2026, "..."},   {0x2022, "<hidden>"},
+    {0x2193, "down "},   {0x2192, "->"},        {0x2190, "<-"},    {0x21A6, "|->"},
+    {FLOWS_TO, "<="},    {0x22E2, "!<="},       {0x2294, "`lub`"}, {0x2293, "`glb`"},
+    {0x2208, "in"},      {0x2209, "not in"},    {0x03BB, "\\"},    {0x2261, "=="},
+    {0x00AC, "not "},    {0x21D1, "undefined"}, {0x2502, "|"},     {0x250C, "/"},
+    {0x2514, "\\"},      {0x2500, "-"},         {0x00A0, " "},
 };
 
 static const char *const COLOR_CODES[] = {

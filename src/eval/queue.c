@@ -116,9 +116,9 @@ void queue_pass(Machine *machine)
 
 void queue_count_lead(Machine *machine, Thread *thread)
 {
-    uint64_t lead = thread->clock - thread->counted;
+    uint64_t lead = at_most(thread->clock - thread->counted, steps_left(machine));
     machine->steps = add_steps(machine->steps, lead);
-    thread->counted = thread->clock;
+    thread->counted += lead;
     if (lead)
         move_to_after(machine, thread, next_round_of(thread) + lead - 1);
 }

@@ -41,7 +41,9 @@ static void rule_t_step(Machine *machine)
     Thread *thread = machine->first;
     thread->counted = add_steps(thread->counted, 1);
     machine->steps = add_steps(machine->steps, 1);
-    machine->witnessed_steps = add_steps(machine->witnessed_steps, thread->tree.witnessed);
+    /* A failed lWait raises the label and is caught in one turn, at a time that is secret. */
+    if (thread->tree.witnessed && !(thread->last_rule == RULE_CATCH && is_hidden(thread)))
+        machine->witnessed_steps = add_steps(machine->witnessed_steps, 1);
     queue_pass(machine);
     if (machine->queued > 1)
         cover(machine, RULE_T_STEP);
@@ -181,8 +183,7 @@ static bool run_lone_thread(Machine *machine)
     run_alone(thread, farthest_clock(machine, thread));
     if (!lead_of(thread))
         return !is_healthy(machine);
-    if (machine->stirred.count || (lead_of(thread) <= steps_left(machine) && !is_healthy(machine)))
-        queue_count_lead(machine, thread);
+    queue_count_lead(machine, thread);
     queue_schedule(thread);
     return true;
 }
