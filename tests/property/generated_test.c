@@ -106,7 +106,9 @@ static void hides_the_secret(Sample sample)
     Printed one = run_with(sample.source, setup);
     setup.value = "False";
     Printed other = run_with(sample.source, setup);
-    if (one.status != LIOFS_DONE || other.status != LIOFS_DONE)
+    /* With threads, runs that stop or are left waiting are held to it too. */
+    if (one.status != other.status ||
+        (one.status != LIOFS_DONE && !program_is_concurrent(sample.program)))
         return;
     pairs_compared++;
     cr_assert_str_eq(one.out, other.out, "as %s:\n%s", setup.observer, sample.source);
