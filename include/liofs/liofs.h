@@ -94,6 +94,13 @@ liofs_status liofs_register_lattice(liofs_interpreter *lio, const liofs_lattice 
 liofs_status liofs_check_lattice(liofs_interpreter *lio, const char *spec,
                                  const char *const *samples, size_t count);
 
+/* --- Rules --- */
+
+/* Adds rule edits, one to a line, for all that is loaded or searched from here on; a program that
+ * is loaded is dropped. `name` is for messages. After LIOFS_REJECTED, none of them applies. */
+liofs_status liofs_edit_rules(liofs_interpreter *lio, const char *name, const void *bytes,
+                              size_t size);
+
 /* --- Programs --- */
 
 /* Parses and checks a program, which takes the place of any loaded before. The bytes are copied,

@@ -2,6 +2,7 @@
 #include "api/interpreter.h"
 
 #include "base/bounds.h"
+#include "base/decode.h"
 #include "core/beyond_paper.h"
 #include "core/secrets.h"
 #include "explain/explain.h"
@@ -174,17 +175,42 @@ bool require_program(liofs_interpreter *lio)
                    report_error(&lio->diagnostics, (Span){0}, "no program is loaded"));
 }
 
+static Edits *edits_of(liofs_interpreter *lio)
+{
+    if (!lio->edits)
+        lio->settings.variants.edits = lio->edits = arena_new(&lio->arena, Edits);
+    return lio->edits;
+}
+
+liofs_status liofs_edit_rules(liofs_interpreter *lio, const char *name, const void *bytes,
+                              size_t size)
+{
+    if (!lio || !name || (!bytes && size))
+        return LIOFS_REJECTED;
+    const Source *source =
+        source_decode(&lio->arena, &lio->diagnostics, name, bytes ? bytes : "", size);
+    unload(lio);
+    return conclude_call(
+        lio, ok_or_rejected(source && edits_of(lio) &&
+                            edits_read(lio->edits, &lio->arena, source, NULL, &lio->diagnostics)));
+}
+
 static bool add_variant(liofs_interpreter *lio, const char *name)
 {
     Variant variant = variant_find(name);
     if (variant == NO_VARIANT)
         return report_unknown_rule(&lio->diagnostics, name, false);
+    if (variants_have(lio->settings.variants, variant))
+        return true;
     Variant rival = variant_rival(lio->settings.variants, variant);
+    if (rival != NO_VARIANT)
+        return report_error(&lio->diagnostics, (Span){0},
+                            "the variants %s and %s replace the same rule, so only one can apply",
+                            variant_name(rival).text, name);
+    if (!edits_of(lio) || !edits_add_variant(lio->edits, &lio->arena, variant, &lio->diagnostics))
+        return false;
     lio->settings.variants = variants_with(lio->settings.variants, variant);
-    return rival == NO_VARIANT ||
-           report_error(&lio->diagnostics, (Span){0},
-                        "the variants %s and %s replace the same rule, so only one can apply",
-                        variant_name(rival).text, name);
+    return true;
 }
 
 bool choose_variant(liofs_interpreter *lio)
@@ -239,6 +265,7 @@ static bool load_source(liofs_interpreter *lio, Source *source)
     if (lio->options.observer && !hide_likely_inputs(program, source, !imperative))
         return false;
     return (imperative ? imp_load : program_load)(program, source, overrides_of(lio)) &&
+           edits_fit_lattice(lio->edits, program->lattice, &lio->diagnostics) &&
            choose_observer(lio) && (!lio->options.paper || program_keeps_to_paper(program));
 }
 

@@ -17,6 +17,7 @@ struct liofs_interpreter {
     Catalog catalog;
     Program program;
     RunSettings settings;
+    Edits *edits; /* in `arena`, once there is one, or a variant */
 
     Run run; /* of liofs_step and liofs_run */
     void (*observe)(void *context, const liofs_step_info *info);

@@ -51,9 +51,9 @@ void machine_set_witness(Machine *machine, Label witness, bool counted)
     }
 }
 
-Thread *thread_new(Machine *machine, Label label, Label parents_label)
+Thread *thread_new(Machine *machine, Label label)
 {
-    Outcome outcome = {.label = label, .parents_label = parents_label};
+    Outcome outcome = {.label = label, .parents_label = label};
     Node *start = heap_take_extra(&machine->heap, NODE_RAISE);
     Thread *thread = start ? memory_allocate_zeroed(machine->memory, 1, sizeof *thread) : NULL;
     if (!thread || !vector_push(machine->memory, &machine->outcomes, outcome)) {
@@ -177,7 +177,7 @@ bool machine_start(Machine *machine, Program *program, const RuleSet *rules, Obs
     };
     machine->max_steps = machine_step_limit(machine, max_steps);
     Label start = program->start;
-    machine->main = thread_new(machine, start, start);
+    machine->main = thread_new(machine, start);
     return machine->main && machine_add_slots(machine, 0) &&
            (!program->main || machine_resume(machine, program->main));
 }

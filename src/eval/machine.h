@@ -128,7 +128,13 @@ typedef struct {
     Premise premise;
     bool holds;
     Label from, to;
+    Rule edited; /* of PREMISE_EDITED, which compares no two labels */
 } Check;
+
+static inline Rule rule_of_check(Check check)
+{
+    return check.premise == PREMISE_EDITED ? check.edited : PREMISES[check.premise].rule;
+}
 
 /* What outlives a thread. */
 typedef struct {
@@ -188,7 +194,8 @@ struct Thread {
     const Code *circular; /* what it was found to need in order to reduce that very thing */
     uint32_t number;
     const Code *forked_at;
-    uint32_t young_number; /* from 1, among the machine's young threads */
+    Label named[NAME_COUNT]; /* what the names of the latest edited premise stood for */
+    uint32_t young_number;   /* from 1, among the machine's young threads */
     Thread *next, *previous;
     TreePlace tree;
 
@@ -210,16 +217,19 @@ typedef enum {
 typedef Step (*RuleFunction)(Thread *thread);
 
 /* The calls come first, by Builtin. */
-enum { AT_TO_LABELED_EXIT = BUILTIN_COUNT, AT_CLEARANCE_EXIT, AT_COUNT };
+enum { AT_TO_LABELED_EXIT = BUILTIN_COUNT, AT_CLEARANCE_EXIT, AT_WAIT_RAISE, AT_CATCH, AT_COUNT };
 
 typedef struct {
     RuleFunction call[AT_COUNT];
     RuleFunction unbounded[AT_COUNT]; /* where `call` adds a premise about the clearance to it */
-    /* Whether the search for a handler ends at a frame, and what the handler starts from. */
-    bool (*ends_search)(const Frame *frame);
-    void (*before_handler)(Thread *thread, const Frame *frame);
+    RuleFunction unedited[AT_COUNT];  /* where `call` applies an edit to it */
+    const struct Edits *edits;        /* or NULL */
+    /* Parts of rules. */
+    void (*upgrade_store)(Thread *thread, Label target);
+    Label (*raised_to_wait)(Thread *thread);
+    bool (*ends_search)(const Frame *frame); /* for a handler */
     bool auto_upgrade, has_clearance;
-    uint64_t dropped_premises, omitted_raises; /* bit sets, empty in the standard rules */
+    uint64_t dropped_premises; /* a bit set, empty in the standard rules */
 } RuleSet;
 
 /* --- What an observer is told --- */
@@ -364,7 +374,7 @@ Sharing machine_sharing(const Machine *machine);
 void machine_set_witness(Machine *machine, Label witness, bool counted);
 void thread_drop_updates(Thread *thread);
 /* The new thread is in no queue, and has no term yet. */
-Thread *thread_new(Machine *machine, Label label, Label parents_label);
+Thread *thread_new(Machine *machine, Label label);
 void thread_free(Thread *thread);
 
 /* input_terms.c: `Lb label value`, or NULL if memory ran out. */

@@ -159,15 +159,25 @@ void emit(Thread *thread, Label label, Term *value)
         observer->output(observer->context, label, value);
 }
 
-bool fork_thread(Thread *thread, Label label, Term *body)
+void start_at(Thread *child, Label label)
+{
+    if (label == child->label)
+        return;
+    child->raises = new_term(child, NODE_RAISE);
+    child->raises->earlier = child->raises->source = NULL;
+    child->raises->site = NULL;
+    child->machine->outcomes.items[child->number].label = child->raises->label = child->label =
+        label;
+}
+
+bool fork_thread(Thread *thread, Term *body)
 {
     if (thread->machine->probing)
         return true;
-    Thread *child = thread_new(thread->machine, label, thread->label);
+    Thread *child = thread_new(thread->machine, thread->label);
     if (!child)
         return false;
-    if (label == thread->label)
-        child->raises = thread->raises;
+    child->raises = thread->raises;
     child->scope = thread->scope;
     child->clearance = thread->clearance;
     child->confined_for_life = is_confined(thread);

@@ -26,7 +26,7 @@ HOT Cell *cell_of(const Thread *thread, const Term *reference)
     return cell_at(thread, reference->address);
 }
 
-/* --- Premises and raises. Traces listen here, and mutants act here. --- */
+/* --- Premises. Traces listen here, and mutants and edits waive them here. --- */
 
 /* Every premise is decided here. */
 HOT bool premise_holds(Thread *thread, Premise premise, bool truth)
@@ -69,19 +69,15 @@ HOT Label lowered(const Thread *thread, Label label)
 /* A premise that no privilege helps with. */
 HOT bool require_plain_flow(Thread *thread, Premise premise, Label from, Label to)
 {
-    return require(thread, (Check){premise, label_flows(thread->lattice, from, to), from, to});
+    return require(thread, (Check){.premise = premise,
+                                   .holds = label_flows(thread->lattice, from, to),
+                                   .from = from,
+                                   .to = to});
 }
 
 HOT bool require_flow(Thread *thread, Premise premise, Label from, Label to)
 {
     return require_plain_flow(thread, premise, lowered(thread, from), to);
-}
-
-/* `label`, where a rule uses it to raise another. */
-HOT Label taint(const Thread *thread, Raise raise, Label label)
-{
-    return thread->machine->rules.omitted_raises >> raise & 1 ? thread->lattice->public_label
-                                                              : label;
 }
 
 HOT Label join(const Thread *thread, Label one, Label other)
@@ -119,12 +115,20 @@ void note_change(Thread *thread, Change change);
 /* cur := after_reading(label). `source` is the reference that was read, if any. */
 void raise_current_label(Thread *thread, Label label, Term *source);
 void set_current_label(Thread *thread, Label label, Term *source);
+/* For a thread that has just been forked. */
+void start_at(Thread *child, Label label);
 /* These give NULL or false if memory ran out. */
 Term *new_cell(Thread *thread, NodeKind kind, Label label_on_label, Label label, Term *content);
-bool fork_thread(Thread *thread, Label label, Term *body);
+bool fork_thread(Thread *thread, Term *body);
 void set_content(Thread *thread, Cell *cell, Term *content);
 void relabel(Thread *thread, Cell *cell, Label label);
 void emit(Thread *thread, Label label, Term *value);
+
+/* What upgradeStore does, for the rules that do it too. */
+HOT void upgrade_store(Thread *thread, Label target)
+{
+    thread->machine->rules.upgrade_store(thread, target);
+}
 
 /* The `undefined` that the redex leaves behind. */
 HOT Term *destroyed(Thread *thread)

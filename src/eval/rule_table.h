@@ -1,4 +1,4 @@
-/* The names of the rules, their premises and their label raises, from the .def files. */
+/* The names of the rules and their premises, from the .def files. */
 #ifndef LIOFS_EVAL_RULE_TABLE_H
 #define LIOFS_EVAL_RULE_TABLE_H
 
@@ -13,21 +13,28 @@ typedef enum {
 
 typedef enum {
 #define PREMISE(id, ...) PREMISE_##id,
-#define RAISE(...)
 #include "eval/premises.def"
 #undef PREMISE
-#undef RAISE
-    PREMISE_COUNT
+    PREMISE_COUNT,
+    PREMISE_EDITED = PREMISE_COUNT /* the `require` of an edit */
 } Premise;
 
+/* The labels that a rule speaks of, and so an edit of it. */
 typedef enum {
-#define PREMISE(...)
-#define RAISE(id, ...) RAISE_##id,
-#include "eval/premises.def"
-#undef PREMISE
-#undef RAISE
-    RAISE_COUNT
-} Raise;
+    NAME_CUR,
+    NAME_CLR,
+    NAME_PUBLIC,
+    NAME_O,
+    NAME_L,
+    NAME_M,
+    NAME_L1,
+    NAME_L2,
+    NAME_G,
+    NAME_C,
+    NAME_E,
+    NAME_OUTER,
+    NAME_COUNT,
+} LabelName;
 
 typedef enum {
     RULE_KIND_STEP,
@@ -46,13 +53,8 @@ typedef struct {
     const char *name, *left, *right;
 } PremiseInfo;
 
-typedef struct {
-    const char *name, *omission;
-} RaiseInfo;
-
 extern const RuleInfo RULES[RULE_COUNT];
-extern const PremiseInfo PREMISES[PREMISE_COUNT];
-extern const RaiseInfo RAISES[RAISE_COUNT];
+extern const PremiseInfo PREMISES[PREMISE_COUNT + 1];
 
 static inline bool premise_is_about_scope(Premise premise)
 {

@@ -13,7 +13,7 @@ void record_outcome(const Thread *thread)
 {
     Outcome *outcome = &thread->machine->outcomes.items[thread->number];
     outcome->ending = thread->ending;
-    outcome->rule = PREMISES[thread->refused.premise].rule;
+    outcome->rule = rule_of_check(thread->refused);
     outcome->refused = thread->refused;
     outcome->label = thread->label;
 }
@@ -111,9 +111,9 @@ void note_redex(Journal *journal, Thread *thread, Redex redex)
 static bool would_step(Thread *thread, Redex redex)
 {
     Probe probe = start_probe(thread);
-    bool steps = reduce(thread, redex) == STEP_TAKEN || can_catch(thread);
+    bool steps = reduce(thread, redex) == STEP_TAKEN;
     finish_probe(thread, &probe, steps);
-    return steps;
+    return steps || handler_of(thread);
 }
 
 static bool is_healthy(Machine *machine)
@@ -166,7 +166,7 @@ static void take_turn(Machine *machine)
     if (machine->steps >= machine->max_steps && would_step(thread, redex))
         machine_halt(machine, END_STEP_LIMIT);
     else if ((!thread->ending && reduce(thread, redex) == STEP_TAKEN) ||
-             rule_catch(thread) == STEP_TAKEN)
+             machine->rules.call[AT_CATCH](thread) == STEP_TAKEN)
         conclude_step(machine, thread);
     else if (is_healthy(machine))
         (thread->ending == END_BLOCKED ? rule_t_wait : rule_t_done_or_stuck)(machine);

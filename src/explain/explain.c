@@ -212,7 +212,7 @@ void report_caret_of_rule(const Stop *stop)
 {
     Buffer premise = buffer_new(stop->diagnostics->memory);
     describe_check(&premise, stop->view, &stop->thread->focus, stop->check);
-    report_caret(stop->diagnostics, "rule %s: %s", RULES[PREMISES[stop->check.premise].rule].name,
+    report_caret(stop->diagnostics, "rule %s: %s", RULES[rule_of_check(stop->check)].name,
                  buffer_text(&premise));
     buffer_free(&premise);
 }

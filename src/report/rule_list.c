@@ -15,23 +15,14 @@ static void write_heading(Sink *sink, const char *heading, bool first)
     buffer_add(&sink->pending, "\n");
 }
 
-/* Those of the rest of LIO follow the paper's, among the variants, the premises and the raises. */
-static bool is_of_extension(Variant variant)
-{
-    if (variant < NAMED_VARIANT_COUNT)
-        return variant >= variant_find("escaping-exception");
-    size_t mutant = variant - NAMED_VARIANT_COUNT;
-    return mutant < PREMISE_COUNT ? mutant >= PREMISE_SET_CLEARANCE
-                                  : mutant - PREMISE_COUNT >= RAISE_MVAR_LABEL_ON_LABEL;
-}
-
 static void write_variants(Sink *sink, const char *heading, bool named, bool of_extensions)
 {
     int width = named ? 22 : of_extensions ? 32 : 26;
     Buffer change = buffer_new(sink->pending.memory);
     write_heading(sink, heading, false);
     for (Variant variant = 0; variant < variant_count(); variant++) {
-        if ((variant < NAMED_VARIANT_COUNT) != named || is_of_extension(variant) != of_extensions)
+        if ((variant < NAMED_VARIANT_COUNT) != named ||
+            variant_is_of_extension(variant) != of_extensions)
             continue;
         variant_describe(buffer_clear(&change), variant);
         sink_print(sink, "  %-*s %s\n", width, variant_name(variant).text, buffer_text(&change));

@@ -21,8 +21,8 @@ static void record_caught(Recorder *recorder, const Thread *thread)
 {
     const Journal *journal = &thread->machine->journal;
     const Focus *failed = &journal->redex;
-    describe_ending(&recorder->line, (Outcome){.ending = journal->caught,
-                                               .rule = PREMISES[thread->refused.premise].rule});
+    describe_ending(&recorder->line,
+                    (Outcome){.ending = journal->caught, .rule = rule_of_check(thread->refused)});
     if (journal->caught == END_THROWN) {
         buffer_add(&recorder->line, " ");
         describe_message(&recorder->line, vector_last(&thread->frames).term, MOST_MESSAGE_BYTES);

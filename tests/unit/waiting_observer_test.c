@@ -82,6 +82,13 @@ Test(waiting_observer, those_that_wait_for_a_hidden_thread_are_hidden)
                  LIOFS_DONE);
 }
 
+Test(waiting_observer, catching_a_failed_wait_does_not_tell_when)
+{
+    expect_alike("do { a <- lFork L (ask >>= \\b -> when b (delay 5)); "
+                 "forkLIO (catch (lWait a) (\\e -> return ())); delay 20; output 1 }",
+                 LIOFS_DONE);
+}
+
 Test(waiting_observer, whether_a_secret_mvar_is_full_is_hidden)
 {
     expect_not_in(expect_alike("newLMVar H () >>= \\m -> "

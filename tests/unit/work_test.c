@@ -54,7 +54,7 @@ Test(work, variants_combine_unless_they_replace_one_rule)
         "input s at H = 1\nmain = do { r <- newRef L 0; unlabel s; writeRef r 1; output 1 }";
     cr_expect_eq(run_with(source, (Setup){.variant = "naive"}).status, LIOFS_VIOLATION);
     cr_expect_eq(run_with(source, (Setup){.variant = "naive,no-check-output"}).status, LIOFS_DONE);
-    expect_in(run_with(source, (Setup){.variant = "naive,printed-write-fail"}).errors,
+    expect_in(run_with(source, (Setup){.variant = "naive,no-check-writeRef-fs"}).errors,
               "only one can apply");
 }
 

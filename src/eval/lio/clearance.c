@@ -9,7 +9,8 @@ bool require_cleared(Thread *thread, Premise premise, Label label)
            require_plain_flow(thread, premise, label, clearance_of(thread));
 }
 
-void change_clearance(Thread *thread, Label label, const Code *site, Node *outer)
+/* `outer` is what the innermost block will restore. */
+static void change_clearance(Thread *thread, Label label, const Code *site, Node *outer)
 {
     thread->clearance = new_term(thread, NODE_RAISE);
     thread->clearance->label = label;
@@ -30,7 +31,7 @@ void restore_clearance(Thread *thread)
     thread->clearance = thread->clearance->earlier;
 }
 
-static void set_clearance(Thread *thread, Label label)
+void set_clearance(Thread *thread, Label label)
 {
     change_clearance(thread, label, thread->focus.code,
                      thread->clearance ? thread->clearance->earlier : NULL);
@@ -97,7 +98,7 @@ Step rule_set_label(Thread *thread)
         !require_cleared(thread, PREMISE_SET_LABEL_CLEARED, label))
         return violation(thread);
     if (thread->machine->rules.auto_upgrade)
-        upgrade_store(thread, taint(thread, RAISE_SET_LABEL, label));
+        upgrade_store(thread, label);
     set_current_label(thread, label, NULL);
     return step_to_return(thread, RULE_SET_LABEL, unit_term(thread));
 }

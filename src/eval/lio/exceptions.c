@@ -2,8 +2,6 @@
 #include "eval/lio/lio.h"
 #include "eval/scope.h"
 
-#define NO_HANDLER SIZE_MAX
-
 Step rule_throw(Thread *thread)
 {
     return stuck(thread, END_THROWN);
@@ -23,7 +21,7 @@ bool is_block(const Frame *frame)
 }
 
 /* The frame of the innermost catch with cur ⊑ clr, for the clearance that it would have. */
-static size_t find_handler(Thread *thread)
+const Frame *handler_of(Thread *thread)
 {
     const Node *clearance = thread->clearance;
     for (size_t i = is_failure(thread->ending) ? thread->frames.count : 0; i-- > 0;) {
@@ -35,14 +33,9 @@ static size_t find_handler(Thread *thread)
         Label limit = clearance ? clearance->label : thread->machine->program->clearance;
         if (frame->kind == FRAME_CATCH &&
             (limit == NO_LABEL || allows_flow(thread, PREMISE_HANDLER, thread->label, limit)))
-            return i;
+            return frame;
     }
-    return NO_HANDLER;
-}
-
-bool can_catch(Thread *thread)
-{
-    return find_handler(thread) != NO_HANDLER;
+    return NULL;
 }
 
 Term *failure_message(Thread *thread)
@@ -54,9 +47,8 @@ Term *failure_message(Thread *thread)
         if (focus->builtin == BUILTIN_L_WAIT)
             return focus->first->first->first;
     }
-    const char *text = thread->ending == END_VIOLATION
-                           ? RULES[PREMISES[thread->refused.premise].rule].name
-                           : "undefined";
+    const char *text =
+        thread->ending == END_VIOLATION ? RULES[rule_of_check(thread->refused)].name : "undefined";
     Term *message = new_term(thread, TERM_STRING);
     message->bytes = text;
     message->length = (uint32_t)strlen(text);
@@ -92,17 +84,15 @@ static void note_caught(Journal *journal, Thread *thread)
  * catch (a failure) h  →  h message    leave the scopes and clearances entered since */
 Step rule_catch(Thread *thread)
 {
-    size_t handler = find_handler(thread);
-    if (handler == NO_HANDLER)
+    const Frame *handler = handler_of(thread);
+    if (!handler)
         return STEP_STUCK;
     Term *message = failure_message(thread);
-    while (thread->frames.count > handler + 1)
+    while (top_frame(thread) != handler)
         leave_frame(thread);
     note_caught(&thread->machine->journal, thread);
     thread->ending = END_NOT_YET;
     Frame caught = *pop_frame(thread);
-    if (thread->machine->rules.before_handler)
-        thread->machine->rules.before_handler(thread, &caught);
     push_frame(thread, FRAME_APPLY, caught.code, NULL, message);
     return step_to_code(thread, RULE_CATCH, caught.code->parts[1], caught.env);
 }

@@ -11,15 +11,15 @@ Step rule_throw(Thread *thread);
 Step rule_catch_done(Thread *thread);
 /* For a thread that is stuck. It stays so unless that is a failure with a handler. */
 Step rule_catch(Thread *thread);
-bool can_catch(Thread *thread);
+/* The frame of the catch that rule_catch would go to, or NULL. */
+const Frame *handler_of(Thread *thread);
 bool is_block(const Frame *frame);
 /* What a handler of the thread's failure is given. */
 Term *failure_message(Thread *thread);
 
 /* clearance.c */
 bool require_cleared(Thread *thread, Premise premise, Label label);
-/* `outer` is what the innermost block will restore. */
-void change_clearance(Thread *thread, Label label, const Code *site, Node *outer);
+void set_clearance(Thread *thread, Label label);
 void remember_clearance(Thread *thread);
 void restore_clearance(Thread *thread);
 Step rule_get_clearance(Thread *thread);
@@ -41,8 +41,11 @@ Step rule_relabel(Thread *thread);
 Label guard_of(const Thread *thread, const Cell *mvar);
 /* The scope, and then cur ⊑ g ⊑ clr. */
 bool may_use_mvar(Thread *thread, Premise above_current, Premise cleared);
-bool must_raise_to_wait(const Thread *thread, Label guard);
-Step rule_wait_raise(Thread *thread, Label guard);
+bool is_mvar_usable(Thread *thread);
+Label awaited_label(const Thread *thread);
+Label raised_to_wait(Thread *thread);
+bool must_raise_to_wait(Thread *thread);
+Step rule_wait_raise(Thread *thread);
 Step rule_new_mvar(Thread *thread);
 Step rule_take(Thread *thread);
 Step rule_read_mvar(Thread *thread);

@@ -20,7 +20,7 @@ Label guard_of(const Thread *thread, const Cell *mvar)
 }
 
 /* As withRefs-Ctx asks of a flow-sensitive reference. */
-static bool is_usable(Thread *thread)
+bool is_mvar_usable(Thread *thread)
 {
     return !is_confined(thread) || !mvar_of(thread)->flow_sensitive ||
            require_in_scope(thread, first_argument(thread));
@@ -37,10 +37,9 @@ Step rule_new_mvar(Thread *thread)
     if (!require_flow(thread, PREMISE_NEW_MVAR, thread->label, label) ||
         !require_cleared(thread, PREMISE_NEW_MVAR_CLEARED, label))
         return violation(thread);
-    Term *mvar = new_cell(
-        thread, is_fixed ? TERM_REF_FI : TERM_REF_FS,
-        is_fixed ? thread->label : taint(thread, RAISE_MVAR_LABEL_ON_LABEL, thread->label), label,
-        BUILTINS[builtin].arity == 2 ? second_argument(thread) : &thread->machine->empty);
+    Term *mvar =
+        new_cell(thread, is_fixed ? TERM_REF_FI : TERM_REF_FS, thread->label, label,
+                 BUILTINS[builtin].arity == 2 ? second_argument(thread) : &thread->machine->empty);
     if (!mvar)
         return stuck(thread, END_NO_MEMORY);
     if (!thread->machine->probing)
@@ -52,17 +51,29 @@ Step rule_new_mvar(Thread *thread)
 
 /* --- Taking and putting --- */
 
-bool must_raise_to_wait(const Thread *thread, Label guard)
+/* Of the MVar or the result that the redex waits for. */
+Label awaited_label(const Thread *thread)
 {
-    return after_reading(thread, taint(thread, RAISE_WAIT, guard)) != thread->label;
+    const Term *subject = first_argument(thread);
+    return subject->kind == TERM_RESULT ? subject->label : guard_of(thread, mvar_of(thread));
+}
+
+Label raised_to_wait(Thread *thread)
+{
+    return after_reading(thread, awaited_label(thread));
+}
+
+bool must_raise_to_wait(Thread *thread)
+{
+    return thread->machine->rules.raised_to_wait(thread) != thread->label;
 }
 
 /* cur ⊔ g ≠ cur    cur ⊔ g ⊑ clr
  * ---------------------------------------------------------------------------------
  * the term stays    with auto-upgrade, upgradeStore (cur ⊔ g);  cur := cur ⊔ g */
-Step rule_wait_raise(Thread *thread, Label guard)
+Step rule_wait_raise(Thread *thread)
 {
-    Label raised = after_reading(thread, taint(thread, RAISE_WAIT, guard));
+    Label raised = thread->machine->rules.raised_to_wait(thread);
     if (!require_cleared(thread, PREMISE_WAIT_RAISE_CLEARED, raised))
         return violation(thread);
     if (thread->machine->rules.auto_upgrade)
@@ -75,7 +86,7 @@ Step rule_wait_raise(Thread *thread, Label guard)
 bool may_use_mvar(Thread *thread, Premise above_current, Premise cleared)
 {
     Label guard = guard_of(thread, mvar_of(thread));
-    return is_usable(thread) && require_flow(thread, above_current, thread->label, guard) &&
+    return is_mvar_usable(thread) && require_flow(thread, above_current, thread->label, guard) &&
            require_cleared(thread, cleared, guard);
 }
 
@@ -84,8 +95,8 @@ static Step use_mvar(Thread *thread, Premise above_current, Premise cleared, Rul
 {
     if (!may_use_mvar(thread, above_current, cleared))
         return violation(thread);
-    Label guard = guard_of(thread, mvar_of(thread));
-    return must_raise_to_wait(thread, guard) ? rule_wait_raise(thread, guard) : go_on(thread);
+    return (must_raise_to_wait(thread) ? thread->machine->rules.call[AT_WAIT_RAISE]
+                                       : go_on)(thread);
 }
 
 static Term *content_of(Thread *thread, Cell *mvar, bool empties)
@@ -179,10 +190,9 @@ Step rule_try_put(Thread *thread)
 Step rule_is_empty(Thread *thread)
 {
     const Cell *mvar = mvar_of(thread);
-    if (!is_usable(thread))
+    if (!is_mvar_usable(thread))
         return violation(thread);
-    return step_to_unlabel(thread, RULE_IS_EMPTY,
-                           taint(thread, RAISE_IS_EMPTY, guard_of(thread, mvar)),
+    return step_to_unlabel(thread, RULE_IS_EMPTY, guard_of(thread, mvar),
                            bool_term(thread, is_empty(mvar)));
 }
 
@@ -190,12 +200,11 @@ Step rule_is_empty(Thread *thread)
 Step rule_label_of_mvar(Thread *thread)
 {
     const Cell *mvar = mvar_of(thread);
-    if (!is_usable(thread))
+    if (!is_mvar_usable(thread))
         return violation(thread);
     Term *label = label_term(thread, mvar->label);
     return mvar->flow_sensitive
-               ? step_to_unlabel(thread, RULE_LABEL_OF_MVAR,
-                                 taint(thread, RAISE_LABEL_OF_MVAR, mvar->label_on_label), label)
+               ? step_to_unlabel(thread, RULE_LABEL_OF_MVAR, mvar->label_on_label, label)
                : step_to_return(thread, RULE_LABEL_OF_MVAR, label);
 }
 
@@ -211,13 +220,11 @@ Step rule_upgrade_mvar(Thread *thread)
 {
     Cell *mvar = mvar_of(thread);
     Label target = second_argument(thread)->label;
-    if (!is_usable(thread) || !require_not_fixed(thread, PREMISE_UPGRADE_NOT_FIXED) ||
+    if (!is_mvar_usable(thread) || !require_not_fixed(thread, PREMISE_UPGRADE_NOT_FIXED) ||
         !require_flow(thread, PREMISE_UPGRADE_MVAR, thread->label, mvar->label_on_label) ||
         !require_cleared(thread, PREMISE_UPGRADE_MVAR_CLEARED, target))
         return violation(thread);
-    relabel(thread, mvar,
-            join(thread, taint(thread, RAISE_UPGRADE_MVAR_OLD, mvar->label),
-                 taint(thread, RAISE_UPGRADE_MVAR_NEW, target)));
+    relabel(thread, mvar, join(thread, mvar->label, target));
     return step_to_return(thread, RULE_UPGRADE_MVAR, unit_term(thread));
 }
 
@@ -228,13 +235,11 @@ Step rule_downgrade_mvar(Thread *thread)
 {
     Cell *mvar = mvar_of(thread);
     Label target = second_argument(thread)->label;
-    if (!is_usable(thread) || !require_not_fixed(thread, PREMISE_DOWNGRADE_NOT_FIXED) ||
+    if (!is_mvar_usable(thread) || !require_not_fixed(thread, PREMISE_DOWNGRADE_NOT_FIXED) ||
         !require_flow(thread, PREMISE_DOWNGRADE_MVAR, thread->label, mvar->label_on_label) ||
         !require_cleared(thread, PREMISE_DOWNGRADE_MVAR_CLEARED, guard_of(thread, mvar)))
         return violation(thread);
-    relabel(thread, mvar,
-            join(thread, taint(thread, RAISE_DOWNGRADE_MVAR, mvar->label_on_label),
-                 meet(thread, mvar->label, target)));
+    relabel(thread, mvar, join(thread, mvar->label_on_label, meet(thread, mvar->label, target)));
     set_content(thread, mvar, &thread->machine->empty);
     return step_to_return(thread, RULE_DOWNGRADE_MVAR, unit_term(thread));
 }

@@ -10,7 +10,7 @@ Step rule_l_fork(Thread *thread)
     if (!require_flow(thread, PREMISE_L_FORK, thread->label, label) ||
         !require_cleared(thread, PREMISE_L_FORK_CLEARED, label))
         return violation(thread);
-    if (!fork_thread(thread, taint(thread, RAISE_L_FORK, thread->label), second_argument(thread)))
+    if (!fork_thread(thread, second_argument(thread)))
         return stuck(thread, END_NO_MEMORY);
     Thread *child = thread->machine->child;
     Term *result =
@@ -41,12 +41,12 @@ Step rule_l_wait(Thread *thread)
 {
     const Term *result = first_argument(thread);
     const Outcome *child = &thread->machine->outcomes.items[result->first->address];
-    if (must_raise_to_wait(thread, result->label))
-        return rule_wait_raise(thread, result->label);
+    if (must_raise_to_wait(thread))
+        return thread->machine->rules.call[AT_WAIT_RAISE](thread);
     if (!result->first->first)
         return stuck(thread, END_BLOCKED);
     if (!require_plain_flow(thread, PREMISE_L_WAIT, child->label, result->label)) {
-        raise_current_label(thread, taint(thread, RAISE_L_WAIT, child->label), NULL);
+        raise_current_label(thread, child->label, NULL);
         return violation(thread);
     }
     if (child->ending == END_DONE)

@@ -27,5 +27,8 @@ void add_rest_of_lio(RuleSet *rules)
     rules->call[BUILTIN_DOWNGRADE_MVAR] = rule_downgrade_mvar;
     rules->call[BUILTIN_L_FORK] = rule_l_fork;
     rules->call[BUILTIN_L_WAIT] = rule_l_wait;
+    rules->call[AT_WAIT_RAISE] = rule_wait_raise;
+    rules->call[AT_CATCH] = rule_catch;
+    rules->raised_to_wait = raised_to_wait;
     rules->ends_search = is_block;
 }

@@ -6,11 +6,10 @@
 static void upgrade_if_allowed(Thread *thread, Cell *cell, Label target)
 {
     if (allows_flow(thread, PREMISE_UPGRADE_STORE, thread->label, cell->label_on_label))
-        relabel(thread, cell,
-                join(thread, cell->label, taint(thread, RAISE_UPGRADE_STORE, target)));
+        relabel(thread, cell, join(thread, cell->label, target));
 }
 
-void upgrade_store(Thread *thread, Label target)
+void upgrade_cells_in_scope(Thread *thread, Label target)
 {
     scope_sweep(thread, target, upgrade_if_allowed);
 }
@@ -27,7 +26,6 @@ Step rule_unlabel_au(Thread *thread)
 {
     const Term *labeled = first_argument(thread);
     upgrade_store(thread, after_reading(thread, labeled->label));
-    raise_current_label(thread, taint(thread, RAISE_UNLABEL, labeled->label),
-                        second_argument(thread));
+    raise_current_label(thread, labeled->label, second_argument(thread));
     return step_to_return(thread, RULE_UNLABEL_AU, labeled->first);
 }

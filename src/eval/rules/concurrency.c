@@ -4,7 +4,7 @@
 /* forkLIO t  →  return ()    a new thread for t, with this one's label and scope */
 Step rule_fork(Thread *thread)
 {
-    if (!fork_thread(thread, taint(thread, RAISE_FORK, thread->label), first_argument(thread)))
+    if (!fork_thread(thread, first_argument(thread)))
         return stuck(thread, END_NO_MEMORY);
     return step_to_return(thread, RULE_FORK, unit_term(thread));
 }

@@ -19,8 +19,7 @@ Step rule_new_ref_fi(Thread *thread)
 Step rule_read_ref_fi(Thread *thread)
 {
     const Cell *cell = cell_of(thread, first_argument(thread));
-    return step_to_unlabel(thread, RULE_READ_REF_FI, taint(thread, RAISE_READ_REF_FI, cell->label),
-                           cell->content);
+    return step_to_unlabel(thread, RULE_READ_REF_FI, cell->label, cell->content);
 }
 
 /* cur ⊑ l

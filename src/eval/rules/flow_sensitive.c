@@ -10,8 +10,7 @@ Step rule_new_ref_fs(Thread *thread)
     Label label = first_argument(thread)->label;
     if (!require_flow(thread, PREMISE_NEW_REF_FS, thread->label, label))
         return violation(thread);
-    Label label_on_label = taint(thread, RAISE_LABEL_ON_LABEL, thread->label);
-    Term *reference = new_cell(thread, TERM_REF_FS, label_on_label, label, second_argument(thread));
+    Term *reference = new_cell(thread, TERM_REF_FS, thread->label, label, second_argument(thread));
     if (!reference)
         return stuck(thread, END_NO_MEMORY);
     admit_new_reference(thread, reference);
@@ -22,8 +21,7 @@ Step rule_new_ref_fs(Thread *thread)
 Step rule_read_ref_fs(Thread *thread)
 {
     const Cell *cell = cell_of(thread, first_argument(thread));
-    Label label = join(thread, taint(thread, RAISE_READ_REF_FS_OUTER, cell->label_on_label),
-                       taint(thread, RAISE_READ_REF_FS_INNER, cell->label));
+    Label label = join(thread, cell->label_on_label, cell->label);
     admit_nested_references(thread, cell->content, after_reading(thread, label));
     return step_to_unlabel(thread, RULE_READ_REF_FS, label, cell->content);
 }
@@ -47,8 +45,7 @@ Step rule_write_ref_fs(Thread *thread)
 Step rule_write_ref_fs_fail(Thread *thread)
 {
     const Cell *cell = cell_of(thread, first_argument(thread));
-    raise_current_label(thread, taint(thread, RAISE_WRITE_REF_FS_FAIL, cell->label_on_label),
-                        first_argument(thread));
+    raise_current_label(thread, cell->label_on_label, first_argument(thread));
     thread->focus.kind = FOCUS_FAILED_WRITE;
     return step(thread, RULE_WRITE_REF_FS_FAIL);
 }
@@ -57,8 +54,7 @@ Step rule_write_ref_fs_fail(Thread *thread)
 Step rule_label_of_fs(Thread *thread)
 {
     const Cell *cell = cell_of(thread, first_argument(thread));
-    return step_to_unlabel(thread, RULE_LABEL_OF_FS,
-                           taint(thread, RAISE_LABEL_OF_FS, cell->label_on_label),
+    return step_to_unlabel(thread, RULE_LABEL_OF_FS, cell->label_on_label,
                            label_term(thread, cell->label));
 }
 
@@ -71,9 +67,7 @@ Step rule_upgrade_ref(Thread *thread)
     Label target = second_argument(thread)->label;
     if (!require_flow(thread, PREMISE_UPGRADE_REF, thread->label, cell->label_on_label))
         return violation(thread);
-    relabel(thread, cell,
-            join(thread, taint(thread, RAISE_UPGRADE_OLD, cell->label),
-                 taint(thread, RAISE_UPGRADE_NEW, target)));
+    relabel(thread, cell, join(thread, cell->label, target));
     return step_to_return(thread, RULE_UPGRADE_REF, unit_term(thread));
 }
 
@@ -86,9 +80,7 @@ Step rule_downgrade_ref(Thread *thread)
     Label target = second_argument(thread)->label;
     if (!require_flow(thread, PREMISE_DOWNGRADE_REF, thread->label, cell->label_on_label))
         return violation(thread);
-    relabel(thread, cell,
-            join(thread, taint(thread, RAISE_DOWNGRADE_FLOOR, cell->label_on_label),
-                 meet(thread, cell->label, target)));
+    relabel(thread, cell, join(thread, cell->label_on_label, meet(thread, cell->label, target)));
     set_content(thread, cell, destroyed(thread));
     return step_to_return(thread, RULE_DOWNGRADE_REF, unit_term(thread));
 }

@@ -16,8 +16,7 @@ Step rule_label(Thread *thread)
 Step rule_unlabel(Thread *thread)
 {
     const Term *labeled = first_argument(thread);
-    raise_current_label(thread, taint(thread, RAISE_UNLABEL, labeled->label),
-                        second_argument(thread));
+    raise_current_label(thread, labeled->label, second_argument(thread));
     return step_to_return(thread, RULE_UNLABEL, labeled->first);
 }
 
@@ -54,8 +53,6 @@ Step rule_to_labeled_exit(Thread *thread)
     thread->label = block->term->label;
     thread->focus.code = block->code;
     thread->focus.env = block->env;
-    focus_on_call(thread, BUILTIN_LABEL,
-                  label_term(thread, taint(thread, RAISE_TO_LABELED_RESULT, block->label)),
-                  thread->focus.first);
+    focus_on_call(thread, BUILTIN_LABEL, label_term(thread, block->label), thread->focus.first);
     return step(thread, RULE_TO_LABELED_EXIT);
 }

@@ -38,7 +38,7 @@ Step rule_upgrade_ref(Thread *thread);
 Step rule_downgrade_ref(Thread *thread);
 
 /* auto_upgrade.c */
-void upgrade_store(Thread *thread, Label target);
+void upgrade_cells_in_scope(Thread *thread, Label target);
 Step rule_upgrade_store(Thread *thread);
 Step rule_unlabel_au(Thread *thread);
 

@@ -30,6 +30,7 @@ RuleSet standard_rules(bool auto_upgrade)
                          [BUILTIN_FORK] = rule_fork,
                          [AT_TO_LABELED_EXIT] = rule_to_labeled_exit,
                      }};
+    rules.upgrade_store = upgrade_cells_in_scope;
     rules.auto_upgrade = auto_upgrade;
     add_extensions(&rules);
     add_rest_of_lio(&rules);

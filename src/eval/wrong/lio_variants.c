@@ -14,38 +14,9 @@ void use_escaping_exception(RuleSet *rules)
     rules->ends_search = never;
 }
 
-static void restore_label(Thread *thread, const Frame *caught)
+void use_take_without_clearance(RuleSet *rules)
 {
-    focus_on_code(thread, caught->code, caught->env);
-    set_current_label(thread, caught->label, NULL);
-}
-
-void use_catch_restores_label(RuleSet *rules)
-{
-    rules->before_handler = restore_label;
-}
-
-/* It makes the clearance that is about to be restored the one that the block ends with. */
-static Step exit_with_lasting_clearance(Thread *thread)
-{
-    if (rule_to_labeled_exit(thread) == STEP_STUCK)
-        return STEP_STUCK;
-    if (thread->machine->rules.has_clearance) {
-        Node *inner = thread->clearance, *outer = inner->earlier;
-        change_clearance(thread, inner->label, inner->site, outer->earlier);
-        remember_clearance(thread);
-    }
-    return STEP_TAKEN;
-}
-
-void use_lasting_clearance(RuleSet *rules)
-{
-    rules->call[AT_TO_LABELED_EXIT] = exit_with_lasting_clearance;
-}
-
-void use_take_only_reads(RuleSet *rules)
-{
-    rules->dropped_premises |= (uint64_t)1 << PREMISE_TAKE | (uint64_t)1 << PREMISE_TAKE_CLEARED;
+    rules->dropped_premises |= (uint64_t)1 << PREMISE_TAKE_CLEARED;
 }
 
 static Step put_without_raising(Thread *thread)
@@ -96,8 +67,7 @@ static Step wait_and_auto_upgrade(Thread *thread)
     const Term *result = first_argument(thread);
     Label ended_at = thread->machine->outcomes.items[result->first->address].label;
     if (thread->machine->rules.auto_upgrade && result->first->first &&
-        !must_raise_to_wait(thread, result->label) &&
-        !label_flows(thread->lattice, ended_at, result->label))
+        !must_raise_to_wait(thread) && !label_flows(thread->lattice, ended_at, result->label))
         upgrade_store(thread, after_reading(thread, ended_at));
     return rule_l_wait(thread);
 }
@@ -105,4 +75,19 @@ static Step wait_and_auto_upgrade(Thread *thread)
 void use_wait_auto_upgrades(RuleSet *rules)
 {
     rules->call[BUILTIN_L_WAIT] = wait_and_auto_upgrade;
+}
+
+static Step set_label_alone(Thread *thread)
+{
+    RuleSet *rules = &thread->machine->rules;
+    bool auto_upgrade = rules->auto_upgrade;
+    rules->auto_upgrade = false;
+    Step outcome = rule_set_label(thread);
+    rules->auto_upgrade = auto_upgrade;
+    return outcome;
+}
+
+void use_set_label_alone(RuleSet *rules)
+{
+    rules->call[BUILTIN_SET_LABEL] = set_label_alone;
 }

@@ -4,12 +4,11 @@
 #include "eval/machine.h"
 
 void use_escaping_exception(RuleSet *rules);
-void use_catch_restores_label(RuleSet *rules);
-void use_lasting_clearance(RuleSet *rules);
-void use_take_only_reads(RuleSet *rules);
+void use_take_without_clearance(RuleSet *rules);
 void use_put_only_writes(RuleSet *rules);
 void use_check_once(RuleSet *rules);
 void use_downgrade_stays_full(RuleSet *rules);
 void use_wait_auto_upgrades(RuleSet *rules);
+void use_set_label_alone(RuleSet *rules);
 
 #endif

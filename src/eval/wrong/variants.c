@@ -8,15 +8,6 @@
 
 #include <stdio.h>
 
-/* writeRefFS r u  →  return ()    r ↦ (o, l ⊔ cur, u) */
-static Step naive_write(Thread *thread)
-{
-    Cell *cell = cell_of(thread, first_argument(thread));
-    relabel(thread, cell, join(thread, cell->label, thread->label));
-    set_content(thread, cell, second_argument(thread));
-    return step_to_return(thread, RULE_WRITE_REF_FS, unit_term(thread));
-}
-
 /* cur ⋢ o ⊔ l
  * ------------------------------------------
  * writeRefFS r u  →  unlabel (Lb o undefined) */
@@ -47,16 +38,6 @@ static Step printed_upgrade_store(Thread *thread)
                                                     : rule_upgrade_store(thread);
 }
 
-static void use_naive(RuleSet *rules)
-{
-    rules->call[BUILTIN_WRITE_REF_FS] = naive_write;
-}
-
-static void use_upgrade_all(RuleSet *rules)
-{
-    rules->dropped_premises |= 1U << PREMISE_UPGRADE_STORE;
-}
-
 static void use_unguarded_closure(RuleSet *rules)
 {
     rules->dropped_premises |= 1U << PREMISE_REACH;
@@ -81,54 +62,135 @@ static void use_printed_write_fail(RuleSet *rules)
 
 const NamedVariant NAMED_VARIANTS[] = {
     {"naive", "writeRefFS never fails, and sets l := l ⊔ cur",
-     "It leaks: whether a label changed depends on a secret. These are the paper's attacks.",
-     use_naive},
+     "It leaks: whether a label changed depends on a secret. These are the paper's attacks.", NULL,
+     "writeRef-fs: require True; l := l ⊔ cur"},
     {"upgrade-all", "upgradeStore and unlabel-au skip no cell in scope",
-     "It leaks: a secret branch can upgrade a cell whose label is public.", use_upgrade_all},
+     "It leaks: a secret branch can upgrade a cell whose label is public.", NULL,
+     "upgradeStore: require True"},
     {"unguarded-closure", "the scope of withRefs follows every cell, readable or not",
-     "It leaks: a secret chooses what is in scope, and so what is upgraded.",
-     use_unguarded_closure},
+     "It leaks: a secret chooses what is in scope, and so what is upgraded.", use_unguarded_closure,
+     NULL},
     {"unguarded-admit", "references that readRefFS finds come into scope with no guard",
      "It leaks: they stay in scope after toLabeled has lowered the current label.",
-     use_unguarded_admit},
+     use_unguarded_admit, NULL},
     {"printed-upgrade-store", "a cell in scope with cur ⋢ o is a violation of upgradeRef",
-     "It stops good programs: no second read of a secret succeeds.", use_printed_upgrade_store},
+     "It stops good programs: no second read of a secret succeeds.", use_printed_upgrade_store,
+     NULL},
     {"printed-write-fail", "writeRef-fs-fail yields unlabel (Lb o undefined)",
-     "It drops writes silently: a lazy bind never looks at the undefined.", use_printed_write_fail},
+     "It drops writes silently: a lazy bind never looks at the undefined.", use_printed_write_fail,
+     NULL},
     {"escaping-exception", "the search for a handler goes on past toLabeled, with cur as it is",
      "It leaks: a secret decides whether the code after the inner block runs.",
-     use_escaping_exception},
+     use_escaping_exception, NULL},
     {"catch-restores-label", "catch restores the cur at which it was entered",
-     "It leaks: the message, and that there was a failure, come from above that label.",
-     use_catch_restores_label},
+     "It leaks: the message, and that there was a failure, come from above that label.", NULL,
+     "catch: cur := outer"},
     {"lasting-clearance", "toLabeled-exit does not restore clr",
-     "It leaks: a secret branch lowers the clearance, and getClearance tells.",
-     use_lasting_clearance},
+     "It leaks: a secret branch lowers the clearance, and getClearance tells.", NULL,
+     "toLabeled-exit: clr := clr"},
     {"take-only-reads", "takeLMVar has no premise",
-     "It leaks: a secret thread empties a public MVar.", use_take_only_reads},
+     "It leaks: a secret thread empties a public MVar.", use_take_without_clearance,
+     "takeLMVar: require True"},
     {"put-only-writes", "putLMVar takes no wait-raise",
-     "It leaks: getting past a put tells that a secret thread has taken.", use_put_only_writes},
+     "It leaks: getting past a put tells that a secret thread has taken.", use_put_only_writes,
+     NULL},
     {"check-once", "a thread that has begun to wait at an MVar checks and raises no more",
-     "It leaks: the MVar is upgraded meanwhile, and then given a secret.", use_check_once},
+     "It leaks: the MVar is upgraded meanwhile, and then given a secret.", use_check_once, NULL},
     {"downgrade-stays-full", "downgradeLMVar leaves undefined in a full MVar",
-     "It leaks: whether the MVar was full is a secret too.", use_downgrade_stays_full},
+     "It leaks: whether the MVar was full is a secret too.", use_downgrade_stays_full, NULL},
     {"wait-auto-upgrades", "the raise to e in a failed lWait auto-upgrades",
      "It leaks: when the child ends is a secret, and public labels change just then.",
-     use_wait_auto_upgrades},
+     use_wait_auto_upgrades, NULL},
 };
 
 const size_t NAMED_VARIANT_COUNT = COUNT_OF(NAMED_VARIANTS);
 
+/* Each leaves out one thing that a rule joins into a label. */
+static const NamedVariant OMITTED_RAISES[] = {
+    {"unlabel", "unlabel does not raise cur to l", NULL, NULL, "unlabel: cur := cur"},
+    {"toLabeled-exit", "the result of toLabeled is not raised to l", NULL, NULL,
+     "toLabeled-exit: l := public"},
+    {"readRef-fi", "readRefFI does not raise cur to l", NULL, NULL, "readRef-fi: cur := cur"},
+    {"newRef-fs", "the label on a new label is not raised to cur", NULL, NULL,
+     "newRef-fs: o := public"},
+    {"readRef-fs-o", "readRefFS does not raise cur to o", NULL, NULL, "readRef-fs: cur := cur ⊔ l"},
+    {"readRef-fs-l", "readRefFS does not raise cur to l", NULL, NULL, "readRef-fs: cur := cur ⊔ o"},
+    {"writeRef-fs-fail", "a failed write does not raise cur to o", NULL, NULL,
+     "writeRef-fs-fail: cur := cur"},
+    {"labelOf-fs", "labelOfFS does not raise cur to o", NULL, NULL, "labelOf-fs: cur := cur"},
+    {"upgradeRef-l", "upgrade sets the label to m, not to l ⊔ m", NULL, NULL, "upgradeRef: l := m"},
+    {"upgradeRef-m", "upgrade does not raise the label to m", NULL, NULL, "upgradeRef: l := l"},
+    {"downgradeRef", "downgrade does not keep the label at or above o", NULL, NULL,
+     "downgradeRef: l := l ⊓ m"},
+    {"upgradeStore", "upgradeStore and auto-upgrade raise no cell", NULL, NULL,
+     "upgradeStore: l := l"},
+    {"forkLIO", "a child does not start at its parent's label", NULL, NULL,
+     "forkLIO: child := public"},
+    {"newLMVar", "the label on a new MVar's label is not raised to cur", NULL, NULL,
+     "newLMVar: o := public"},
+    {"wait-raise", "take, read, put and lWait do not raise cur to g", NULL, NULL,
+     "wait-raise: cur := cur"},
+    {"isEmptyLMVar", "isEmptyLMVar does not raise cur to g", NULL, NULL,
+     "isEmptyLMVar: cur := cur"},
+    {"labelOfLMVar", "labelOfLMVar does not raise cur to o", NULL, NULL,
+     "labelOfLMVar: cur := cur"},
+    {"upgradeLMVar-l", "upgradeLMVar sets the label to l', not to l ⊔ l'", NULL, NULL,
+     "upgradeLMVar: l := l'"},
+    {"upgradeLMVar-m", "upgradeLMVar does not raise the label to l'", NULL, NULL,
+     "upgradeLMVar: l := l"},
+    {"downgradeLMVar", "downgradeLMVar does not keep the label at or above o", NULL, NULL,
+     "downgradeLMVar: l := l ⊓ l'"},
+    {"lFork", "the child of lFork does not start at its parent's label", NULL, NULL,
+     "lFork: child := public"},
+    {"lWait", "a failed lWait does not raise cur to e", NULL, NULL, "lWait: cur := cur"},
+    {"setLabel", "setLabel does not auto-upgrade", NULL, use_set_label_alone, NULL},
+};
+
 enum {
     FIRST_DROPPED_PREMISE = COUNT_OF(NAMED_VARIANTS),
     FIRST_OMITTED_RAISE = FIRST_DROPPED_PREMISE + PREMISE_COUNT,
+    VARIANT_COUNT = FIRST_OMITTED_RAISE + COUNT_OF(OMITTED_RAISES),
 };
 
-_Static_assert(FIRST_OMITTED_RAISE + RAISE_COUNT <= 8 * sizeof(Variants), "each has a bit");
+_Static_assert(VARIANT_COUNT <= 8 * sizeof((Variants){0}).bits, "each has a bit");
 
 size_t variant_count(void)
 {
-    return FIRST_OMITTED_RAISE + RAISE_COUNT;
+    return VARIANT_COUNT;
+}
+
+/* NULL for a dropped premise. */
+static const NamedVariant *entry_of(Variant variant)
+{
+    return variant < FIRST_DROPPED_PREMISE ? &NAMED_VARIANTS[variant]
+           : variant < FIRST_OMITTED_RAISE ? NULL
+                                           : &OMITTED_RAISES[variant - FIRST_OMITTED_RAISE];
+}
+
+bool variant_is_of_extension(Variant variant)
+{
+    if (variant < FIRST_DROPPED_PREMISE)
+        return variant >= variant_find("escaping-exception");
+    return variant >= (variant < FIRST_OMITTED_RAISE ? FIRST_DROPPED_PREMISE + PREMISE_SET_CLEARANCE
+                                                     : variant_find("no-raise-newLMVar"));
+}
+
+static Rule rule_of_premise(Premise premise)
+{
+    return premise == PREMISE_WRITE_REF_FS ? RULE_WRITE_REF_FS : PREMISES[premise].rule;
+}
+
+bool variant_as_edit(Buffer *out, Variant variant)
+{
+    const NamedVariant *entry = entry_of(variant);
+    Premise premise = (Premise)(variant - FIRST_DROPPED_PREMISE);
+    if (entry ? !entry->edit : strcmp(PREMISES[premise].left, "cur") != 0)
+        return false;
+    if (entry)
+        buffer_add(out, entry->edit);
+    else
+        buffer_format(out, "%s: require True", RULES[rule_of_premise(premise)].name);
+    return true;
 }
 
 VariantName variant_name(Variant variant)
@@ -140,8 +202,7 @@ VariantName variant_name(Variant variant)
         snprintf(name.text, sizeof name.text, "no-check-%s",
                  PREMISES[variant - FIRST_DROPPED_PREMISE].name);
     else
-        snprintf(name.text, sizeof name.text, "no-raise-%s",
-                 RAISES[variant - FIRST_OMITTED_RAISE].name);
+        snprintf(name.text, sizeof name.text, "no-raise-%s", entry_of(variant)->name);
     return name;
 }
 
@@ -154,10 +215,9 @@ void variant_describe(Buffer *out, Variant variant)
         const PremiseInfo *info = &PREMISES[premise];
         buffer_format(out, "%s %s %s is taken to hold in %s", info->left,
                       premise_is_about_scope(premise) || premise_is_about_kind(premise) ? "∈" : "⊑",
-                      info->right,
-                      RULES[premise == PREMISE_WRITE_REF_FS ? RULE_WRITE_REF_FS : info->rule].name);
+                      info->right, RULES[rule_of_premise(premise)].name);
     } else {
-        buffer_add(out, RAISES[variant - FIRST_OMITTED_RAISE].omission);
+        buffer_add(out, entry_of(variant)->change);
     }
 }
 
@@ -169,14 +229,34 @@ Variant variant_find(const char *name)
     return NO_VARIANT;
 }
 
+bool edits_add_variant(Edits *edits, Arena *arena, Variant variant, Diagnostics *diagnostics)
+{
+    Buffer text = buffer_new(arena->memory);
+    VariantName name = variant_name(variant);
+    const char *kept = arena_copy(arena, name.text, strlen(name.text));
+    bool is_edit = variant_as_edit(&text, variant);
+    Source *source = is_edit ? source_new(arena, name.text, buffer_text(&text), text.length) : NULL;
+    buffer_free(&text);
+    if (!source || !kept)
+        return !arena->memory->failure;
+    source->built_in = true;
+    if (!edits_read(edits, arena, source, kept, diagnostics))
+        return false;
+    for (int rule = 0; rule < RULE_COUNT; rule++) {
+        EditClause *clauses = edits->of[rule].clauses;
+        clauses[CLAUSE_REQUIRE].waives |=
+            clauses[CLAUSE_REQUIRE].variant == kept && clauses[CLAUSE_L].variant != kept;
+    }
+    return true;
+}
+
+/* What is not an edit. */
 static void apply_variant(RuleSet *rules, Variant variant)
 {
-    if (variant < FIRST_DROPPED_PREMISE)
-        NAMED_VARIANTS[variant].apply(rules);
-    else if (variant < FIRST_OMITTED_RAISE)
+    if (!entry_of(variant))
         rules->dropped_premises |= (uint64_t)1 << (variant - FIRST_DROPPED_PREMISE);
-    else
-        rules->omitted_raises |= (uint64_t)1 << (variant - FIRST_OMITTED_RAISE);
+    else if (entry_of(variant)->apply)
+        entry_of(variant)->apply(rules);
 }
 
 static bool replace_the_same_rule(Variant one, Variant other)
@@ -202,10 +282,12 @@ Variant variant_rival(Variants variants, Variant variant)
 RuleSet rules_of(Variants variants, const Program *program)
 {
     RuleSet rules = standard_rules(program->auto_upgrade);
-    for (Variant variant = 0; variant < variant_count(); variant++)
+    for (Variant variant = 0; variants.edits && variant < variant_count(); variant++)
         if (variants_have(variants, variant))
             apply_variant(&rules, variant);
-    if (program_uses(program, EXTENSION_CLEARANCE))
+    if (program_uses(program, EXTENSION_CLEARANCE) || edits_set_clearance(variants.edits))
         add_clearance_premises(&rules);
+    if (variants.edits)
+        apply_edits(&rules, variants.edits);
     return rules;
 }

@@ -32,7 +32,7 @@ static bool is_inherited(const Thread *thread)
         return label_flows(thread->lattice, child.label, result->label) ||
                thread->refused.from != child.label || thread->refused.to != result->label;
     return thread->refused.premise != PREMISE_WAIT_RAISE_CLEARED ||
-           !must_raise_to_wait(thread, result->label);
+           !must_raise_to_wait((Thread *)thread);
 }
 
 static void explain_inherited(View *view, const Thread *thread, Span span, Diagnostics *diagnostics)

@@ -175,7 +175,7 @@ static void explain_high_result(const Stop *stop)
 
 static void help_with_mvar(const Stop *stop)
 {
-    Rule rule = PREMISES[stop->check.premise].rule;
+    Rule rule = rule_of_check(stop->check);
     if (rule == RULE_TAKE || rule == RULE_TRY_TAKE)
         report_note(stop->diagnostics, "a take is a write too: others can see that `%s` is empty",
                     stop->name);
