@@ -31,15 +31,14 @@ typedef struct {
     Arena arena;   /* the user's code */
     Symbols symbols;
     const Binder *last_of_prelude;
-    uint32_t prelude_slots;
+    uint32_t prelude_slots, slot_count; /* a slot for each global, input and privilege */
 
     Lattice *lattice;
     const char *lattice_spec;
-    bool auto_upgrade;
     Span auto_upgrade_pragma;
-    Label start, clearance; /* of the first thread; NO_LABEL is no bound */
-    bool sets_start_or_clearance;
+    Label start, clearance;         /* of the first thread; NO_LABEL is no bound */
     Span start_or_clearance_pragma; /* nowhere if options set them */
+    bool auto_upgrade, sets_start_or_clearance;
 
     Source *source;
     Syntax *declarations;
@@ -52,7 +51,6 @@ typedef struct {
     /* As in Resolver; but nothing is ambiguous in a program that has a pattern. */
     bool prefers_labels;
     const Syntax *ambiguous;
-    uint32_t slot_count; /* one for each global and input */
     VECTOR(Input) inputs;
     const Syntax *first_use[BUILTIN_COUNT];
     VECTOR(Privilege) privileges;
