@@ -35,6 +35,14 @@ typedef struct liofs_search {
     unsigned without;
 } liofs_search;
 
+/* The bound of `liofs verify`. A count of 0 is the default, 2. */
+typedef struct liofs_bound {
+    unsigned cells, depth, threads;
+    bool concurrent;
+    unsigned without; /* as in liofs_search; LIOFS_WITH_ALL is the paper's calculus */
+    liofs_format format;
+} liofs_bound;
+
 /* --- These need a loaded program. --- */
 
 /* Runs it from the start, and returns how the run ended. */
@@ -67,6 +75,9 @@ liofs_status liofs_write_lattice(liofs_interpreter *lio, const char *spec, bool 
                                  liofs_writer out);
 /* `liofs fuzz`. Returns LIOFS_LEAK if it finds one. Progress goes to the writer for errors. */
 liofs_status liofs_search_rules(liofs_interpreter *lio, liofs_search request, liofs_writer out);
+/* `liofs verify`. LIOFS_OK if no program within the bound leaks, LIOFS_LEAK if one does, and
+ * LIOFS_LIMIT if there is no verdict. Progress goes to the writer for errors. */
+liofs_status liofs_verify_rules(liofs_interpreter *lio, liofs_bound request, liofs_writer out);
 /* One line of `liofs repl`; NULL finishes an entry that is waiting for more. LIOFS_DONE means quit.
  * A mistake in an entry is a diagnostic, and the call is still LIOFS_OK. If `interrupt` is set when
  * it is called, the waiting entry is dropped instead. */
