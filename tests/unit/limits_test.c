@@ -49,7 +49,7 @@ Test(limits, nesting)
     static const char *const OPENERS[] = {
         "(", "id $ ", "\\x -> ", "do ", "if True then 1 else ", "let x = ", "{", "-("};
     for (size_t i = 0; i < COUNT_OF(OPENERS); i++)
-        expect_limit(repeated("main = ", OPENERS[i], 20000, ""), LIOFS_REJECTED,
+        expect_limit(repeated("main = ", OPENERS[i], 20000, "1"), LIOFS_REJECTED,
                      "nesting limit of 1000");
     expect_limit(repeated("f :: ", "(", 20000, ""), LIOFS_REJECTED, "nesting limit of 1000");
     expect_limit(repeated("f = ", "f where f = ", 20000, ""), LIOFS_REJECTED,

@@ -19,6 +19,12 @@ static const Case CASES[] = {
     {"getLabel", SECRET "main = unlabel h >> getLabel", "H", "H"},
     {"primOp", "main = return $! fst (1 + 2, undefined)", "3", "L"},
     {"unfold", "one = return 1\nmain = one", "1", "L"},
+    {"match takes the first clause, and reduces only what it must",
+     "f (0, _) = return 1\nf (1, _) = return 2\nf _ = return 3\nmain = f (0 + 1, undefined)", "2",
+     "L"},
+    {"let is mutually recursive",
+     "main = let { e n = n == 0 || o (n - 1); o n = n /= 0 && e (n - 1) } in return $! e 3",
+     "False", "L"},
 
     {"label", "main = label H 1", "Labeled H 1", "L"},
     {"label, below cur", SECRET "main = unlabel h >> label L 1", "label", "H"},
