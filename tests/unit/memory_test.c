@@ -82,6 +82,8 @@ static void survives_every_failure(const char *command)
     text_free(&expected);
 }
 
+#define STRUCTURED "tests/golden/stops/structured.lio"
+
 Test(memory, running)
 {
     survives_every_failure("examples/payroll.lio --json --set carelessly=True");
@@ -97,6 +99,31 @@ Test(memory, refusing)
     survives_every_failure("tests/golden/errors/signature.lio");
     survives_every_failure("tests/golden/errors/lattice.lio");
     survives_every_failure("tests/golden/errors/unclosed.lio");
+}
+
+Test(memory, data_and_lists)
+{
+    survives_every_failure("examples/auction.lio --set announce=True");
+    survives_every_failure("tests/golden/traces/clauses.lio --trace");
+    survives_every_failure("tests/golden/stops/unmatched.lio --observer L");
+    survives_every_failure("tests/golden/stops/prelude.lio --json");
+    survives_every_failure("tests/fuzz/seeds/haskell/patterns.lio --core");
+    survives_every_failure("embed " STRUCTURED);
+}
+
+Test(memory, structured_inputs)
+{
+    survives_every_failure(STRUCTURED
+                           " --set bids=[Bid{who=\"bo\",amount=(-4)}] --set best=Just('a',[1])");
+    survives_every_failure(STRUCTURED " --set bids=[Bid{who=1}]");
+    survives_every_failure("ni " STRUCTURED " --tests 20 --variant no-check-output");
+}
+
+Test(memory, checking)
+{
+    survives_every_failure("check examples/reviews.lio");
+    survives_every_failure("check tests/fuzz/seeds/haskell/data.lio");
+    survives_every_failure("check tests/golden/stops/unmatched.lio --json");
 }
 
 Test(memory, other_commands)
@@ -159,5 +186,19 @@ Test(memory, interacting)
                                           ":reset",
                                           "1"};
     survives_typing(liofs_stepper_line, COMMANDS, COUNT_OF(COMMANDS));
+    survives_typing(liofs_repl_line, ENTRIES, COUNT_OF(ENTRIES));
+}
+
+Test(memory, declaring_in_the_repl)
+{
+    static const char *const ENTRIES[] = {
+        "data Shape = Dot | Box {width :: Int} deriving (Eq, Show)",
+        "area Dot = 0",
+        "area (Box w) = w * w",
+        "infixr 5 +++",
+        "xs +++ ys = xs ++ reverse ys",
+        "(a, [b]) <- return (Dot, [Box 2])",
+        "[area s | s <- [a] +++ [b {width = 3}]]",
+        ":info Shape foldr"};
     survives_typing(liofs_repl_line, ENTRIES, COUNT_OF(ENTRIES));
 }
