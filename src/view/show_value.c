@@ -17,7 +17,7 @@ typedef enum {
     SHOW_VALUE,
     SHOW_REST_OF_LIST,
     SHOW_REST_OF_STRING,
-    SHOW_HEAD, /* of the cons `term`, which tells whether its list is a string */
+    SHOW_HEAD, /* which tells whether its list is a string */
     SHOW_CHARACTER,
 } TaskKind;
 
@@ -26,6 +26,7 @@ typedef struct {
     int precedence; /* around the value, or around the list that it is a part of */
     const char *text;
     Term *term;
+    Term *tail; /* after a head or a character */
     Type *type;
     size_t start;       /* of the list's text */
     CodePoint previous; /* in a string */
@@ -108,6 +109,13 @@ static void go_on(Writer *writer, Task task, TaskKind kind, Term *term)
     later(writer, task);
 }
 
+/* The task keeps the fields and not the cons, which may be collected once a term has its copy. */
+static void go_to_head(Writer *writer, Task task, TaskKind kind, const Term *cons)
+{
+    task.tail = cons->second;
+    go_on(writer, task, kind, cons->first);
+}
+
 /* A list with a part that stops is written with `++`, and so may need parentheses after all. */
 static void enclose_late(Writer *writer, Task *task)
 {
@@ -142,8 +150,10 @@ static void continue_list(Writer *writer, Task task, Term *rest)
 {
     bool quoted = task.kind == SHOW_REST_OF_STRING;
     if (rest && rest->kind == TERM_DATA && rest->constructor == CONSTRUCTOR_CONS) {
-        go_on(writer, task, quoted ? SHOW_CHARACTER : task.kind, quoted ? rest : rest->second);
-        if (!quoted) {
+        if (quoted) {
+            go_to_head(writer, task, SHOW_CHARACTER, rest);
+        } else {
+            go_on(writer, task, task.kind, rest->second);
             buffer_add(writer->out, ", ");
             value_later(writer, rest->first, argument_of(task.type, 0), 0);
         }
@@ -172,7 +182,7 @@ static void continue_string(Writer *writer, Task task, const Term *character)
         enclose_late(writer, &task);
     }
     task.previous = character ? (CodePoint)character->integer : ' ';
-    go_on(writer, task, SHOW_REST_OF_STRING, task.term->second);
+    go_on(writer, task, SHOW_REST_OF_STRING, task.tail);
 }
 
 static void write_value(Writer *writer, Task task, Term *value);
@@ -185,7 +195,7 @@ static void start_list(Writer *writer, Task task, Term *head)
         continue_string(writer, task, head);
         return;
     }
-    go_on(writer, task, SHOW_REST_OF_LIST, task.term->second);
+    go_on(writer, task, SHOW_REST_OF_LIST, task.tail);
     write_value(writer, (Task){.type = argument_of(task.type, 0)}, head);
 }
 
@@ -247,7 +257,7 @@ static void write_data(Writer *writer, Task task, Term *value)
     } else if (value->constructor == CONSTRUCTOR_NIL) {
         buffer_add(writer->out, is_string(task.type) ? "\"\"" : "[]");
     } else if (value->constructor == CONSTRUCTOR_CONS) {
-        go_on(writer, task, SHOW_HEAD, value);
+        go_to_head(writer, task, SHOW_HEAD, value);
     } else {
         write_constructed(writer, task, value);
     }
@@ -314,8 +324,7 @@ static void write_value(Writer *writer, Task task, Term *value)
 
 static Ending perform(Writer *writer, Task task)
 {
-    Ending ending =
-        showing_force(writer->showing, task.kind >= SHOW_HEAD ? task.term->first : task.term);
+    Ending ending = showing_force(writer->showing, task.term);
     Term *value = ending == END_DONE ? writer->showing->thread.focus.first : NULL;
     if (ending >= END_STEP_LIMIT)
         return ending;
