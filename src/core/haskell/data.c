@@ -139,8 +139,8 @@ static Code *lower_update_with(Lowering *lowering, const Syntax *update, Syntax 
         if (has_fields_of(&data->constructors[i], update))
             parts[count++] = updating_clause(lowering, update, &data->constructors[i], values);
     /* Traces tell it from a `case` that was written by its having a spelling. */
-    const Syntax *choice =
-        syntax_spelt(syntax_new(lowering->arena, SYNTAX_CASE, update->span, parts, count), "update");
+    const Syntax *choice = syntax_spelt(
+        syntax_new(lowering->arena, SYNTAX_CASE, update->span, parts, count), "update");
     return choice ? lower_case(lowering, choice) : NULL;
 }
 
