@@ -5,7 +5,7 @@ TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
 GOLDEN_PROGRAMS := $(wildcard $(foreach folder,examples examples/* tests/golden/*,$(folder)/*.lio $(folder)/*.imp))
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: deps test test-unit test-golden test-cli test-limits test-sanitized test-collecting test-install
+.PHONY: deps test test-unit test-golden test-cli test-limits sanitized test-sanitized test-collecting test-install
 .PHONY: test-browser test-docs update-golden mutants bench fuzz fuzz-targets
 .PHONY: platform-deps test-platforms test-bare test-32 test-windows
 
@@ -14,15 +14,20 @@ deps:
 
 test: test-golden test-cli test-limits test-docs test-unit
 
+# No process of a test needs this many seconds of CPU time, so one that loops is ended early. Unlike a
+# limit by the clock, this holds on a busy machine too.
+CPU_SECONDS ?= 60
+bounded = ulimit -t $(CPU_SECONDS) 2>/dev/null;
+
 # --- Golden outputs. These need only a POSIX shell. ---
 
 # $(call goldens,LOG,ARGUMENTS) runs `liofs test`, and shows all but the lines of those that pass.
-goldens = $(LIOFS) test $(2) > $(BUILD)/$(1).log; status=$$?; grep -v '^ok ' $(BUILD)/$(1).log; exit $$status
+goldens = $(bounded) $(LIOFS) test $(2) > $(BUILD)/$(1).log; status=$$?; grep -v '^ok ' $(BUILD)/$(1).log; exit $$status
 
 test-golden: $(LIOFS)
 	$(call say,TEST,'golden outputs') $(call goldens,golden,--exact $(GOLDEN_PROGRAMS))
 	$(call say,TEST,tests/released) $(call goldens,released,tests/released)
-	$(call say,TEST,tests/cli/sessions.sh) tests/cli/sessions.sh $(LIOFS)
+	$(call say,TEST,tests/cli/sessions.sh) $(bounded) tests/cli/sessions.sh $(LIOFS)
 
 update-golden: $(LIOFS)
 	$(call say,GEN,'golden outputs') $(call goldens,golden,--update --exact $(GOLDEN_PROGRAMS))
@@ -36,7 +41,7 @@ SCRIPT_TESTS := $(patsubst %,test-cli-%,$(filter-out sessions,$(SCRIPTS)))
 
 HAS_GNU_TOOLS = $(shell test -c /dev/full && command -v bash >/dev/null && \
 	head --version 2>&1 | grep -q coreutils && sed --version 2>&1 | grep -q '^sed .GNU' && echo yes)
-with_gnu_tools = $(if $(HAS_GNU_TOOLS),$(call say,TEST,$(1)) bash $(1) $(2),\
+with_gnu_tools = $(if $(HAS_GNU_TOOLS),$(call say,TEST,$(1)) $(bounded) bash $(1) $(2),\
 	@echo 'Skipped $(1): it needs bash, GNU coreutils, GNU sed and /dev/full.')
 
 test-cli: $(filter-out test-cli-limits,$(SCRIPT_TESTS))
@@ -56,6 +61,8 @@ CRITERION_CFLAGS = $(shell $(PKG_CONFIG) --cflags criterion 2>/dev/null)
 CRITERION_LIBS = $(shell $(PKG_CONFIG) --libs criterion 2>/dev/null || echo -lcriterion)
 
 $(TEST_OBJECTS): INCLUDES += -Itests $(CRITERION_CFLAGS)
+# Optimising Criterion's macros takes longer than running them.
+$(filter %_test.o,$(TEST_OBJECTS)): COMPILE += -O0
 
 # The wraps let tests/unit/memory_test.c make any allocation fail. Apple's linker has none.
 WRAPS := -Wl,--wrap=realloc,--wrap=calloc
@@ -67,19 +74,34 @@ $(BUILD)/run-tests: $(TEST_OBJECTS) $(CLI_OBJECTS) $(LIBRARY_OBJECTS)
 		$(if $(CAN_WRAP),$(WRAPS) $^,$(filter-out %/unit/memory_test.o,$^)) $(CRITERION_LIBS)
 
 # Criterion passes a test that leaks unless the sanitizer aborts, and has no overall time limit.
+# A test makes thousands of small runs, and the default quarantine would give each of them fresh pages.
 TIMEOUT = $(shell command -v timeout || command -v gtimeout)
 test-unit: $(BUILD)/run-tests
 	$(if $(CAN_WRAP),,@echo 'Skipped tests/unit/memory_test.c: it needs a linker with --wrap.')
 	$(if $(TIMEOUT),,@echo 'Skipped the time limit on $<: it needs timeout.')
-	$(call say,TEST,$<) ASAN_OPTIONS=abort_on_error=1 $(if $(TIMEOUT),$(call quote,$(TIMEOUT)) 600) $<
+	$(call say,TEST,$<) $(bounded) ASAN_OPTIONS=abort_on_error=1:quarantine_size_mb=16 \
+		$(if $(TIMEOUT),$(call quote,$(TIMEOUT)) 600) $<
 
 # --- Other builds, and other platforms ---
 
-test-sanitized:
+sanitized:
+	@$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' all
+
+test-sanitized: sanitized
 	@$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' test-golden test-cli test-unit
 
-test-collecting:
-	@$(MAKE) BUILD=$(BUILD)/collecting CFLAGS='$(SANITIZE) -DLIOFS_COLLECT_ALWAYS' test-golden test-unit
+# The session that is left out builds a deep stack, which would be marked at every move.
+test-collecting: sanitized
+	@$(MAKE) BUILD=$(BUILD)/collecting CFLAGS='$(SANITIZE) -DLIOFS_COLLECT_ALWAYS' BORROW_FROM=$(BUILD)/sanitized \
+		SESSIONS_LEFT_OUT=step-endless test-golden test-unit
+
+# That build compiles only the sources that name the macro, or all of them if a header does.
+ifdef BORROW_FROM
+COLLECTING := $(shell grep -rl LIOFS_COLLECT_ALWAYS include src)
+BORROWED := $(if $(filter %.h %.def,$(COLLECTING)),,$(filter-out $(COLLECTING),$(CLI_SOURCES) $(LIBRARY_SOURCES)))
+$(BORROWED:%.c=$(BUILD)/%.o): $(BUILD)/%.o: $(BORROW_FROM)/%.o
+	@mkdir -p $(@D) && cp $< $@
+endif
 
 test-install: dist
 	$(call say,TEST,tests/install/install.sh) tests/install/install.sh $(BUILD)/$(RELEASE).tar.gz

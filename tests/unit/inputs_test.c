@@ -86,15 +86,18 @@ static liofs_limit limit_of(const char *source, liofs_options options)
 Test(api, tells_which_limit_was_met)
 {
     const char *endless = "go n = return () >> (go $! n + 1)\nmain = go 0";
-    liofs_options steps = liofs_default_options(), work = steps, memory = steps;
+    liofs_options steps = liofs_default_options(), work = steps;
     steps.max_steps = work.max_work = 1000;
-    memory.max_memory_mib = 2;
     cr_expect_eq(limit_of("main = return ()", steps), LIOFS_LIMIT_NONE);
     cr_expect_eq(limit_of(endless, steps), LIOFS_LIMIT_STEPS);
     cr_expect_eq(limit_of(endless, work), LIOFS_LIMIT_WORK);
+#ifndef LIOFS_COLLECT_ALWAYS /* a deep stack is marked at every move */
+    liofs_options memory = liofs_default_options();
+    memory.max_memory_mib = 2;
     cr_expect_eq(limit_of("f n = 1 + f n\nmain = output (f 0)", memory), LIOFS_LIMIT_MEMORY);
     cr_expect_eq(limit_of("x = x + 1\nmain = output x", liofs_default_options()),
                  LIOFS_LIMIT_CIRCULAR);
+#endif
     work.observer = "L";
     cr_expect_eq(limit_of(endless, work), LIOFS_LIMIT_HIDDEN);
     cr_expect_eq(liofs_limit_met(NULL), LIOFS_LIMIT_NONE);

@@ -13,6 +13,7 @@ Test(work, effects_and_cells_of_a_run_with_billions_of_steps)
     expect_in(traced.out, "\"labelOnLabel\": \"L\", \"value\": \"1134903170\"");
 }
 
+#ifndef LIOFS_COLLECT_ALWAYS /* a deep stack is marked at every move */
 Test(work, a_value_that_needs_itself_is_named_at_its_definition)
 {
     static const char *const CASES[][2] = {
@@ -28,6 +29,7 @@ Test(work, a_value_that_needs_itself_is_named_at_its_definition)
     }
     expect_value("main = let x = x + 1 in return 2", "2");
 }
+#endif
 
 Test(work, a_stop_names_the_calls_that_led_to_it)
 {
