@@ -23,6 +23,10 @@ static void check_case(Json test)
 {
     const char *name = json_text(json_member(test, "name")),
                *program = json_text(json_member(test, "program"));
+#ifdef LIOFS_COLLECT_ALWAYS /* the algorithms keep large heaps for millions of moves */
+    if (strstr(name, "/algo-"))
+        return;
+#endif
     Json expected = json_member(test, "expect"), rules = json_member(test, "rules");
     Printed plain = run_json(program);
     if (json_member(test, "line")) {
