@@ -16,6 +16,7 @@ typedef enum {
     COMMAND_LATTICE,
     COMMAND_NI,
     COMMAND_FUZZ,
+    COMMAND_VERIFY,
     COMMAND_STEP,
     COMMAND_REPL,
     COMMAND_HELP,
@@ -27,22 +28,33 @@ typedef struct {
     size_t count;
 } Words;
 
+/* Of --rule or --rules. */
 typedef struct {
+    const char *word;
+    bool is_file;
+    Text text;
+} GivenEdit;
+
+typedef struct Call {
     Command command;
     Words operands, settings; /* the settings are NAME=LITERAL */
     Text variants;            /* with commas between */
+    GivenEdit *edits;
+    size_t edit_count;
     liofs_options options;
     liofs_format format;
     liofs_trace trace;
     const char *html;
     bool update, exact, core, dot, concurrent, sequential, echo;
-    uint64_t seed, tests; /* 0 tests is the default */
-    unsigned without;     /* the extensions that --with leaves out */
+    uint64_t seed, tests;           /* 0 tests is the default */
+    unsigned cells, depth, threads; /* 0 is the default */
+    unsigned without;               /* the extensions that --with leaves out */
     bool has_seed, named_command;
-    unsigned given; /* the set of options that were */
+    uint64_t given; /* the set of options that were */
 
     /* Not from the arguments. */
-    const char *shown_name; /* of the program's file, if not its path */
+    const struct Call *outer; /* the `liofs test` whose edits a comment adds to, or NULL */
+    const char *shown_name;   /* of the program's file, if not its path */
     const liofs_lattice *lattices;
     size_t lattice_count;
     liofs_writer out;
@@ -58,6 +70,13 @@ void free_call(Call *call);
 const char *suggest_command(const char *written);
 /* ISO C cannot tell a terminal from a pipe, so colour is off unless it is asked for. */
 bool color_from_environment(void);
+
+/* edits.c */
+bool add_edit(Call *call, const char *word, bool is_file);
+/* `program` is the one whose comment names them, and beside which their files are; or NULL. */
+bool read_edits(const Call *call, const char *program);
+liofs_status edit_rules(const Call *call, liofs_interpreter *lio);
+void free_edits(Call *call);
 
 /* These return an exit status. */
 int perform(const Call *call);      /* commands.c */

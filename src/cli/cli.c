@@ -102,7 +102,7 @@ int liofs_main(int argc, char **argv, const liofs_lattice *lattices, size_t coun
     int status = EXIT_WRONG;
     bool has_words = argv && argc > 0;
     if (parse_arguments(&call, has_words ? argc - 1 : 0, has_words ? argv + 1 : NULL) &&
-        check_call(&call)) {
+        check_call(&call) && read_edits(&call, NULL)) {
         call.options.reports_slow_runs = call.command == COMMAND_RUN;
         status = perform(&call);
     }

@@ -70,6 +70,16 @@ static liofs_search search_of(const Call *call)
                           .without = call->options.paper ? LIOFS_WITH_ALL : call->without};
 }
 
+static liofs_bound bound_of(const Call *call)
+{
+    return (liofs_bound){.cells = call->cells,
+                         .depth = call->depth,
+                         .threads = call->threads,
+                         .concurrent = call->concurrent,
+                         .without = call->without,
+                         .format = call->format};
+}
+
 static bool is_page(const char *text)
 {
     static const char START[] = "<!DOCTYPE html>";
@@ -145,6 +155,11 @@ static liofs_status perform_with(const Call *call, liofs_interpreter *lio)
         return liofs_write_lattice(lio, operand, call->dot, call->out);
     case COMMAND_FUZZ:
         return liofs_search_rules(lio, search_of(call), call->out);
+    case COMMAND_VERIFY:
+        complain(call, "this build has no search for `verify` with %u cells", bound_of(call).cells);
+        return LIOFS_REJECTED;
+    case COMMAND_TEST:
+        return LIOFS_OK; /* the edits have no mistake */
     case COMMAND_REPL:
         return perform_repl(call, lio);
     default: {
@@ -154,12 +169,8 @@ static liofs_status perform_with(const Call *call, liofs_interpreter *lio)
     }
 }
 
-int perform(const Call *call)
+static int perform_in_library(const Call *call)
 {
-    if (call->command == COMMAND_TEST)
-        return perform_test(call);
-    if (call->command >= COMMAND_HELP)
-        return perform_help(call);
     liofs_options options = call->options;
     if (call->command == COMMAND_COMPARE && strcmp(call->operands.items[0], "-") == 0)
         options.language = LIOFS_IMP;
@@ -174,9 +185,21 @@ int perform(const Call *call)
     for (size_t i = 0; status == LIOFS_OK && i < call->lattice_count; i++)
         status = liofs_register_lattice(lio, &call->lattices[i]);
     if (status == LIOFS_OK)
+        status = edit_rules(call, lio);
+    if (status == LIOFS_OK)
         status = perform_with(call, lio);
     if (call->limit_met)
         *call->limit_met = liofs_limit_met(lio);
     liofs_free(lio);
     return exit_status(status);
+}
+
+int perform(const Call *call)
+{
+    if (call->command >= COMMAND_HELP)
+        return perform_help(call);
+    if (call->command != COMMAND_TEST)
+        return perform_in_library(call);
+    int status = call->edit_count ? perform_in_library(call) : EXIT_FINE;
+    return status == EXIT_FINE ? perform_test(call) : status;
 }

@@ -102,7 +102,7 @@ static bool prepare_run(const Test *test, Call *run, char *options)
     if (run->options.max_memory_mib > call->options.max_memory_mib)
         run->options.max_memory_mib = call->options.max_memory_mib;
     return may_be_in_comment(test, run) && add_word(call, &run->operands, test->path) &&
-           check_call(run);
+           check_call(run) && read_edits(run, test->path);
 }
 
 /* Only the teacher's --max-steps takes the budget away. `ni` and `compare` have their own. */
@@ -134,6 +134,9 @@ static bool run_once(Test *test, const char *directive, bool with_heading)
     run.command = COMMAND_RUN;
     run.operands = run.settings = (Words){0};
     run.variants = (Text){0};
+    run.outer = test->call;
+    run.edits = NULL;
+    run.edit_count = 0;
     run.named_command = run.options.color = false;
     run.given = 0;
     run.shown_name = test->name;

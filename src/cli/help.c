@@ -15,7 +15,8 @@ static const char COMMANDS[] =
     "  liofs embed FILE            translate it into flow-insensitive LIO\n"
     "  liofs compare FILE.imp      run it under five policies for label change\n"
     "  liofs ni FILE               look for a leak in one program\n"
-    "  liofs fuzz                  look for a leak in the rules\n";
+    "  liofs fuzz                  look for a leak in the rules\n"
+    "  liofs verify                check the rules against every program within a bound\n";
 
 static const char OPTIONS[] =
     "\n"
@@ -28,6 +29,8 @@ static const char OPTIONS[] =
     "  --clearance LABEL           the first clearance; overrides the pragma\n"
     "  --paper                     reject exceptions, clearance, privileges, MVars and lFork\n"
     "  --variant NAME              swap in rules that are wrong on purpose; may be repeated\n"
+    "  --rule 'NAME: CLAUSES'      edit a rule, as in 'writeRef-fs: l := cur'; may be repeated\n"
+    "  --rules FILE                read such edits, one to a line\n"
     "  --imp                       read the program as .imp, whatever its name\n"
     "  --max-steps N               stop after N steps\n"
     "  --max-memory MIB            stop at this much memory\n"
@@ -48,9 +51,11 @@ static const char OPTIONS[] =
     "  --exact                     test: fail on a difference in explanation, too\n"
     "  --dot                       lattice: draw its Hasse diagram, for Graphviz\n"
     "  --seed N, --tests N         ni, fuzz: where to start, and how much to try\n"
-    "  --concurrent, --sequential  fuzz: only programs with threads, or only without\n"
-    "  --with LIST                 fuzz: paper, all, or some of "
-    "exceptions,clearance,privileges,sync\n"
+    "  --concurrent, --sequential  fuzz, verify: only programs with threads, or only without\n"
+    "  --with LIST                 fuzz, verify: paper, all, or some of\n"
+    "                              exceptions,clearance,privileges,sync\n"
+    "  --cells N, --depth N, --threads N\n"
+    "                              verify: the most cells, nested blocks and threads; 2 of each\n"
     "  --echo                      step, repl: repeat each line read, for a transcript\n"
     "  --help, --version\n"
     "\n"

@@ -1,14 +1,18 @@
 /* From arguments to a Call. */
 #include "cli/call.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define FOR(command) (1U << COMMAND_##command)
+#define GIVEN(option) ((uint64_t)1 << (option))
 #define EVERYWHERE (~0U)
 #define WITH_PROGRAM \
     (FOR(RUN) | FOR(CHECK) | FOR(TEST) | FOR(EMBED) | FOR(COMPARE) | FOR(NI) | FOR(STEP))
 #define WITH_RULES (WITH_PROGRAM | FOR(FUZZ) | FOR(REPL))
+#define WITH_EDITS ((WITH_RULES & ~FOR(EMBED)) | FOR(VERIFY) | FOR(RULES))
+#define WITH_PRAGMAS ((WITH_RULES & ~FOR(COMPARE)) | FOR(VERIFY))
 
 typedef enum {
     OPTION_TRACE,
@@ -27,6 +31,8 @@ typedef enum {
     OPTION_WITH,
     OPTION_OBSERVER,
     OPTION_VARIANT,
+    OPTION_RULE,
+    OPTION_RULES,
     OPTION_MAX_STEPS,
     OPTION_MAX_MEMORY,
     OPTION_ASCII,
@@ -39,13 +45,16 @@ typedef enum {
     OPTION_TESTS,
     OPTION_CONCURRENT,
     OPTION_SEQUENTIAL,
+    OPTION_CELLS,
+    OPTION_DEPTH,
+    OPTION_THREADS,
     OPTION_ECHO,
     OPTION_HELP,
     OPTION_VERSION,
     OPTION_COUNT,
 } Option;
 
-_Static_assert(OPTION_COUNT <= 32, "Call.given has a bit for each");
+_Static_assert(OPTION_COUNT <= 64, "Call.given has a bit for each");
 
 static const struct {
     const char *name;
@@ -54,22 +63,25 @@ static const struct {
 } OPTIONS[OPTION_COUNT] = {
     [OPTION_TRACE] = {"--trace", "[all|effects]", FOR(RUN) | FOR(TEST)},
     [OPTION_JSON] = {"--json", NULL,
-                     FOR(RUN) | FOR(TEST) | FOR(CHECK) | FOR(COMPARE) | FOR(NI) | FOR(FUZZ)},
+                     FOR(RUN) | FOR(TEST) | FOR(CHECK) | FOR(COMPARE) | FOR(NI) | FOR(FUZZ) |
+                         FOR(VERIFY)},
     [OPTION_LATEX] = {"--latex", NULL, FOR(RUN) | FOR(TEST)},
     [OPTION_HTML] = {"--html", "a file name", FOR(RUN)},
     [OPTION_CORE] = {"--core", NULL, FOR(RUN) | FOR(CHECK)},
     [OPTION_SET] = {"--set", "NAME=LITERAL", WITH_PROGRAM},
     [OPTION_IMP] = {"--imp", NULL, WITH_PROGRAM},
-    [OPTION_LATTICE] = {"--lattice", "a lattice", WITH_RULES},
-    [OPTION_AUTO_UPGRADE] = {"--auto-upgrade", NULL, WITH_RULES & ~FOR(COMPARE)},
-    [OPTION_NO_AUTO_UPGRADE] = {"--no-auto-upgrade", NULL, WITH_RULES & ~FOR(COMPARE)},
+    [OPTION_LATTICE] = {"--lattice", "a lattice", WITH_RULES | FOR(VERIFY)},
+    [OPTION_AUTO_UPGRADE] = {"--auto-upgrade", NULL, WITH_PRAGMAS},
+    [OPTION_NO_AUTO_UPGRADE] = {"--no-auto-upgrade", NULL, WITH_PRAGMAS},
     [OPTION_START] = {"--start", "a label", WITH_RULES & ~FOR(COMPARE)},
     [OPTION_CLEARANCE] = {"--clearance", "a label", WITH_RULES & ~FOR(COMPARE)},
-    [OPTION_PAPER] = {"--paper", NULL, WITH_RULES},
+    [OPTION_PAPER] = {"--paper", NULL, WITH_RULES | FOR(VERIFY)},
     [OPTION_WITH] = {"--with", "paper, all, or some of exceptions,clearance,privileges,sync",
-                     FOR(FUZZ)},
+                     FOR(FUZZ) | FOR(VERIFY)},
     [OPTION_OBSERVER] = {"--observer", "a label", FOR(RUN) | FOR(TEST) | FOR(NI) | FOR(STEP)},
-    [OPTION_VARIANT] = {"--variant", "a name", WITH_RULES & ~FOR(EMBED)},
+    [OPTION_VARIANT] = {"--variant", "a name", WITH_EDITS},
+    [OPTION_RULE] = {"--rule", "an edit, such as 'writeRef-fs: l := cur'", WITH_EDITS},
+    [OPTION_RULES] = {"--rules", "a file of edits", WITH_EDITS},
     [OPTION_MAX_STEPS] = {"--max-steps", "a whole number", WITH_RULES},
     [OPTION_MAX_MEMORY] = {"--max-memory", "a whole number of MiB, from 1", EVERYWHERE},
     [OPTION_ASCII] = {"--ascii", NULL, EVERYWHERE},
@@ -80,8 +92,11 @@ static const struct {
     [OPTION_DOT] = {"--dot", NULL, FOR(LATTICE)},
     [OPTION_SEED] = {"--seed", "a whole number", FOR(NI) | FOR(FUZZ)},
     [OPTION_TESTS] = {"--tests", "a whole number, from 1", FOR(NI) | FOR(FUZZ)},
-    [OPTION_CONCURRENT] = {"--concurrent", NULL, FOR(FUZZ)},
-    [OPTION_SEQUENTIAL] = {"--sequential", NULL, FOR(FUZZ)},
+    [OPTION_CONCURRENT] = {"--concurrent", NULL, FOR(FUZZ) | FOR(VERIFY)},
+    [OPTION_SEQUENTIAL] = {"--sequential", NULL, FOR(FUZZ) | FOR(VERIFY)},
+    [OPTION_CELLS] = {"--cells", "a whole number, from 1", FOR(VERIFY)},
+    [OPTION_DEPTH] = {"--depth", "a whole number, from 1", FOR(VERIFY)},
+    [OPTION_THREADS] = {"--threads", "a whole number, from 1", FOR(VERIFY)},
     [OPTION_ECHO] = {"--echo", NULL, FOR(STEP) | FOR(REPL)},
     [OPTION_HELP] = {"--help", NULL, EVERYWHERE},
     [OPTION_VERSION] = {"--version", NULL, EVERYWHERE},
@@ -100,6 +115,7 @@ static const struct {
     [COMMAND_LATTICE] = {"lattice", "one lattice, in quotes if it has spaces", 1, 1},
     [COMMAND_NI] = {"ni", "one program", 1, 1},
     [COMMAND_FUZZ] = {"fuzz", "no file", 0, 0},
+    [COMMAND_VERIFY] = {"verify", "no file", 0, 0},
     [COMMAND_STEP] = {"step", "one program", 1, 1},
     [COMMAND_REPL] = {"repl", "at most one file to load", 0, 1},
     [COMMAND_HELP] = {"help", "", 0, SIZE_MAX},
@@ -143,6 +159,15 @@ static bool read_number(const char *text, uint64_t least, uint64_t *number)
         *number = *number * 10 + digit;
     } while (*++text);
     return *number >= least;
+}
+
+/* The library says how many are too many. */
+static bool read_count(const char *text, unsigned *count)
+{
+    uint64_t number;
+    bool ok = read_number(text, 1, &number);
+    *count = number < UINT_MAX ? (unsigned)number : UINT_MAX;
+    return ok;
 }
 
 static bool read_extensions(const char *list, unsigned *without)
@@ -237,6 +262,8 @@ static bool apply(Call *call, Option option, const char *value)
         options->observer = value;
         break;
     case OPTION_VARIANT:
+    case OPTION_RULE:
+    case OPTION_RULES:
         return *value;
     case OPTION_MAX_STEPS:
         return read_number(value, 0, &options->max_steps);
@@ -271,6 +298,12 @@ static bool apply(Call *call, Option option, const char *value)
     case OPTION_SEQUENTIAL:
         call->sequential = true;
         break;
+    case OPTION_CELLS:
+        return read_count(value, &call->cells);
+    case OPTION_DEPTH:
+        return read_count(value, &call->depth);
+    case OPTION_THREADS:
+        return read_count(value, &call->threads);
     case OPTION_ECHO:
         call->echo = true;
         break;
@@ -334,14 +367,16 @@ static bool add_setting(Call *call, const char *setting)
     return add_word(call, &call->settings, setting);
 }
 
-/* Settings and variants add up. Of any other option the last counts, and not in silence. */
+/* Settings, variants and edits add up. Of any other option the last counts, and not in silence. */
 static bool record(Call *call, Choice *choices, Option option, const char *value)
 {
-    call->given |= 1U << option;
+    call->given |= GIVEN(option);
     if (option == OPTION_SET)
         return add_setting(call, value);
     if (option == OPTION_VARIANT)
         return add_variant(call, value);
+    if (option == OPTION_RULE || option == OPTION_RULES)
+        return add_edit(call, value, option == OPTION_RULES);
     Choice choice = {OPTIONS[option].name, value};
     warn_if_overridden(call, choices[subject_of(option)], choice);
     choices[subject_of(option)] = choice;
@@ -397,9 +432,11 @@ bool parse_arguments(Call *call, int count, char **words)
         if (!taken)
             return false;
     }
-    if (call->given & (1U << OPTION_HELP | 1U << OPTION_VERSION))
-        call->command = call->given & 1U << OPTION_HELP ? COMMAND_HELP : COMMAND_VERSION;
-    call->has_seed = call->given & 1U << OPTION_SEED;
+    if (call->given & (GIVEN(OPTION_HELP) | GIVEN(OPTION_VERSION)))
+        call->command = call->given & GIVEN(OPTION_HELP) ? COMMAND_HELP : COMMAND_VERSION;
+    if (call->command == COMMAND_VERIFY && !(call->given & GIVEN(OPTION_WITH)))
+        call->without = LIOFS_WITH_ALL;
+    call->has_seed = call->given & GIVEN(OPTION_SEED);
     return true;
 }
 
@@ -418,14 +455,19 @@ bool check_call(const Call *call)
         return complain(call, "`liofs %s` takes %s, but was given %zu", command,
                         COMMANDS[call->command].operand, operands);
     for (int option = 0; option < OPTION_COUNT; option++)
-        if (call->given & 1U << option && !(OPTIONS[option].commands & 1U << call->command))
+        if (call->given & GIVEN(option) && !(OPTIONS[option].commands & 1U << call->command))
             return complain(call, "%s does not apply to `liofs %s`", OPTIONS[option].name, command);
-    if (call->given & 1U << OPTION_JSON && call->given & (1U << OPTION_LATEX | 1U << OPTION_CORE))
+    if (call->given & GIVEN(OPTION_JSON) &&
+        call->given & (GIVEN(OPTION_LATEX) | GIVEN(OPTION_CORE)))
         return complain(call, "--json cannot be combined with --latex or --core");
     if (call->concurrent && call->sequential)
-        return complain(call, "--concurrent cannot be combined with --sequential; with neither, "
-                              "both kinds of program are tried");
-    if (call->options.paper && call->given & 1U << OPTION_WITH && call->without != LIOFS_WITH_ALL)
+        return complain(
+            call, "--concurrent cannot be combined with --sequential%s",
+            call->command == COMMAND_FUZZ ? "; with neither, both kinds of program are tried" : "");
+    if (call->threads && !call->concurrent)
+        return complain(call,
+                        "--threads bounds the programs of --concurrent, so it needs that too");
+    if (call->options.paper && call->given & GIVEN(OPTION_WITH) && call->without != LIOFS_WITH_ALL)
         return complain(call, "--paper rules out the extensions that --with asks for");
     if (call->command == COMMAND_STEP && strcmp(call->operands.items[0], "-") == 0)
         return complain(
@@ -443,4 +485,5 @@ void free_call(Call *call)
     free((void *)call->operands.items);
     free((void *)call->settings.items);
     text_free(&call->variants);
+    free_edits(call);
 }
