@@ -11,6 +11,9 @@ _liofs() {
     --lattice | lattice) words='powerset dc' ;;
     --with) words='paper all exceptions clearance privileges sync' ;;
     --set | --observer | --start | --clearance | --max-steps | --max-memory | --seed | --tests) return ;;
+    --cells | --depth | --threads) return ;;
+    --rule) words=$("$liofs" rules | awk '/^Variants/ { exit } /^  [a-z]/ { print $1 ":" }') ;;
+    --rules) mapfile -t COMPREPLY < <(compgen -f -- "$word") ;;
     *)
         if [[ $word == -* ]]; then
             words=$("$liofs" --help | grep -o -- '--[a-z][a-z-]*' | sort -u)
