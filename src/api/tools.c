@@ -77,13 +77,14 @@ liofs_status liofs_write_types(liofs_interpreter *lio, liofs_format format, liof
 
 liofs_status liofs_write_rules(liofs_interpreter *lio, const char *name, liofs_writer out)
 {
-    if (!require_writer(lio, out))
+    if (!require_writer(lio, out) || !choose_variant(lio))
         return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
     if (!name)
-        write_rule_list(&sink);
-    return close_sink(lio, &sink,
-                      ok_or_rejected(!name || write_rule(&sink, name, &lio->diagnostics)));
+        write_rule_list(&sink, lio->edits);
+    return close_sink(
+        lio, &sink,
+        ok_or_rejected(!name || write_rule(&sink, lio->edits, name, &lio->diagnostics)));
 }
 
 /* Source must load again as it is, so nothing in its strings may be escaped for the terminal. */
@@ -129,6 +130,9 @@ liofs_status liofs_write_embedding(liofs_interpreter *lio, liofs_writer out)
     if (!require_writer(lio, out) || !require_program(lio))
         return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
+    if (edits_have(lio->edits, CLAUSE_COUNT))
+        report_warning(&lio->diagnostics, (Span){0},
+                       "edits do not apply to the embedding, which follows the standard rules");
     return close_source(lio, &sink, embed_program(&lio->program, &sink.pending));
 }
 

@@ -68,7 +68,13 @@ void note_history_of_cell(const Stop *stop, const Cell *cell, const char *name)
     buffer_format(&note, "`%s` %s", name, is_imperative(stop) ? "is first named" : "was made");
     add_code_place(&note, cell->made_at);
     buffer_format(&note, ", labeled %s", text_of(stop, cell->first_label));
-    if (cell->flow_sensitive && strcmp(PREMISES[stop->check.premise].right, "o") == 0)
+    const Edits *edits = stop->thread->machine->rules.edits;
+    if (cell->flow_sensitive &&
+        (edits_have(edits, CLAUSE_O) ||
+         !label_flows(stop->thread->lattice, cell->label_on_label, cell->label)))
+        buffer_format(&note, "; the label on its label is %s", text_of(stop, cell->label_on_label));
+    else if (cell->flow_sensitive && stop->check.premise != PREMISE_EDITED &&
+             strcmp(PREMISES[stop->check.premise].right, "o") == 0)
         buffer_format(&note, ", while the current label was %s",
                       text_of(stop, cell->label_on_label));
     report_note(stop->diagnostics, "%s", buffer_text(&note));
@@ -76,13 +82,15 @@ void note_history_of_cell(const Stop *stop, const Cell *cell, const char *name)
         buffer_format(buffer_clear(&note), "the label of `%s` became %s", name,
                       text_of(stop, cell->label));
         add_place_and_text(&note, cell->relabeled_at);
+        bool by_edit =
+            clause_in_force(edits, rule_at(cell->relabeled_at->builtin, false), CLAUSE_L);
         report_note(stop->diagnostics, "%s%s", buffer_text(&note),
-                    was_auto_upgraded(cell) ? ", by auto-upgrade" : "");
+                    was_auto_upgraded(cell) && !by_edit ? ", by auto-upgrade" : "");
     }
     buffer_free(&note);
 }
 
-static void note_raise(const Stop *stop, const Node *raise)
+void note_raise(const Stop *stop, const Node *raise)
 {
     Buffer text = buffer_new(stop->diagnostics->memory);
     describe_raise(&text, stop->thread->lattice, raise);
@@ -211,7 +219,7 @@ static void help_with_flow(const Stop *stop)
 void report_caret_of_rule(const Stop *stop)
 {
     Buffer premise = buffer_new(stop->diagnostics->memory);
-    describe_check(&premise, stop->view, &stop->thread->focus, stop->check);
+    describe_check(&premise, stop->view, stop->thread, &stop->thread->focus, stop->check);
     report_caret(stop->diagnostics, "rule %s: %s", RULES[rule_of_check(stop->check)].name,
                  buffer_text(&premise));
     buffer_free(&premise);
@@ -303,13 +311,19 @@ static void explain_violation(Stop *stop)
         place_in_program(leaving ? vector_last(&thread->frames).code : focus->code, &stop->call);
     if (subject && stop->cell && stop->check.premise == PREMISE_IN_SCOPE) {
         explain_scope(stop, stop->span, subject->address);
+    } else if (stop->check.premise == PREMISE_EDITED) {
+        explain_edited_premise(stop);
     } else if (WORDING[stop->check.premise].refused) {
         explain_flow(stop, WORDING[stop->check.premise]);
-        help_with_flow(stop);
+        if (has_standard_rules(stop))
+            help_with_flow(stop);
     } else {
         explain_lio_violation(stop);
     }
-    help_with_privileges(stop);
+    if (has_standard_rules(stop))
+        help_with_privileges(stop);
+    else
+        note_edits(stop);
     buffer_free(&name);
 }
 

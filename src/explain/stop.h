@@ -30,10 +30,17 @@ static inline const char *text_of(const Stop *stop, Label label)
 /* All but the help, for a premise that asks a label to flow to another. */
 void explain_flow(Stop *stop, Wording wording);
 void report_caret_of_rule(const Stop *stop);
+void note_raise(const Stop *stop, const Node *raise);
 void note_lattice_reasons(const Stop *stop);
 void note_history_of_cell(const Stop *stop, const Cell *cell, const char *name);
 void help_with_label_creep(const Stop *stop);
 const char *name_of_cell(View *view, Buffer *out, Address address);
+
+/* edited.c */
+/* Advice that is not tried out holds only for those. */
+bool has_standard_rules(const Stop *stop);
+void explain_edited_premise(const Stop *stop);
+void note_edits(const Stop *stop);
 
 /* calls.c. These add nothing for a place that is not in the program. */
 void add_span_place(Buffer *out, Span span);

@@ -91,6 +91,8 @@ void write_record_members(Buffer *out, Run *run, const Record *record)
         json_string(out, "text", record->clause_text);
         json_close(out, '}');
     }
+    if (record->edit)
+        json_string(out, "edit", record->edit);
     write_effects(out, record);
     if (program_is_concurrent(run->machine.program)) {
         describe_queue(&run->view, buffer_clear(scratch), " ", "");

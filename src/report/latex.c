@@ -143,6 +143,8 @@ static void add_effects(Buffer *out, const Record *record)
 {
     if (record->rule == RULE_T_WAIT)
         add_line(out, "", buffer_text(&record->result));
+    if (record->edit)
+        add_line(out, "edited: ", record->edit);
     if (record->privilege)
         add_line(out, "↓cur ", label_text(record->thread->lattice, record->lowered));
     if (record->clearance_before && record->checks.count)

@@ -158,17 +158,24 @@ static bool write_step(void *context, const Record *record)
     return !page->sink->failed;
 }
 
-static void write_rules(Buffer *out)
+static void write_rules(Buffer *out, const Edits *edits)
 {
+    Buffer text = buffer_new(out->memory);
     json_open(out, "rules", '{');
     for (int rule = 0; rule < RULE_COUNT; rule++) {
         json_open(out, RULES[rule].name, '{');
         json_string(out, "source", RULES[rule].source);
-        json_string(out, "premises", RULES[rule].premises);
-        json_string(out, "conclusion", RULES[rule].conclusion);
-        json_string(out, "purpose", RULES[rule].purpose);
+        describe_rule_premises(buffer_clear(&text), edits, (Rule)rule);
+        json_string(out, "premises", buffer_text(&text));
+        describe_rule_conclusion(buffer_clear(&text), edits, (Rule)rule);
+        json_string(out, "conclusion", buffer_text(&text));
+        bool edited = reads_as_edited(edits, (Rule)rule);
+        buffer_add(buffer_clear(&text), edited ? "This rule is edited: " : RULES[rule].purpose);
+        describe_edit(&text, edits, (Rule)rule, false);
+        json_string(out, "purpose", buffer_text(&text));
         json_close(out, '}');
     }
+    buffer_free(&text);
     json_close(out, '}');
 }
 
@@ -245,7 +252,7 @@ void write_page_data(Sink *sink, Program *program, RunSettings settings, liofs_t
     json_boolean(out, "effectsOnly", page.run.listener.effects_only);
     json_boolean(out, "tooLong", too_long);
     write_source(&page, program->source);
-    write_rules(out);
+    write_rules(out, settings.variants.edits);
     json_open(out, "steps", '[');
     run_for_page(&page);
     json_close(out, ']');

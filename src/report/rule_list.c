@@ -46,16 +46,23 @@ static const char *heading_of(int rule)
                                                                            : RULES[rule].source;
 }
 
-void write_rule_list(Sink *sink)
+void write_rule_list(Sink *sink, const Edits *edits)
 {
+    Buffer conclusion = buffer_new(sink->pending.memory),
+           premises = buffer_new(sink->pending.memory);
     for (int i = 0; i < RULE_COUNT; i++) {
         const RuleInfo *rule = &RULES[i];
         if (heading_of(i))
             write_heading(sink, heading_of(i), i == 0);
-        sink_print(sink, "  %-*s %s%s%s%s\n", i < RULE_CATCH_DONE ? 17 : 19, rule->name,
-                   rule->conclusion, *rule->premises ? ";  if " : "", rule->premises,
-                   is_extension(rule) ? "  (extension)" : "");
+        describe_rule_conclusion(buffer_clear(&conclusion), edits, (Rule)i);
+        describe_rule_premises(buffer_clear(&premises), edits, (Rule)i);
+        sink_print(sink, "  %-*s %s%s%s%s%s\n", i < RULE_CATCH_DONE ? 17 : 19, rule->name,
+                   buffer_text(&conclusion), premises.length ? ";  if " : "",
+                   buffer_text(&premises), is_extension(rule) ? "  (extension)" : "",
+                   reads_as_edited(edits, (Rule)i) ? "  (edited)" : "");
     }
+    buffer_free(&conclusion);
+    buffer_free(&premises);
     write_variants(sink, "Variants, for --variant", true, false);
     write_variants(sink, "Variants of the extensions", true, true);
     write_variants(sink, "Mutants, for --variant", false, false);
@@ -68,26 +75,51 @@ void write_rule_list(Sink *sink)
                      "a rule or a variant.\n");
 }
 
-static void write_inference(Sink *sink, const RuleInfo *rule)
+static void write_how_to_edit(Sink *sink, Rule rule, Buffer *text)
 {
-    Buffer shown = buffer_new(sink->pending.memory);
-    terminal_add(&shown, sink->style, rule->conclusion);
-    sink_print(sink, "%s (%s)\n\n", rule->name,
-               is_extension(rule) ? "an extension, not in the paper" : rule->source);
-    if (*rule->premises)
-        sink_print(sink, "    %s\n", rule->premises);
+    if (!editable(rule).clauses)
+        return;
+    describe_clauses(buffer_clear(text), rule);
+    sink_print(sink, "\nAn edit, --rule '%s: CLAUSE; CLAUSE', may use:\n  clauses  %s\n",
+               RULES[rule].name, buffer_text(text));
+    describe_names(buffer_clear(text), rule, editable(rule).names);
+    sink_print(sink, "  names    %s\n", buffer_text(text));
+}
+
+static void write_inference(Sink *sink, const Edits *edits, Rule rule)
+{
+    const RuleInfo *info = &RULES[rule];
+    bool edited = reads_as_edited(edits, rule);
+    Buffer text = buffer_new(sink->pending.memory), shown = buffer_new(sink->pending.memory);
+    sink_print(sink, "%s (%s%s)\n\n", info->name,
+               is_extension(info) ? "an extension, not in the paper" : info->source,
+               edited ? ", edited" : "");
+    describe_rule_premises(&text, edits, rule);
+    if (text.length)
+        sink_print(sink, "    %s\n", buffer_text(&text));
+    describe_rule_conclusion(buffer_clear(&text), edits, rule);
+    terminal_add(&shown, sink->style, buffer_text(&text));
     buffer_add(&sink->pending, "    ");
     buffer_repeat(&sink->pending, sink->style.ascii ? "-" : "─",
                   utf8_width(buffer_text(&shown), shown.length));
-    sink_print(sink, "\n    %s\n\n%s\n", rule->conclusion, rule->purpose);
+    sink_print(sink, "\n    %s\n\n", buffer_text(&text));
+    if (edited) {
+        describe_edit(buffer_clear(&text), edits, rule, false);
+        sink_print(sink, "The edit is `%s`. The standard rule is:\n    %s%s%s\n",
+                   buffer_text(&text), info->conclusion, *info->premises ? ";  if " : "",
+                   info->premises);
+    }
+    sink_print(sink, "%s\n", info->purpose);
+    write_how_to_edit(sink, rule, &text);
+    buffer_free(&text);
     buffer_free(&shown);
 }
 
-bool write_rule(Sink *sink, const char *name, Diagnostics *diagnostics)
+bool write_rule(Sink *sink, const Edits *edits, const char *name, Diagnostics *diagnostics)
 {
     for (int i = 0; i < RULE_COUNT; i++) {
         if (strcmp(RULES[i].name, name) == 0) {
-            write_inference(sink, &RULES[i]);
+            write_inference(sink, edits, (Rule)i);
             return true;
         }
     }
@@ -101,6 +133,11 @@ bool write_rule(Sink *sink, const char *name, Diagnostics *diagnostics)
                variant < NAMED_VARIANT_COUNT
                    ? NAMED_VARIANTS[variant].effect
                    : "`liofs fuzz --variant` with this name looks for a leak in it.");
+    if (variant_as_edit(buffer_clear(&change), variant))
+        sink_print(sink, "\n%s the edit `%s`.\n",
+                   variant < NAMED_VARIANT_COUNT && NAMED_VARIANTS[variant].apply ? "It includes"
+                                                                                  : "It is",
+                   buffer_text(&change));
     buffer_free(&change);
     return true;
 }

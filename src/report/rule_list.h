@@ -4,10 +4,12 @@
 
 #include "base/diagnostic.h"
 #include "base/sink.h"
+#include "eval/edits/edit.h"
 
-void write_rule_list(Sink *sink);
+/* `edits` may be NULL. */
+void write_rule_list(Sink *sink, const Edits *edits);
 /* False, after reporting it, if no rule or variant has that name. */
-bool write_rule(Sink *sink, const char *name, Diagnostics *diagnostics);
+bool write_rule(Sink *sink, const Edits *edits, const char *name, Diagnostics *diagnostics);
 /* Reports that `name` is not a variant, or, if `or_rule`, neither that nor a rule. */
 bool report_unknown_rule(Diagnostics *diagnostics, const char *name, bool or_rule);
 

@@ -146,6 +146,11 @@ static void write_in_full(const Writing *writing)
                       (unsigned)record->clause_count, record->clause_text);
         put_line(writing, COLOR_GOOD);
     }
+    if (record->edit) {
+        start_detail(writing, "    edited: ");
+        buffer_add(writing->line, record->edit);
+        put_line(writing, COLOR_NOTE);
+    }
     for (size_t i = 0; i < record->checks.count; i++) {
         const RecordedCheck *check = &record->checks.items[i];
         start_detail(writing, "    premise ");
@@ -179,6 +184,8 @@ static void add_summary(Buffer *line, const Record *record)
     }
     if (!line->length)
         buffer_add(line, buffer_text(&record->result));
+    if (record->edit)
+        buffer_format(line, " (edited: %s)", record->edit);
 }
 
 static void write_in_brief(const Writing *writing)

@@ -71,7 +71,8 @@ void inspect_label(Sink *sink, Run *run, Thread *thread)
                raise == thread->raises ? ", and nothing that is still in force has raised it" : "");
     for (size_t i = thread->frames.count; i-- > 0;) {
         const Frame *frame = &thread->frames.items[i];
-        if (frame->kind == FRAME_TO_LABELED) {
+        if (frame->kind == FRAME_TO_LABELED &&
+            !clause_in_force(run->machine.rules.edits, RULE_TO_LABELED_EXIT, CLAUSE_CUR)) {
             sink_print(sink, "  It goes back to %s when the toLabeled on line %u ends.\n",
                        label_text(thread->lattice, frame->term->label),
                        (unsigned)span_line(frame->code->span));

@@ -341,9 +341,12 @@ bool session_perform(Session *session, PastEntry *past)
     if ((automatic || past->is_file) && session->overrides.auto_upgrade == LIOFS_AS_DECLARED)
         session->program.auto_upgrade = automatic;
     past->defines = entry.declarations;
-    if (!entry.declarations)
-        return perform_statements(session, entry.items, past);
-    return past->accepted = true;
+    if (entry.declarations)
+        return past->accepted = true;
+    if (!edits_fit_lattice(session->settings.variants.edits, session->program.lattice,
+                           session->program.diagnostics))
+        return past->accepted = false;
+    return perform_statements(session, entry.items, past);
 }
 
 void session_print_type(Session *session, const Source *source)

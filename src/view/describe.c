@@ -4,9 +4,39 @@
 
 enum { CONTENT_BUDGET = 8 };
 
-void describe_check(Buffer *out, View *view, const Focus *redex, Check check)
+const EditFormula *edited_premise(const Machine *machine, Check check)
+{
+    Rule rule = check.edited == RULE_WRITE_REF_FS_FAIL ? RULE_WRITE_REF_FS : check.edited;
+    return clause_in_force(machine->rules.edits, rule, CLAUSE_REQUIRE)->formula;
+}
+
+static void describe_edited_check(Buffer *out, const Thread *thread, Check check)
+{
+    const EditFormula *premise = edited_premise(thread->machine, check);
+    if (premise->kind == FORMULA_FLOWS) {
+        formula_describe(out, thread->lattice, premise->parts[0], thread->named);
+        buffer_add(out, check.holds ? " ⊑ " : " ⋢ ");
+        formula_describe(out, thread->lattice, premise->parts[1], thread->named);
+        return;
+    }
+    formula_describe(out, thread->lattice, premise, thread->named);
+    buffer_add(out, check.holds || premise->kind == FORMULA_FALSE ? "" : " is false");
+}
+
+/* Then the cell's labels may not be those that were checked. */
+static bool may_relabel(const Edits *edits, Rule rule)
+{
+    return clause_in_force(edits, rule, CLAUSE_L) || clause_in_force(edits, rule, CLAUSE_O);
+}
+
+void describe_check(Buffer *out, View *view, const Thread *thread, const Focus *redex, Check check)
 {
     Lattice *lattice = view->machine->program->lattice;
+    const Edits *edits = view->machine->rules.edits;
+    if (check.premise == PREMISE_EDITED) {
+        describe_edited_check(out, thread, check);
+        return;
+    }
     if (check.premise == PREMISE_IN_SCOPE) {
         view_add_named_reference(view, out, redex->first->address);
         buffer_add(out, check.holds ? " ∈ scope" : " ∉ scope");
@@ -19,12 +49,12 @@ void describe_check(Buffer *out, View *view, const Focus *redex, Check check)
     }
     buffer_add(out, label_text(lattice, check.from));
     buffer_add(out, check.holds ? " ⊑ " : " ⋢ ");
-    if (check.premise == PREMISE_WRITE_REF_FS) {
-        /* o ⊑ l in every cell, so `to` is l. */
-        buffer_add(
-            out,
-            label_text(lattice, view->machine->store.items[redex->first->address].label_on_label));
+    if (check.premise == PREMISE_WRITE_REF_FS && !may_relabel(edits, RULE_WRITE_REF_FS) &&
+        !may_relabel(edits, RULE_WRITE_REF_FS_FAIL)) {
+        const Cell *cell = &view->machine->store.items[redex->first->address];
+        buffer_add(out, label_text(lattice, cell->label_on_label));
         buffer_add(out, " ⊔ ");
+        check.to = cell->label;
     }
     buffer_add(out, label_text(lattice, check.to));
 }

@@ -81,7 +81,9 @@ void describe_awaited(View *view, Buffer *out, Awaited awaited)
 
 const char *clearance_text(const Thread *thread, Label clearance)
 {
-    return program_uses(thread->machine->program, EXTENSION_CLEARANCE) && clearance != NO_LABEL
+    return (program_uses(thread->machine->program, EXTENSION_CLEARANCE) ||
+            thread->machine->rules.has_clearance) &&
+                   clearance != NO_LABEL
                ? label_text(thread->lattice, clearance)
                : NULL;
 }

@@ -51,12 +51,16 @@ static const char *keep_line(Recorder *recorder)
     return text;
 }
 
-static void record_check(Recorder *recorder, Check check)
+static void record_check(Recorder *recorder, const Thread *thread, Check check)
 {
     RecordedCheck recorded = {.holds = check.holds};
-    describe_premise(&recorder->line, &recorder->view->machine->journal.redex, check.premise);
+    const Focus *redex = &thread->machine->journal.redex;
+    if (check.premise == PREMISE_EDITED)
+        formula_describe(&recorder->line, NULL, edited_premise(thread->machine, check), NULL);
+    else
+        describe_premise(&recorder->line, redex, check.premise);
     recorded.premise = keep_line(recorder);
-    describe_check(&recorder->line, recorder->view, &recorder->view->machine->journal.redex, check);
+    describe_check(&recorder->line, recorder->view, thread, redex, check);
     recorded.instance = keep_line(recorder);
     (void)vector_push(recorder->arena.memory, &recorder->record.checks, recorded);
 }
@@ -126,6 +130,9 @@ static void record_change(Recorder *recorder, Thread *thread, Change change)
     } else if (change.kind == CHANGE_FORK) {
         buffer_format(&recorder->line, "new thread %u",
                       (unsigned)view_thread_number(recorder->view, change.address));
+        Outcome child = thread->machine->outcomes.items[change.address];
+        if (child.label != child.parents_label)
+            buffer_format(&recorder->line, " at %s", label_text(thread->lattice, child.label));
         keep_change(recorder, "thread", NO_ADDRESS);
     } else if (view_sees(recorder->view, change.label)) {
         describe_term(recorder, &recorder->line, change.term, OUTPUT_BUDGET);
@@ -155,7 +162,7 @@ static void record_effects(Recorder *recorder, Thread *thread)
 {
     Journal *journal = &thread->machine->journal;
     for (size_t i = 0; i < journal->checks.count; i++)
-        record_check(recorder, journal->checks.items[i]);
+        record_check(recorder, thread, journal->checks.items[i]);
     record_lio_effects(recorder, thread);
     sort_relabelings(journal);
     for (size_t i = 0; i < journal->changes.count; i++)
@@ -260,6 +267,18 @@ static void record_clause(Recorder *recorder, const Focus *redex)
     recorder->record.clause_text = keep_line(recorder);
 }
 
+static const char *record_edit(Recorder *recorder, const Thread *thread, Rule rule)
+{
+    const Edits *edits = thread->machine->rules.edits;
+    if (rule == RULE_T_STUCK && thread->ending == END_VIOLATION &&
+        thread->machine->journal.checks.count)
+        rule = rule_of_check(vector_last(&thread->machine->journal.checks));
+    if (!reads_as_edited(edits, rule))
+        return NULL;
+    describe_edit(&recorder->line, edits, rule, false);
+    return keep_line(recorder);
+}
+
 static Record *start_record(Recorder *recorder, Thread *thread, Rule rule)
 {
     Record *record = &recorder->record;
@@ -276,6 +295,7 @@ static Record *start_record(Recorder *recorder, Thread *thread, Rule rule)
                                                                                   : 0;
     record->nesting = thread->block_depth + thread->scope_depth - (record->opens > 0);
     record->label_before = thread->machine->journal.label_before;
+    record->edit = record_edit(recorder, thread, rule);
     record_effects(recorder, thread);
     return record;
 }

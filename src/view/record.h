@@ -2,6 +2,7 @@
 #ifndef LIOFS_TRACE_RECORD_H
 #define LIOFS_TRACE_RECORD_H
 
+#include "eval/edits/edit.h"
 #include "syntax/printer.h"
 #include "view/readback.h"
 
@@ -41,6 +42,7 @@ typedef struct {
     const char *clause_text;
     /* If the record stands for a call of the prelude: how many of its thread's steps that is. */
     uint64_t whole_steps;
+    const char *edit; /* the clauses, if the rule is edited; otherwise NULL */
     VECTOR(RecordedCheck) checks;
     VECTOR(RecordedChange) changes;
 } Record;
@@ -89,7 +91,9 @@ bool step_is_of_recorded_call(const Recorder *recorder, const Thread *thread);
 const Record *record_whole_call(Recorder *recorder);
 
 /* describe.c: parts of the state, for records and for other displays */
-void describe_check(Buffer *out, View *view, const Focus *redex, Check check);
+void describe_check(Buffer *out, View *view, const Thread *thread, const Focus *redex, Check check);
+/* The `require` that a check of PREMISE_EDITED is of. */
+const EditFormula *edited_premise(const Machine *machine, Check check);
 void describe_term(Recorder *recorder, Buffer *out, const Term *term, int budget);
 void describe_content(Recorder *recorder, Buffer *out, const Cell *cell, int budget);
 /* Its value if that is cheap to find, and otherwise as describe_content. The run is not changed,

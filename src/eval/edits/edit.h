@@ -62,6 +62,10 @@ static inline bool edit_has(const RuleEdit *edit, ClauseKind kind)
 
 /* False for NULL. */
 bool is_edited(const Edits *edits, Rule rule);
+/* Whether any rule has such a clause; any clause at all, for CLAUSE_COUNT. */
+bool edits_have(const Edits *edits, ClauseKind kind);
+/* The clause that holds for `rule`, which unlabel-au may have from unlabel; or NULL. */
+const EditClause *clause_in_force(const Edits *edits, Rule rule, ClauseKind kind);
 
 /* --- editable.c --- */
 
@@ -73,7 +77,9 @@ typedef struct {
 Editable editable(Rule rule);
 /* As the rule prints it. */
 const char *name_in_rule(LabelName name, Rule rule);
-extern const char *const CLAUSE_WORDS[CLAUSE_COUNT];
+const char *clause_word(ClauseKind kind, Rule rule);
+/* Whether a privileged call has ↓cur for cur in the premises of the rule. */
+bool premise_has_lowered_current(Rule rule);
 /* Whether it is the rule at that place of a RuleSet. */
 bool is_at(Rule rule, size_t at);
 /* RULE_COUNT if no rule that can be edited is there. */
@@ -100,8 +106,18 @@ bool formula_holds(Lattice *lattice, const EditFormula *formula, const Label *na
 /* With the paper's symbols; and with labels in the place of names, unless `named` is NULL. */
 void formula_describe(Buffer *out, Lattice *lattice, const EditFormula *formula,
                       const Label *named);
-/* `l := l ⊔ cur` */
-void clause_describe(Buffer *out, const RuleEdit *edit, ClauseKind kind);
+
+/* --- rule_text.c. `edits` may be NULL. --- */
+
+/* `require True; l := l ⊔ cur`: the clauses in force, or only the user's own on this very rule. */
+void describe_edit(Buffer *out, const Edits *edits, Rule rule, bool only_own);
+/* Whether an edit changes it, if only through another rule. */
+bool reads_as_edited(const Edits *edits, Rule rule);
+void describe_rule_premises(Buffer *out, const Edits *edits, Rule rule);
+void describe_rule_conclusion(Buffer *out, const Edits *edits, Rule rule);
+/* What an edit of it may use: `cur, clr, public, l`, and `require P`, `cur := E` and so on. */
+void describe_names(Buffer *out, Rule rule, unsigned names);
+void describe_clauses(Buffer *out, Rule rule);
 
 /* --- apply.c --- */
 

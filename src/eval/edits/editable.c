@@ -68,7 +68,17 @@ static const struct {
     /* clang-format on */
 };
 
-const char *const CLAUSE_WORDS[CLAUSE_COUNT] = {"require", "cur", "clr", "l", "o", "child", "t"};
+const char *clause_word(ClauseKind kind, Rule rule)
+{
+    static const char *const WORDS[CLAUSE_COUNT] = {"require", "cur",   "clr", "l",
+                                                    "o",       "child", "t"};
+    return kind == CLAUSE_L && rule == RULE_COPY_REF ? "l2" : WORDS[kind];
+}
+
+bool premise_has_lowered_current(Rule rule)
+{
+    return rule != RULE_SET_CLEARANCE && rule != RULE_CLEARANCE_ENTER && rule != RULE_CATCH;
+}
 
 Editable editable(Rule rule)
 {
@@ -93,6 +103,23 @@ bool is_edited(const Edits *edits, Rule rule)
         if (edit_has(&edits->of[rule], (ClauseKind)kind))
             return true;
     return false;
+}
+
+bool edits_have(const Edits *edits, ClauseKind kind)
+{
+    for (int rule = 0; edits && rule < RULE_COUNT; rule++)
+        if (kind == CLAUSE_COUNT ? is_edited(edits, (Rule)rule) : edit_has(&edits->of[rule], kind))
+            return true;
+    return false;
+}
+
+const EditClause *clause_in_force(const Edits *edits, Rule rule, ClauseKind kind)
+{
+    if (!edits || rule == RULE_COUNT)
+        return NULL;
+    if (rule == RULE_UNLABEL_AU && !edit_has(&edits->of[rule], kind))
+        rule = RULE_UNLABEL;
+    return edit_has(&edits->of[rule], kind) ? &edits->of[rule].clauses[kind] : NULL;
 }
 
 bool is_at(Rule rule, size_t at)

@@ -88,11 +88,3 @@ void formula_describe(Buffer *out, Lattice *lattice, const EditFormula *formula,
 {
     describe(&(Describing){out, lattice, named}, formula, "", 0);
 }
-
-void clause_describe(Buffer *out, const RuleEdit *edit, ClauseKind kind)
-{
-    buffer_add(out, CLAUSE_WORDS[kind]);
-    buffer_add(out, kind == CLAUSE_REQUIRE ? " " : kind == CLAUSE_T ? " := t" : " := ");
-    if (edit->clauses[kind].formula)
-        formula_describe(out, NULL, edit->clauses[kind].formula, NULL);
-}

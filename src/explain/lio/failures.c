@@ -28,10 +28,13 @@ static bool is_inherited(const Thread *thread)
     Outcome child = thread->machine->outcomes.items[result->first->address];
     if (thread->ending != END_VIOLATION)
         return true;
+    if (thread->refused.premise == PREMISE_EDITED && thread->refused.edited == RULE_L_WAIT)
+        return formula_holds(thread->lattice, edited_premise(thread->machine, thread->refused),
+                             thread->named);
     if (thread->refused.premise == PREMISE_L_WAIT)
         return label_flows(thread->lattice, child.label, result->label) ||
                thread->refused.from != child.label || thread->refused.to != result->label;
-    return thread->refused.premise != PREMISE_WAIT_RAISE_CLEARED ||
+    return rule_of_check(thread->refused) != RULE_WAIT_RAISE ||
            !must_raise_to_wait((Thread *)thread);
 }
 
@@ -120,7 +123,11 @@ void note_missed_handlers(const Thread *thread, Diagnostics *diagnostics)
         inside--;
     Buffer name = buffer_new(diagnostics->memory);
     const Frame *passed = innermost_catch(thread, inside, thread->frames.count);
-    if (passed)
+    if (passed && clause_in_force(thread->machine->rules.edits, RULE_CATCH, CLAUSE_REQUIRE))
+        report_note(diagnostics,
+                    "the %s was passed over: the edited premise of catch does not hold",
+                    name_of_frame(&name, passed));
+    else if (passed)
         report_note(diagnostics,
                     "the %s was passed over: no handler runs while the current label, %s, is above "
                     "the clearance that it would have",

@@ -118,7 +118,8 @@ static void explain_bound(const Stop *stop)
     if (names_cell)
         note_history_of_cell(stop, stop->cell, stop->name);
     note_calls(stop->diagnostics, stop->call);
-    help_with_clearance(stop, clearance);
+    if (has_standard_rules(stop))
+        help_with_clearance(stop, clearance);
 }
 
 /* --- Premises that are not about the current label --- */
@@ -232,6 +233,7 @@ void explain_lio_violation(Stop *stop)
         explain_high_result(stop);
     } else {
         explain_flow(stop, FLOWS[premise]);
-        help_with_lio_flow(stop);
+        if (has_standard_rules(stop))
+            help_with_lio_flow(stop);
     }
 }

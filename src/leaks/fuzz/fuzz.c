@@ -42,18 +42,31 @@ typedef struct {
     Buffer source; /* of the leak */
 } Fuzzer;
 
+static bool has_labels_of_edits(const FuzzPlan *plan, Memory *memory, const char *spec)
+{
+    Buffer error = buffer_new(memory);
+    Lattice *lattice = lattice_open(memory, plan->catalog, spec, &error);
+    bool has = lattice && edits_fit_lattice(plan->settings.variants.edits, lattice, NULL);
+    lattice_free(lattice);
+    buffer_free(&error);
+    return has;
+}
+
 static bool open_workshops(Fuzzer *fuzzer, Memory *memory)
 {
     const FuzzPlan *plan = fuzzer->plan;
     size_t count = plan->overrides.lattice ? 1 : COUNT_OF(LATTICES);
     fuzzer->workshops = memory_allocate_zeroed(memory, count, sizeof(Workshop));
-    while (fuzzer->workshops && fuzzer->workshop_count < count) {
+    for (size_t i = 0; fuzzer->workshops && i < count; i++) {
         Overrides overrides = plan->overrides;
-        overrides.lattice =
-            overrides.lattice ? overrides.lattice : LATTICES[fuzzer->workshop_count];
+        overrides.lattice = overrides.lattice ? overrides.lattice : LATTICES[i];
+        if (!plan->overrides.lattice && !has_labels_of_edits(plan, memory, LATTICES[i]))
+            continue;
         Workshop *workshop = &fuzzer->workshops[fuzzer->workshop_count++];
         if (!program_start(&workshop->program, memory, plan->diagnostics, plan->catalog) ||
             !program_obey_pragmas(&workshop->program, (Pragmas){0}, overrides) ||
+            !edits_fit_lattice(plan->settings.variants.edits, workshop->program.lattice,
+                               plan->diagnostics) ||
             !generator_start(&workshop->generator, &workshop->program))
             return false;
         Lattice *lattice = workshop->program.lattice;
@@ -62,7 +75,11 @@ static bool open_workshops(Fuzzer *fuzzer, Memory *memory)
                 plan->diagnostics, (Span){0},
                 "no label of this lattice is known to be secret, so there is nothing to leak");
     }
-    return fuzzer->workshops != NULL;
+    return fuzzer->workshops &&
+           (fuzzer->workshop_count ||
+            report_error(plan->diagnostics, (Span){0},
+                         "none of the lattices that fuzz tries has all the labels that the edits "
+                         "name; give one with --lattice"));
 }
 
 static void close_workshops(Fuzzer *fuzzer, Memory *memory)
@@ -252,14 +269,27 @@ static void write_as_json(const Fuzzer *fuzzer, Buffer *out)
     buffer_add(out, "}\n");
 }
 
+/* Those of the extensions that --with leaves out are not missed. */
+static bool is_counted(const Fuzzer *fuzzer, int rule)
+{
+    Extension extension = rule >= RULE_NEW_MVAR        ? EXTENSION_SYNC
+                          : rule >= RULE_RELABEL       ? EXTENSION_PRIVILEGES
+                          : rule >= RULE_GET_CLEARANCE ? EXTENSION_CLEARANCE
+                                                       : EXTENSION_EXCEPTIONS;
+    return rule < RULE_CATCH_DONE || extensions_allowed(fuzzer->plan) >> extension & 1 ||
+           coverage_has(&fuzzer->coverage, rule);
+}
+
 /* With a leak, all of it is a .lio file, so it can be redirected to one. */
 static void write_as_text(const Fuzzer *fuzzer, Sink *sink)
 {
     unsigned long long tests = fuzzer->tests, seed = fuzzer->plan->search.seed;
     const char *lead = fuzzer->leak ? "-- " : "";
-    int reached = 0;
-    for (int rule = 0; rule < RULE_COUNT; rule++)
+    int reached = 0, counted = 0;
+    for (int rule = 0; rule < RULE_COUNT; rule++) {
         reached += (int)(coverage_has(&fuzzer->coverage, rule));
+        counted += (int)is_counted(fuzzer, rule);
+    }
     sink_print(sink,
                fuzzer->leak ? "-- Leak found by test %llu with seed %llu, and shrunk.\n"
                             : "No leak found in %llu tests with seed %llu.\n",
@@ -269,9 +299,9 @@ static void write_as_text(const Fuzzer *fuzzer, Sink *sink)
     else if (!fuzzer->leak && tries_both_kinds(fuzzer->plan))
         sink_print(sink, "Each test tried a program without threads, and one with.\n");
     sink_print(sink, "%s%u%% of the runs finished, and they reached %d of %d rules", lead,
-               percent_finished(fuzzer), reached, RULE_COUNT);
+               percent_finished(fuzzer), reached, counted);
     for (int rule = 0, missed = 0; !fuzzer->leak && rule < RULE_COUNT; rule++)
-        if (!(coverage_has(&fuzzer->coverage, rule)))
+        if (is_counted(fuzzer, rule) && !coverage_has(&fuzzer->coverage, rule))
             sink_print(sink, "%s%s", missed++ ? ", " : ": all but ", RULES[rule].name);
     sink_print(sink, ".\n%s", buffer_text(&fuzzer->source));
 }

@@ -36,11 +36,29 @@ static void add_option(Buffer *out, const char *name, const char *value)
     add_shell_word(out, value);
 }
 
+/* A `-- liofs:` comment reads quotes as a shell does, but for the escape of a prime. */
+static void add_edit_option(Buffer *out, const char *edit)
+{
+    if (strchr(edit, '\'') && !strpbrk(edit, "\"\\$`!"))
+        buffer_format(out, " --rule \"%s\"", edit);
+    else
+        add_option(out, "--rule", edit);
+}
+
 void add_variant_options(Buffer *out, Variants variants)
 {
     for (Variant variant = 0; variant < variant_count(); variant++)
         if (variants_have(variants, variant))
             add_option(out, "--variant", variant_name(variant).text);
+    Buffer edit = buffer_new(out->memory);
+    for (int rule = 0; variants.edits && rule < RULE_COUNT; rule++) {
+        buffer_format(buffer_clear(&edit), "%s: ", RULES[rule].name);
+        size_t start = edit.length;
+        describe_edit(&edit, variants.edits, (Rule)rule, true);
+        if (edit.length > start)
+            add_edit_option(out, buffer_text(&edit));
+    }
+    buffer_free(&edit);
 }
 
 static void add_setting(Buffer *out, const Search *search, size_t input, int run)
