@@ -55,7 +55,7 @@ liofs_interpreter *liofs_new(const liofs_options *options)
     return NULL;
 }
 
-static void unload(liofs_interpreter *lio)
+void unload(liofs_interpreter *lio)
 {
     session_free(&lio->repl.session);
     buffer_free(&lio->repl.pending);
@@ -252,13 +252,13 @@ static bool start_afresh(liofs_interpreter *lio)
            program_start(&lio->program, &lio->memory, &lio->diagnostics, &lio->catalog);
 }
 
-static bool is_imperative(const liofs_interpreter *lio, const char *name)
+bool is_imperative(const liofs_interpreter *lio, const char *name)
 {
     liofs_language language = lio->options.language;
     return language == LIOFS_BY_FILE_NAME ? is_imp_file_name(name) : language == LIOFS_IMP;
 }
 
-static bool load_source(liofs_interpreter *lio, Source *source)
+bool load_source(liofs_interpreter *lio, Source *source)
 {
     Program *program = &lio->program;
     bool imperative = is_imperative(lio, source->name);

@@ -54,6 +54,11 @@ bool require_program(liofs_interpreter *lio);
 bool choose_variant(liofs_interpreter *lio);
 Overrides overrides_of(const liofs_interpreter *lio);
 
+/* The parts of liofs_load. load_source takes a source of the program that was just started. */
+void unload(liofs_interpreter *lio);
+bool is_imperative(const liofs_interpreter *lio, const char *name);
+bool load_source(liofs_interpreter *lio, Source *source);
+
 Sink open_sink(liofs_interpreter *lio, liofs_writer writer);
 /* Flushes and frees the sink, and concludes the call. */
 liofs_status close_sink(liofs_interpreter *lio, Sink *sink, liofs_status status);

@@ -72,10 +72,12 @@ void add_source_line(Buffer *out, Style style, Span span, Color color)
     buffer_free(&text);
 }
 
-static void add_formatted(Buffer *out, Style style, const char *format, va_list arguments)
+static void add_formatted(Buffer *out, Buffer *words, Style style, const char *format,
+                          va_list arguments)
 {
     Buffer raw = buffer_new(out->memory);
     buffer_format_list(&raw, format, arguments);
+    buffer_add_bytes(words, buffer_text(&raw), raw.length + 1);
     terminal_add_inline(out, style, buffer_text(&raw));
     buffer_add_char(out, '\n');
     buffer_free(&raw);
@@ -106,7 +108,10 @@ static void start(Diagnostics *diagnostics, Severity severity, Span span, const 
 {
     Diagnostic blank = {.severity = severity,
                         .message = buffer_new(diagnostics->memory),
-                        .text = buffer_new(diagnostics->memory)};
+                        .text = buffer_new(diagnostics->memory),
+                        .span = span,
+                        .notes = buffer_new(diagnostics->memory),
+                        .help = buffer_new(diagnostics->memory)};
     diagnostics->open = vector_push(diagnostics->memory, &diagnostics->list, blank);
     if (!diagnostics->open)
         return;
@@ -157,7 +162,8 @@ void report_caret(Diagnostics *diagnostics, const char *format, ...)
         buffer_add(out, "  ");
     va_list arguments;
     va_start(arguments, format);
-    add_formatted(out, diagnostics->style, format, arguments);
+    add_formatted(out, &vector_last(&diagnostics->list).notes, diagnostics->style, format,
+                  arguments);
     va_end(arguments);
 }
 
@@ -166,11 +172,13 @@ static void add_remark(Diagnostics *diagnostics, Color color, const char *word, 
 {
     if (!diagnostics->open)
         return;
-    Buffer *out = &vector_last(&diagnostics->list).text;
+    Diagnostic *newest = &vector_last(&diagnostics->list);
+    Buffer *out = &newest->text;
     buffer_add(out, "  ");
     terminal_add_colored(out, diagnostics->style, color, word);
     buffer_add_char(out, ' ');
-    add_formatted(out, diagnostics->style, format, arguments);
+    add_formatted(out, color == COLOR_GOOD ? &newest->help : &newest->notes, diagnostics->style,
+                  format, arguments);
 }
 
 void report_note(Diagnostics *diagnostics, const char *format, ...)
@@ -195,9 +203,13 @@ void report_note_at(Diagnostics *diagnostics, Span span, const char *format, ...
         return;
     Buffer *out = &vector_last(&diagnostics->list).text;
     add_heading(out, diagnostics->style, span, COLOR_NOTE, "note:");
+    if (span_is_users(span))
+        buffer_format(&vector_last(&diagnostics->list).notes,
+                      "line %u: ", (unsigned)span_line(span));
     va_list arguments;
     va_start(arguments, format);
-    add_formatted(out, diagnostics->style, format, arguments);
+    add_formatted(out, &vector_last(&diagnostics->list).notes, diagnostics->style, format,
+                  arguments);
     va_end(arguments);
     add_place(out, diagnostics->style, span, COLOR_NOTE);
 }
@@ -214,6 +226,8 @@ void diagnostics_truncate(Diagnostics *diagnostics, size_t count)
         Diagnostic diagnostic = vector_pop(&diagnostics->list);
         buffer_free(&diagnostic.message);
         buffer_free(&diagnostic.text);
+        buffer_free(&diagnostic.notes);
+        buffer_free(&diagnostic.help);
     }
     diagnostics->open = false;
     if (diagnostics->delivered > count)

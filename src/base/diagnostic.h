@@ -17,7 +17,9 @@ typedef struct {
     Severity severity;
     Position position; /* zero if it has no place */
     Buffer message;
-    Buffer text; /* the whole of it, ready for a terminal */
+    Buffer text;        /* the whole of it, ready for a terminal */
+    Span span;          /* of use only while its source lasts */
+    Buffer notes, help; /* the words alone, with a zero byte after each remark */
 } Diagnostic;
 
 typedef struct {

@@ -101,7 +101,7 @@ static void skip_line_comment(Lexer *lexer)
     move(lexer, strcspn(here(lexer), "\n"));
 }
 
-static void skip_space(Lexer *lexer)
+void lexer_skip_space(Lexer *lexer)
 {
     while (*here(lexer)) {
         CodePoint character;
@@ -360,7 +360,7 @@ Token lexer_label_at(Lexer *lexer, Token at)
 
 Token lexer_next(Lexer *lexer)
 {
-    skip_space(lexer);
+    lexer_skip_space(lexer);
     Token token = {.kind = TOKEN_END,
                    .span = {lexer->source, lexer->at, lexer->at},
                    .column = lexer->column,

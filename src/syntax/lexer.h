@@ -74,6 +74,8 @@ typedef struct {
 
 Lexer lexer_new(const Source *source);
 Token lexer_next(Lexer *lexer);
+/* Passes blank space and comments, as lexer_next first does. */
+void lexer_skip_space(Lexer *lexer);
 /* Reads the newest token, a TOKEN_AT, again as the start of a label. */
 Token lexer_label_at(Lexer *lexer, Token at);
 

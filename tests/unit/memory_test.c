@@ -1,5 +1,6 @@
 /* Makes each allocation of a command fail in turn. */
 #include "cli/call.h"
+#include "support/failing.h"
 #include "support/harness.h"
 
 /* The linker sends every call of realloc and calloc here. */
@@ -9,10 +10,7 @@ void *__real_calloc(size_t count, size_t size);
 void *__wrap_realloc(void *block, size_t size);
 void *__wrap_calloc(size_t count, size_t size);
 
-static struct {
-    bool armed, for_good, struck;
-    size_t countdown;
-} failure;
+Failure failure;
 
 static bool strikes(void)
 {
