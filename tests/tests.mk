@@ -167,6 +167,7 @@ FUZZ_OPTIONS ?= -max_total_time=600
 SEEDS_lio := examples tests/golden tests/fuzz/seeds/haskell
 SEEDS_run := examples tests/golden tests/fuzz/seeds/haskell
 SEEDS_imp := examples/imp
+SEEDS_edits := tests/fuzz/seeds/edits
 SEEDS_labels := tests/fuzz/seeds/labels
 SEEDS_lattices := tests/fuzz/seeds/lattices
 

@@ -78,8 +78,9 @@ Printed perform_on(const char *source, Setup setup,
     liofs_options options = options_for(setup, &errors);
     liofs_interpreter *lio = liofs_new(&options);
     liofs_status status =
-        source ? liofs_load(lio, setup.name ? setup.name : "t.lio", source, strlen(source))
-               : LIOFS_OK;
+        setup.edits ? liofs_edit_rules(lio, "edits", setup.edits, strlen(setup.edits)) : LIOFS_OK;
+    if (status == LIOFS_OK && source)
+        status = liofs_load(lio, setup.name ? setup.name : "t.lio", source, strlen(source));
     if (status == LIOFS_OK && setup.input)
         status = liofs_set_input(lio, setup.input, setup.value);
     if (status == LIOFS_OK)

@@ -16,7 +16,7 @@
 
 /* Zeroed is the defaults. */
 typedef struct {
-    const char *name, *lattice, *variant, *observer;
+    const char *name, *lattice, *variant, *observer, *edits;
     const char *input, *value;
     liofs_switch auto_upgrade;
     liofs_format format;

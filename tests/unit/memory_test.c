@@ -49,7 +49,9 @@ static int run_command(const char *command, Text *printed)
     call.options.errors = call.out;
     failure.armed = true;
     int status =
-        parse_arguments(&call, count, words) && check_call(&call) ? perform(&call) : EXIT_WRONG;
+        parse_arguments(&call, count, words) && check_call(&call) && read_edits(&call, NULL)
+            ? perform(&call)
+            : EXIT_WRONG;
     failure.armed = false;
     free_call(&call);
     return status;
@@ -90,6 +92,19 @@ Test(memory, running)
     survives_every_failure("tests/golden/traces/scopes.lio --trace");
     survives_every_failure("tests/golden/traces/latex.lio --latex");
     survives_every_failure("examples/attack-threads.lio --html /dev/null");
+}
+
+#define EDITS " --rules tests/golden/edits/clauses.rules"
+
+Test(memory, editing_rules)
+{
+    survives_every_failure("tests/golden/edits/clauses.lio --trace" EDITS);
+    survives_every_failure("tests/golden/edits/clauses.lio --html /dev/null" EDITS);
+    survives_every_failure("rules downgradeRef" EDITS);
+    survives_every_failure(
+        "ni examples/attack-label.lio --rule writeRef-fs:require(True);l:=l⊔cur");
+    survives_every_failure("rules --rule label:l:=o");
+    survives_every_failure("rules --variant naive --rule writeRef-fs:l:=o");
 }
 
 Test(memory, refusing)

@@ -95,6 +95,7 @@ Cell *cell_acted_on(Thread *thread, Rule rule);
  * which is reported, `edits` is as it was. `variant` is NULL for the user's own. */
 bool edits_read(Edits *edits, Arena *arena, const Source *source, const char *variant,
                 Diagnostics *diagnostics);
+bool edits_name_a_label(const Edits *edits);
 /* Reports the first label that the lattice lacks, unless `diagnostics` is NULL. */
 bool edits_fit_lattice(const Edits *edits, Lattice *lattice, Diagnostics *diagnostics);
 

@@ -75,8 +75,12 @@ static bool find_rule(EditParser *parser, Span name)
                               "in it to edit",
                               written.text);
         }
-        if (editable((Rule)rule).clauses)
-            suggestion_consider(&suggestion, RULES[rule].name);
+        if (!editable((Rule)rule).clauses)
+            continue;
+        suggestion_consider(&suggestion, RULES[rule].name);
+        if (*written.text && !suggestion.best &&
+            strncmp(RULES[rule].name, written.text, strlen(written.text)) == 0)
+            suggestion = (Suggestion){written.text, RULES[rule].name, 1};
     }
     edit_fail(parser, name,
               name.end > name.start ? "there is no rule `%s`"
@@ -145,6 +149,21 @@ static bool formula_fits(const EditFormula *formula, Lattice *lattice, Diagnosti
         if (!formula_fits(formula->parts[i], lattice, diagnostics))
             return false;
     return true;
+}
+
+static bool names_label(const EditFormula *formula)
+{
+    return formula && (formula->kind == FORMULA_LABEL || names_label(formula->parts[0]) ||
+                       names_label(formula->parts[1]) || names_label(formula->parts[2]));
+}
+
+bool edits_name_a_label(const Edits *edits)
+{
+    for (int rule = 0; edits && rule < RULE_COUNT; rule++)
+        for (int kind = 0; kind < CLAUSE_COUNT; kind++)
+            if (names_label(edits->of[rule].clauses[kind].formula))
+                return true;
+    return false;
 }
 
 bool edits_fit_lattice(const Edits *edits, Lattice *lattice, Diagnostics *diagnostics)

@@ -4,6 +4,7 @@
 enum { MOST_FORMULA_PARTS = 200 };
 
 static EditFormula *parse_formula(EditParser *parser);
+static EditFormula *parse_level(EditParser *parser, int level);
 
 static EditFormula *new_formula(EditParser *parser, EditFormulaKind kind, Span start)
 {
@@ -91,18 +92,25 @@ static EditFormula *parse_conditional(EditParser *parser, Span start)
     return formula;
 }
 
+enum { COMPARISON_LEVEL = 2, OPERAND_LEVEL = 4 };
+
 static const struct {
     const char *word;
     EditFormulaKind kind;
     int level;
-} OPERATORS[] = {{"||", FORMULA_OR, 0},           {"&&", FORMULA_AND, 1},
-                 {"canFlowTo", FORMULA_FLOWS, 2}, {"==", FORMULA_EQUAL, 2},
-                 {"/=", FORMULA_EQUAL, 2},        {"lub", FORMULA_JOIN, 3},
-                 {"glb", FORMULA_MEET, 3}};
+    bool negates;
+} OPERATORS[] = {
+    {"||", FORMULA_OR, 0, false},
+    {"&&", FORMULA_AND, 1, false},
+    {"canFlowTo", FORMULA_FLOWS, COMPARISON_LEVEL, false},
+    {"⋢", FORMULA_FLOWS, COMPARISON_LEVEL, true},
+    {"==", FORMULA_EQUAL, COMPARISON_LEVEL, false},
+    {"/=", FORMULA_EQUAL, COMPARISON_LEVEL, true},
+    {"lub", FORMULA_JOIN, 3, false},
+    {"glb", FORMULA_MEET, 3, false},
+};
 
-enum { OPERAND_LEVEL = 4 };
-
-/* operand: NAME | label | 'True' | 'False' | '(' formula ')' | conditional | 'not' operand
+/* operand: NAME | label | 'True' | 'False' | '(' formula ')' | conditional | 'not' comparison
  *        | ('lub' | 'glb' | 'canFlowTo') operand operand */
 static EditFormula *parse_operand(EditParser *parser)
 {
@@ -119,7 +127,8 @@ static EditFormula *parse_operand(EditParser *parser)
     if (edit_take_word(parser, "if"))
         return parse_conditional(parser, start);
     if (edit_take_word(parser, "not")) {
-        EditFormula *formula = combine(parser, FORMULA_NOT, parse_operand(parser), NULL);
+        EditFormula *formula =
+            combine(parser, FORMULA_NOT, parse_level(parser, COMPARISON_LEVEL), NULL);
         if (formula)
             formula->span.start = start.start;
         return formula;
@@ -144,7 +153,7 @@ static bool accept_operator(EditParser *parser, const char *word)
 {
     Lexer ahead = parser->lexer;
     if (edit_next_kind(parser) != TOKEN_BACKTICK)
-        return edit_next_kind(parser) == TOKEN_OPERATOR && edit_take_word(parser, word);
+        return edit_next_kind(parser) != TOKEN_NAME && edit_take_word(parser, word);
     if (!token_is_word(lexer_next(&ahead), word))
         return false;
     edit_take_token(parser);
@@ -163,7 +172,7 @@ static EditFormula *parse_level(EditParser *parser, int level)
         if (OPERATORS[i].level != level || !accept_operator(parser, OPERATORS[i].word))
             continue;
         left = combine(parser, OPERATORS[i].kind, left, parse_level(parser, level + 1));
-        if (*OPERATORS[i].word == '/')
+        if (OPERATORS[i].negates)
             left = combine(parser, FORMULA_NOT, left, NULL);
         i = (size_t)-1;
     }
@@ -184,5 +193,7 @@ const EditFormula *parse_edit_formula(EditParser *parser, bool is_premise)
                   span_excerpt(parser->token.span).text))
         report_help(parser->diagnostics, "labels take ⊑, ==, ⊔ and ⊓, or `canFlowTo`, `lub` and "
                                          "`glb` in backticks; conditions take &&, || and not");
+    if (edit_next_kind(parser) != TOKEN_END && !token_is_word(parser->token, ";"))
+        edit_fail_wanting(parser, "an operator, `;` or the end of the line");
     return of_sort(parser, formula, is_premise);
 }

@@ -18,8 +18,8 @@ Token edit_take_token(EditParser *parser)
 bool token_is_word(Token token, const char *word)
 {
     size_t length = token.span.end - token.span.start;
-    return token.meaning ? strcmp(token.meaning, word) == 0
-                         : strlen(word) == length && memcmp(token_text(&token), word, length) == 0;
+    return (token.meaning && strcmp(token.meaning, word) == 0) ||
+           (strlen(word) == length && memcmp(token_text(&token), word, length) == 0);
 }
 
 bool edit_take_word(EditParser *parser, const char *word)

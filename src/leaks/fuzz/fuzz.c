@@ -21,6 +21,7 @@ enum {
 
 static const char *const LATTICES[] = {"L < H", "L < M < H", "L < A < H, L < B < H", "powerset",
                                        "dc"};
+enum { ORDER_COUNT = 3 }; /* the declared orders, which come first */
 /* The small ones more often: what leaks there is the easiest to read. */
 static const size_t LATTICE_TURNS[] = {0, 1, 2, 0, 1, 3, 0, 4};
 
@@ -60,6 +61,11 @@ static bool open_workshops(Fuzzer *fuzzer, Memory *memory)
     for (size_t i = 0; fuzzer->workshops && i < count; i++) {
         Overrides overrides = plan->overrides;
         overrides.lattice = overrides.lattice ? overrides.lattice : LATTICES[i];
+        /* Any name is a principal, but an edit that says H means the H of an order, if one has it.
+         */
+        if (i == ORDER_COUNT && fuzzer->workshop_count &&
+            edits_name_a_label(plan->settings.variants.edits))
+            break;
         if (!plan->overrides.lattice && !has_labels_of_edits(plan, memory, LATTICES[i]))
             continue;
         Workshop *workshop = &fuzzer->workshops[fuzzer->workshop_count++];
