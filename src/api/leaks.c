@@ -2,6 +2,7 @@
 #include "api/interpreter.h"
 #include "leaks/fuzz/fuzz.h"
 #include "leaks/ni/search.h"
+#include "leaks/verify/verify.h"
 
 _Static_assert(LIOFS_WITH_EXCEPTIONS == 1 << EXTENSION_EXCEPTIONS &&
                    LIOFS_WITH_CLEARANCE == 1 << EXTENSION_CLEARANCE &&
@@ -42,4 +43,17 @@ liofs_status liofs_search_rules(liofs_interpreter *lio, liofs_search request, li
     FuzzPlan plan = {&lio->catalog, &lio->diagnostics, overrides_of(lio),
                      lio->settings, request,           lio->options.errors};
     return close_sink(lio, &sink, fuzz_rules(&plan, &sink));
+}
+
+liofs_status liofs_verify_rules(liofs_interpreter *lio, liofs_bound request, liofs_writer out)
+{
+    if (!require_writer(lio, out) || !choose_variant(lio))
+        return conclude_call(lio, LIOFS_REJECTED);
+    Sink sink = open_sink(lio, out);
+    FuzzPlan plan = {&lio->catalog, &lio->diagnostics,  overrides_of(lio), lio->settings,
+                     {0},           lio->options.errors};
+    liofs_status status = verify_rules(&plan, request, &sink);
+    if (status == LIOFS_LIMIT && !lio->memory.failure)
+        lio->run_limit = is_interrupted(&lio->settings) ? LIOFS_LIMIT_INTERRUPT : LIOFS_LIMIT_SIZE;
+    return close_sink(lio, &sink, status);
 }

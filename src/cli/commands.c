@@ -156,8 +156,7 @@ static liofs_status perform_with(const Call *call, liofs_interpreter *lio)
     case COMMAND_FUZZ:
         return liofs_search_rules(lio, search_of(call), call->out);
     case COMMAND_VERIFY:
-        complain(call, "this build has no search for `verify` with %u cells", bound_of(call).cells);
-        return LIOFS_REJECTED;
+        return liofs_verify_rules(lio, bound_of(call), call->out);
     case COMMAND_TEST:
         return LIOFS_OK; /* the edits have no mistake */
     case COMMAND_REPL:

@@ -121,15 +121,11 @@ static void keep_leak(Fuzzer *fuzzer, Program *program, Label observer)
     Buffer body = buffer_new(program->memory), *source = &fuzzer->source;
     print_header(&body, header_of(program));
     print_declarations(&body, program->declarations);
-    buffer_add(source, "-- liofs: ni");
-    if (!shrink_leak(&body, plan->catalog, plan->settings.variants, NULL)) {
-        shrink_leak(&body, plan->catalog, plan->settings.variants,
-                    label_text(program->lattice, observer));
-        buffer_add(source, " --observer");
-        add_shell_word(source, label_text(program->lattice, observer));
-    }
-    add_variant_options(source, plan->settings.variants);
-    buffer_format(source, "\n%s", buffer_text(&body));
+    Shrinking how = {.catalog = plan->catalog,
+                     .variants = plan->settings.variants,
+                     .observer = label_text(program->lattice, observer)};
+    if (!shrink_to_file(source, &body, how))
+        buffer_add(source, buffer_text(&body));
     buffer_free(&body);
     fuzzer->leak = true;
 }

@@ -34,6 +34,7 @@ typedef struct {
     Buffer *source;
     Variants variants;
     const char *observer;
+    bool keeps_lattice;
     Diagnostics ignored;
     Program best, candidate;
     Arena arena;
@@ -49,7 +50,8 @@ static bool load(Shrinker *shrinker, Program *program, const Buffer *text)
     program_forget_declarations(program);
     diagnostics_truncate(&shrinker->ignored, 0);
     Source *source = program_add_source(program, "leak.lio", buffer_text(text), text->length);
-    return source && program_load(program, source, (Overrides){0});
+    return source && program_load(program, source, (Overrides){0}) &&
+           edits_fit_lattice(shrinker->variants.edits, program->lattice, NULL);
 }
 
 static bool leaks(Shrinker *shrinker, Program *program)
@@ -271,7 +273,7 @@ static bool try_simpler_pragmas(Shrinker *shrinker)
 {
     Header header = header_of(&shrinker->best), simpler[] = {header, header, header, header};
     simpler[0].auto_upgrade = false;
-    simpler[1].lattice = DEFAULT_LATTICE;
+    simpler[1].lattice = shrinker->keeps_lattice ? header.lattice : DEFAULT_LATTICE;
     simpler[2].start = NULL;
     simpler[3].clearance = NULL;
     for (size_t i = 0; i < COUNT_OF(simpler); i++)
@@ -291,19 +293,29 @@ static void shrink(Shrinker *shrinker)
     }
 }
 
-bool shrink_leak(Buffer *source, const Catalog *catalog, Variants variants, const char *observer)
+/* Lengths can be compared only in the printer's layout. */
+static bool reprint(Shrinker *shrinker)
+{
+    print_header(buffer_clear(shrinker->source), header_of(&shrinker->best));
+    print_declarations(shrinker->source, shrinker->best.declarations);
+    return adopt_source(shrinker);
+}
+
+static bool shrink_leak(Buffer *source, Shrinking how, const char *observer)
 {
     Memory *memory = source->memory;
     Shrinker shrinker = {.source = source,
-                         .variants = variants,
+                         .variants = how.variants,
+                         .keeps_lattice = how.keeps_lattice,
                          .observer = observer,
                          .ignored = {.memory = memory},
                          .arena = {.memory = memory},
                          .text = buffer_new(memory)};
     shrinker.builder = (Builder){.arena = &shrinker.arena, .symbols = &shrinker.best.symbols};
-    bool confirmed = program_start(&shrinker.best, memory, &shrinker.ignored, catalog) &&
-                     program_start(&shrinker.candidate, memory, &shrinker.ignored, catalog) &&
-                     adopt_source(&shrinker) && leaks(&shrinker, &shrinker.best);
+    bool confirmed = program_start(&shrinker.best, memory, &shrinker.ignored, how.catalog) &&
+                     program_start(&shrinker.candidate, memory, &shrinker.ignored, how.catalog) &&
+                     adopt_source(&shrinker) && leaks(&shrinker, &shrinker.best) &&
+                     reprint(&shrinker);
     if (confirmed)
         shrink(&shrinker);
     program_free(&shrinker.best);
@@ -315,4 +327,17 @@ bool shrink_leak(Buffer *source, const Catalog *catalog, Variants variants, cons
     vector_free(memory, &shrinker.nodes);
     vector_free(memory, &shrinker.atoms);
     return confirmed;
+}
+
+bool shrink_to_file(Buffer *out, Buffer *source, Shrinking how)
+{
+    bool needs_observer = !shrink_leak(source, how, NULL);
+    if (needs_observer && !shrink_leak(source, how, how.observer))
+        return false;
+    buffer_add(out, needs_observer ? "-- liofs: ni --observer" : "-- liofs: ni");
+    if (needs_observer)
+        add_shell_word(out, how.observer);
+    add_variant_options(out, how.variants);
+    buffer_format(out, "\n%s", buffer_text(source));
+    return true;
 }

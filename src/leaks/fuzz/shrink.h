@@ -4,8 +4,15 @@
 
 #include "run/run.h"
 
-/* Replaces `source`, which is whole .lio text. False, and no change, if the search finds no leak in
- * it to begin with. */
-bool shrink_leak(Buffer *source, const Catalog *catalog, Variants variants, const char *observer);
+typedef struct {
+    const Catalog *catalog;
+    Variants variants;
+    const char *observer; /* who sees the leak; it is named only if `liofs ni` would not try it */
+    bool keeps_lattice;
+} Shrinking;
+
+/* Shrinks `source`, which is whole .lio text, and adds it to `out` under the command that confirms
+ * it. False, and nothing is added, if that command finds no leak in it to begin with. */
+bool shrink_to_file(Buffer *out, Buffer *source, Shrinking how);
 
 #endif
