@@ -44,9 +44,10 @@ $(BUILD)/%.o: %.c
 
 # The library holds the prelude, and the viewer that `--html` writes into each page, as bytes.
 bytes_of = echo 'const unsigned char $(1)[] = {'; od -An -v -tu1 $(2) | sed 's/[0-9][0-9]*/&,/g'; echo '0};'
-$(BUILD)/embedded.c: src/web/viewer.css src/web/viewer.js src/core/prelude.lio
+VIEWER_SCRIPTS := $(addprefix src/web/,viewer-parts.js viewer-diagrams.js viewer-panels.js viewer.js)
+$(BUILD)/embedded.c: src/web/viewer.css $(VIEWER_SCRIPTS) src/core/prelude.lio
 	@mkdir -p $(@D)
-	$(call say,GEN,$@) { $(call bytes_of,VIEWER_CSS,src/web/viewer.css); $(call bytes_of,VIEWER_JS,src/web/viewer.js); \
+	$(call say,GEN,$@) { $(call bytes_of,VIEWER_CSS,src/web/viewer.css); $(call bytes_of,VIEWER_JS,$(VIEWER_SCRIPTS)); \
 		$(call bytes_of,PRELUDE_TEXT,src/core/prelude.lio); } > $@
 
 $(BUILD)/embedded.o: $(BUILD)/embedded.c
