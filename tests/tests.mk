@@ -186,5 +186,9 @@ fuzz-%: $(BUILD)/fuzzer-%
 		$(BUILD)/corpus-$* $(SEEDS_$*) 2> $(BUILD)/$*.log || { tail -n 60 $(BUILD)/$*.log; exit 1; }
 	@echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"
 
+.PHONY: cross-check
+cross-check: $(BUILD)/run-tests
+	$(call say,TEST,tests/property/searches_test.c) LIOFS_WHOLE_CHECK=1 $< --filter 'searches/*'
+
 mutants: $(LIOFS)
 	$(call say,TEST,tests/bench/mutants.sh) tests/bench/mutants.sh $(LIOFS) $(MUTANT_TESTS)

@@ -131,7 +131,9 @@ static void record_change(Recorder *recorder, Thread *thread, Change change)
         buffer_format(&recorder->line, "new thread %u",
                       (unsigned)view_thread_number(recorder->view, change.address));
         Outcome child = thread->machine->outcomes.items[change.address];
-        if (child.label != child.parents_label)
+        const EditClause *start =
+            clause_in_force(thread->machine->rules.edits, thread->last_rule, CLAUSE_CHILD);
+        if (start && !start->variant) /* stored traces of the mutants do not say it */
             buffer_format(&recorder->line, " at %s", label_text(thread->lattice, child.label));
         keep_change(recorder, "thread", NO_ADDRESS);
     } else if (view_sees(recorder->view, change.label)) {

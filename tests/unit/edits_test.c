@@ -45,6 +45,15 @@ Test(edits, each_clause_has_its_effect)
     }
 }
 
+Test(edits, a_mutant_that_omits_a_raise_keeps_the_label_public)
+{
+    const char *source =
+        "main = do { r <- newRef @[Bob %% True] 1; downgrade r @[True %% Alice]; labelOfFS r }";
+    Printed printed =
+        run_with(source, (Setup){.lattice = "dc", .variant = "no-raise-downgradeRef"});
+    expect_in(printed.out, "result: @[True %% True]");
+}
+
 Test(edits, a_mistake_has_a_place_and_a_cause)
 {
     static const struct {

@@ -6,10 +6,15 @@ enum { MOST_FORMULA_PARTS = 200 };
 static EditFormula *parse_formula(EditParser *parser);
 static EditFormula *parse_level(EditParser *parser, int level);
 
+static void refuse_size(EditParser *parser, Span span)
+{
+    edit_fail(parser, span, "this formula is over the limit of %d parts", MOST_FORMULA_PARTS);
+}
+
 static EditFormula *new_formula(EditParser *parser, EditFormulaKind kind, Span start)
 {
     if (++parser->parts > MOST_FORMULA_PARTS)
-        edit_fail(parser, start, "this formula is over the limit of %d parts", MOST_FORMULA_PARTS);
+        refuse_size(parser, start);
     EditFormula *formula = parser->failed ? NULL : arena_new(parser->arena, EditFormula);
     parser->failed = !formula;
     if (formula)
@@ -115,8 +120,10 @@ static const struct {
 static EditFormula *parse_operand(EditParser *parser)
 {
     Span start = parser->token.span;
-    if (parser->parts++ > MOST_FORMULA_PARTS)
-        return new_formula(parser, FORMULA_NAME, start);
+    if (++parser->operands > MOST_FORMULA_PARTS) { /* which bounds the recursion */
+        refuse_size(parser, start);
+        return NULL;
+    }
     if (edit_take_word(parser, "(")) {
         EditFormula *formula = parse_formula(parser);
         edit_expect_word(parser, ")", "`)`");
@@ -186,7 +193,7 @@ static EditFormula *parse_formula(EditParser *parser)
 
 const EditFormula *parse_edit_formula(EditParser *parser, bool is_premise)
 {
-    parser->parts = 0;
+    parser->parts = parser->operands = 0;
     const EditFormula *formula = parse_formula(parser);
     if (edit_next_kind(parser) == TOKEN_OPERATOR &&
         edit_fail(parser, parser->token.span, "an edit has no operator `%s`",

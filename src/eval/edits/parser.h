@@ -11,7 +11,7 @@ typedef struct {
     Lexer lexer;
     Token token, previous;
     Rule rule;
-    unsigned names, parts;
+    unsigned names, parts, operands;
     bool failed;
 } EditParser;
 

@@ -1,4 +1,4 @@
-/* docs/leaks.md tells how to add one. */
+/* docs/edits.md tells how to add one. */
 #include "eval/wrong/variants.h"
 
 #include "eval/lio/lio.h"
@@ -118,10 +118,11 @@ static const NamedVariant OMITTED_RAISES[] = {
     {"writeRef-fs-fail", "a failed write does not raise cur to o", NULL, NULL,
      "writeRef-fs-fail: cur := cur"},
     {"labelOf-fs", "labelOfFS does not raise cur to o", NULL, NULL, "labelOf-fs: cur := cur"},
-    {"upgradeRef-l", "upgrade sets the label to m, not to l ⊔ m", NULL, NULL, "upgradeRef: l := m"},
+    {"upgradeRef-l", "upgrade sets the label to m, not to l ⊔ m", NULL, NULL,
+     "upgradeRef: l := public ⊔ m"},
     {"upgradeRef-m", "upgrade does not raise the label to m", NULL, NULL, "upgradeRef: l := l"},
     {"downgradeRef", "downgrade does not keep the label at or above o", NULL, NULL,
-     "downgradeRef: l := l ⊓ m"},
+     "downgradeRef: l := public ⊔ (l ⊓ m)"},
     {"upgradeStore", "upgradeStore and auto-upgrade raise no cell", NULL, NULL,
      "upgradeStore: l := l"},
     {"forkLIO", "a child does not start at its parent's label", NULL, NULL,
@@ -135,11 +136,11 @@ static const NamedVariant OMITTED_RAISES[] = {
     {"labelOfLMVar", "labelOfLMVar does not raise cur to o", NULL, NULL,
      "labelOfLMVar: cur := cur"},
     {"upgradeLMVar-l", "upgradeLMVar sets the label to l', not to l ⊔ l'", NULL, NULL,
-     "upgradeLMVar: l := l'"},
+     "upgradeLMVar: l := public ⊔ l'"},
     {"upgradeLMVar-m", "upgradeLMVar does not raise the label to l'", NULL, NULL,
      "upgradeLMVar: l := l"},
     {"downgradeLMVar", "downgradeLMVar does not keep the label at or above o", NULL, NULL,
-     "downgradeLMVar: l := l ⊓ l'"},
+     "downgradeLMVar: l := public ⊔ (l ⊓ l')"},
     {"lFork", "the child of lFork does not start at its parent's label", NULL, NULL,
      "lFork: child := public"},
     {"lWait", "a failed lWait does not raise cur to e", NULL, NULL, "lWait: cur := cur"},
