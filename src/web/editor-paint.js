@@ -1,5 +1,4 @@
-// Draws the editor's text, under its transparent text box. Every line is there, so that the two
-// have one size, but only those near the view have colours.
+// Draws the editor's text, under its transparent text box. Only the lines near the view are drawn.
 /* global element, countUpTo */
 /* exported createPainter */
 'use strict';
@@ -54,13 +53,18 @@ function linePieces(line, start, tokens, problems) {
   });
 }
 
+/**
+ * At least as many columns as a line takes, whatever font its characters come from.
+ * @param {string} line
+ */
+const mostColumns = (line) => line.replace(/[^ -~]/g, (unit) => (unit === '\t' ? '        ' : '  ')).length;
+
 /** @param {HTMLElement} scroller */
 function createPainter(scroller) {
-  const [LINES_AROUND, MOST_TOKENS_IN_LINE] = [50, 2000];
-  const node = Object.assign(element('div', 'editor-lines', element('div', '')), { ariaHidden: 'true' });
-  const gutter = Object.assign(element('div', 'editor-gutter'), { ariaHidden: 'true' });
-  const [numbers, signs] = [element('div', '', '1'), element('div', '')];
-  gutter.append(numbers, signs);
+  const [LINES_AROUND, MOST_TOKENS_IN_LINE] = [40, 2000];
+  const [rows, numbers, signs] = [element('div', 'editor-rows'), element('div', ''), element('div', '')];
+  const node = Object.assign(element('div', 'editor-lines', rows), { ariaHidden: 'true' });
+  const gutter = Object.assign(element('div', 'editor-gutter', numbers, signs), { ariaHidden: 'true' });
   let [lines, starts] = [[''], [0]];
   /** @type {Stretch[]} */
   let tokens = [];
@@ -77,7 +81,7 @@ function createPainter(scroller) {
 
   function paint() {
     const height = lineHeight();
-    const first = Math.max(0, Math.floor(scroller.scrollTop / height) - LINES_AROUND);
+    const first = Math.max(0, (Math.floor(scroller.scrollTop / height / LINES_AROUND) - 1) * LINES_AROUND);
     const last = Math.min(lines.length, Math.ceil((scroller.scrollTop + scroller.clientHeight) / height) + LINES_AROUND);
     let next = 0;
     for (let line = first; line < last; line++) {
@@ -86,11 +90,14 @@ function createPainter(scroller) {
       let after = next;
       while (tokens[after]?.from < end && after - next < MOST_TOKENS_IN_LINE) after++;
       const pieces = linePieces(lines[line], start, tokens.slice(next, after), problemsOn(line));
-      const [row, key] = [node.children[line], JSON.stringify(pieces)];
+      const [row, key] = [rows.children[line - first] ?? rows.appendChild(element('div', '')), JSON.stringify(pieces)];
       if (drawn.get(row) === key) continue;
       drawn.set(row, key);
       row.replaceChildren(...pieces.map(([classes, text]) => (classes ? element('span', classes, text) : text)));
     }
+    while (rows.children.length > Math.max(0, last - first)) rows.lastChild?.remove();
+    numbers.textContent = Array.from(rows.children, (_, i) => first + i + 1).join('\n');
+    rows.style.paddingTop = numbers.style.paddingTop = `${first * height}px`;
     signs.replaceChildren(...problems.map(({ kind, from }) => {
       const sign = element('span', `editor-${kind}`, kind === 'error' ? '✗' : '!');
       sign.style.top = `${lineOf(from) * height}px`;
@@ -103,18 +110,13 @@ function createPainter(scroller) {
    * @param {TextChange} change What made it of the text before.
    */
   function update(text, change) {
-    const [first, last, count] = [lineOf(change.at), lineOf(change.at + change.removed.length), lines.length];
     lines = text.split('\n');
     starts = [0];
     for (const line of lines.slice(0, -1)) starts.push(starts[starts.length - 1] + line.length + 1);
-    const rows = document.createDocumentFragment();
-    for (const line of lines.slice(first, last + 1 + lines.length - count)) rows.append(element('div', '', line));
-    const replaced = new Range();
-    replaced.setStart(node, first);
-    replaced.setEnd(node, last + 1);
-    replaced.deleteContents();
-    replaced.insertNode(rows);
-    if (lines.length !== count) numbers.textContent = lines.map((_, i) => i + 1).join('\n');
+    // Each new width lays the text box out afresh, so it grows in jumps.
+    const columns = lines.reduce((most, line) => Math.max(most, mostColumns(line)), 0);
+    Object.assign(node.style, { width: `${Math.ceil(columns / 4) * 4}ch`, height: `calc(${lines.length} * var(--line))` });
+    gutter.style.width = `${Math.max(3, String(lines.length).length)}ch`;
     moveStretches(tokens, change);
     moveStretches(problems, change);
   }
@@ -169,7 +171,7 @@ function createPainter(scroller) {
     problems: () => problems,
     /** @param {number} y In the window. */
     problemsAtHeight(y) {
-      const line = Math.floor((y - node.children[0].getBoundingClientRect().top) / lineHeight());
+      const line = Math.floor((y - rows.getBoundingClientRect().top) / lineHeight());
       return line >= 0 && line < lines.length ? problemsOn(line) : [];
     },
     /** @param {number} line From 1; the nearest is taken if there is no such line. */

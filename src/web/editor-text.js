@@ -1,5 +1,5 @@
 // The editor's work on plain text: differences, columns and indentation. Nothing here touches the page.
-/* exported changeBetween, offsetOfColumn, lineStart, indentOfOpenBrace, newLineEdit, tabEdit, shiftEdit */
+/* exported changeBetween, withChange, offsetOfColumn, lineStart, indentOfOpenBrace, newLineEdit, tabEdit, shiftEdit */
 'use strict';
 
 /**
@@ -28,6 +28,12 @@ function changeBetween(before, after, caret) {
   if (tail && /[\uDC00-\uDFFF]/.test(before[before.length - tail])) tail--;
   return { at: head, removed: before.slice(head, before.length - tail), inserted: after.slice(head, after.length - tail) };
 }
+
+/**
+ * @param {string} text
+ * @param {TextChange} change
+ */
+const withChange = (text, { at, removed, inserted }) => text.slice(0, at) + inserted + text.slice(at + removed.length);
 
 /**
  * The column, from 0, that follows the start of a line. As for the lexer, tabs stop every 8.

@@ -1,7 +1,7 @@
 // The playground's editor. It is a real text box, so selection, input methods, screen readers and
 // phone keyboards are the browser's own; editor-paint.js draws the colours under it.
 /* global element, createEditHistory, createPainter */
-/* global changeBetween, offsetOfColumn, lineStart, indentOfOpenBrace, newLineEdit, tabEdit, shiftEdit */
+/* global changeBetween, withChange, offsetOfColumn, lineStart, indentOfOpenBrace, newLineEdit, tabEdit, shiftEdit */
 /* exported createEditor */
 'use strict';
 
@@ -87,7 +87,7 @@ function createEditor(parent, { label, onChange, onRun }) {
   let history = createEditHistory();
   /** @type {TextRange} */
   let selectionBefore = [0, 0];
-  let [tabLeaves, compositions] = [false, 0];
+  let [tabLeaves, applying, compositions] = [false, false, 0];
 
   /** @returns {TextRange} */
   const selection = () => [box.selectionStart, box.selectionEnd];
@@ -107,14 +107,23 @@ function createEditor(parent, { label, onChange, onRun }) {
 
   /** @param {TextChange} change */
   function follow(change) {
-    text = text.slice(0, change.at) + change.inserted + text.slice(change.at + change.removed.length);
+    text = withChange(text, change);
     painter.update(text, change);
   }
 
   /** @param {TextChange} change */
   function apply(change) {
-    box.setRangeText(change.inserted, change.at, change.at + change.removed.length);
+    const SMALL = 200;
+    const { at, removed, inserted } = change;
     follow(change);
+    // Setting the text lays all of it out again, where typing it does not.
+    if (document.activeElement === box && removed.length + inserted.length < SMALL) {
+      box.setSelectionRange(at, at + removed.length);
+      applying = true;
+      document.execCommand(inserted ? 'insertText' : 'delete', false, inserted);
+      applying = false;
+    }
+    if (box.value !== text) box.value = text;
   }
 
   function refresh() {
@@ -146,7 +155,8 @@ function createEditor(parent, { label, onChange, onRun }) {
   /** @param {{changes: TextChange[], selection: TextRange} | undefined} move Through the history. */
   function travel(move) {
     if (!move) return;
-    move.changes.forEach(apply);
+    const after = move.changes.reduce(withChange, text);
+    if (after !== text) apply(changeBetween(text, after, 0));
     box.setSelectionRange(...move.selection);
     changed();
   }
@@ -214,14 +224,14 @@ function createEditor(parent, { label, onChange, onRun }) {
   });
   box.addEventListener('beforeinput', (event) => {
     selectionBefore = selection();
-    const replacement = event.cancelable && !event.isComposing && replacementFor(event);
+    const replacement = event.cancelable && !applying && !event.isComposing && replacementFor(event);
     if (!replacement) return;
     event.preventDefault();
     replacement();
   });
   box.addEventListener('input', (event) => {
+    if (applying || box.value === text) return;
     const change = changeBetween(text, box.value, box.selectionEnd);
-    if (change.removed === change.inserted) return;
     const type = event instanceof InputEvent ? event.inputType : '';
     follow(change);
     history.record({ changes: [change], before: selectionBefore, after: selection(), kind: /Composition/.test(type) ? `composition ${compositions}` : type });

@@ -115,9 +115,11 @@ function storePanel(trace) {
 function scopePanel(trace) {
   const previous = previousTurns(trace.steps);
   return panel('scope', 'Scope', (index) => {
-    const { scope = '•', confined } = trace.steps[index];
+    const { scope = '•', confined, changes, cells } = trace.steps[index];
     const meaning = confined ? 'Confined: only these can be used.' : 'Not confined: these are what auto-upgrade reaches.';
-    const changed = trace.steps[index].changes.some(({ kind }) => kind === 'scope') || scope !== (previous[index] ?? { scope }).scope;
+    const earlier = previous[index];
+    const addsCell = changes.some(({ kind, text }) => kind === 'store' && text.startsWith('new ')) && cells.some(({ name }) => scope.includes(name));
+    const changed = earlier ? scope !== (earlier.scope ?? '•') : addsCell || changes.some(({ kind }) => kind === 'scope');
     return [element('pre', '', changed ? element('ins', '', scope) : scope), element('p', 'faint', meaning)];
   });
 }
