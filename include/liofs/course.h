@@ -18,12 +18,12 @@ typedef struct liofs_file {
 } liofs_file;
 
 /* As liofs_load, but the lattice, pragmas, inputs and privileges of `task` take the place of those
- * of `answer`. The two must be in one language. */
+ * of `answer`. The name of `task` tells the language of both. */
 liofs_status liofs_load_answer(liofs_interpreter *lio, liofs_file task, liofs_file answer);
 
-/* A level brings its own rules, lattice and bounds on work, so these take from `lio` only its style,
- * writer for errors, memory, interrupt and registered lattices. A program that is loaded is
- * dropped. LIOFS_REJECTED means that the level is broken. */
+/* A level brings its own rules, lattice and bounds on work, so these take from `lio` only its
+ * style, writer for errors, memory, interrupt and registered lattices. LIOFS_REJECTED means that
+ * the level is broken. */
 
 /* Its task, and its rules beside the standard ones. JSON has the hints and the starter too. */
 liofs_status liofs_write_level(liofs_interpreter *lio, liofs_file level, liofs_format format,

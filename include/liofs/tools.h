@@ -105,6 +105,8 @@ const char *liofs_repl_clearance(liofs_interpreter *lio);
 liofs_status liofs_write_decoded(const void *bytes, size_t size, liofs_writer out);
 /* `text`, with whatever could act on a terminal escaped. */
 liofs_status liofs_write_escaped(const char *text, bool ascii, liofs_writer out);
+/* `text` as a JSON string, with its quotes. */
+liofs_status liofs_write_json_string(const char *text, liofs_writer out);
 /* The candidate that `written` is most likely a misspelling of, or NULL. */
 const char *liofs_suggest(const char *written, const char *const *candidates, size_t count);
 

@@ -31,3 +31,8 @@ bool hold_bytes(liofs_interpreter *lio, const void **bytes, size_t size)
     *bytes = arena_copy(&lio->held, *bytes, size);
     return *bytes != NULL;
 }
+
+bool hold_file(liofs_interpreter *lio, liofs_file *file)
+{
+    return hold_text(lio, &file->name, "name") && hold_bytes(lio, &file->bytes, file->size);
+}

@@ -261,25 +261,46 @@ bool is_imperative(const liofs_interpreter *lio, const char *name)
 bool load_source(liofs_interpreter *lio, Source *source)
 {
     Program *program = &lio->program;
-    bool imperative = is_imperative(lio, source->name);
-    if (lio->options.observer && !hide_likely_inputs(program, source, !imperative))
+    Source *with_inputs = program->task ? program->task : source;
+    bool imperative = is_imperative(lio, with_inputs->name);
+    if (lio->options.observer && !hide_likely_inputs(program, with_inputs, !imperative))
         return false;
     return (imperative ? imp_load : program_load)(program, source, overrides_of(lio)) &&
            edits_fit_lattice(lio->edits, program->lattice, &lio->diagnostics) &&
            choose_observer(lio) && (!lio->options.paper || program_keeps_to_paper(program));
 }
 
-liofs_status liofs_load(liofs_interpreter *lio, const char *name, const void *bytes, size_t size)
+static Source *add_file(liofs_interpreter *lio, liofs_file file)
 {
-    if (!hold_text(lio, &name, "name") || !hold_bytes(lio, &bytes, size))
+    return program_add_source(&lio->program, file.name, file.bytes, file.size);
+}
+
+/* `task` may be NULL. */
+static liofs_status load_file(liofs_interpreter *lio, liofs_file *task, liofs_file file)
+{
+    if (!hold_file(lio, &file) || (task && !hold_file(lio, task)))
         return conclude_call(lio, LIOFS_REJECTED);
-    Source *source =
-        start_afresh(lio) ? program_add_source(&lio->program, name, bytes, size) : NULL;
+    bool ok = start_afresh(lio);
+    if (ok && task) {
+        lio->program.task = add_file(lio, *task);
+        ok = lio->program.task != NULL;
+    }
+    Source *source = ok ? add_file(lio, file) : NULL;
     arena_free(&lio->held);
-    bool ok = source && load_source(lio, source);
+    ok = source && load_source(lio, source);
     if (!ok)
         unload(lio);
     return conclude_call(lio, ok_or_rejected(ok));
+}
+
+liofs_status liofs_load(liofs_interpreter *lio, const char *name, const void *bytes, size_t size)
+{
+    return load_file(lio, NULL, (liofs_file){name, bytes, size});
+}
+
+liofs_status liofs_load_answer(liofs_interpreter *lio, liofs_file task, liofs_file answer)
+{
+    return load_file(lio, &task, answer);
 }
 
 liofs_status liofs_set_input(liofs_interpreter *lio, const char *name, const char *literal)

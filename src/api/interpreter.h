@@ -3,7 +3,7 @@
 #define LIOFS_API_INTERPRETER_H
 
 #include "base/sink.h"
-#include "liofs/tools.h"
+#include "liofs/course.h"
 #include "run/run.h"
 #include "teach/repl.h"
 #include "teach/stepper.h"
@@ -48,6 +48,7 @@ bool require_writer(liofs_interpreter *lio, liofs_writer out);
  * point it at a copy, which lasts until conclude_call. They refuse NULL, except for no bytes. */
 bool hold_text(liofs_interpreter *lio, const char **text, const char *name);
 bool hold_bytes(liofs_interpreter *lio, const void **bytes, size_t size);
+bool hold_file(liofs_interpreter *lio, liofs_file *file);
 
 /* These report what is wrong. */
 bool require_program(liofs_interpreter *lio);

@@ -1,6 +1,7 @@
 /* Help with text, for front ends. It needs no interpreter. */
 #include "base/bounds.h"
 #include "base/decode.h"
+#include "base/json.h"
 #include "base/sink.h"
 #include "base/spelling.h"
 #include "base/unicode.h"
@@ -40,6 +41,18 @@ liofs_status liofs_write_escaped(const char *text, bool ascii, liofs_writer out)
             return LIOFS_WRITE_FAILED;
     }
     return LIOFS_OK;
+}
+
+liofs_status liofs_write_json_string(const char *text, liofs_writer out)
+{
+    if (!text || !out.write)
+        return LIOFS_REJECTED;
+    Memory memory = {.limit = SIZE_MAX / 2};
+    Sink sink = {.writer = out, .pending = buffer_new(&memory)};
+    json_string(&sink.pending, NULL, text);
+    bool written = sink_flush(&sink);
+    buffer_free(&sink.pending);
+    return memory.failure ? LIOFS_LIMIT : written ? LIOFS_OK : LIOFS_WRITE_FAILED;
 }
 
 const char *liofs_suggest(const char *written, const char *const *candidates, size_t count)

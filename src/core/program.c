@@ -170,7 +170,7 @@ static bool complete_again(Program *program, size_t reported, bool prefers_label
     forget_names(program);
     program->prefers_labels = prefers_labels;
     Pragmas pragmas;
-    Syntax *block = parse_source(program, program->source, &pragmas);
+    Syntax *block = program_parse(program, parse_source, &pragmas);
     return block && program_complete(program, block);
 }
 
@@ -193,7 +193,7 @@ bool program_load(Program *program, Source *source, Overrides overrides)
     Pragmas pragmas;
     size_t reported = program->diagnostics->list.count;
     program->source = source;
-    Syntax *block = parse_source(program, source, &pragmas);
+    Syntax *block = program_parse(program, parse_source, &pragmas);
     if (!block || !program_obey_pragmas(program, pragmas, overrides))
         return false;
     bool ok = program_complete(program, block);
@@ -229,7 +229,7 @@ void program_forget_declarations(Program *program)
 {
     forget_names(program);
     arena_reset(&program->arena);
-    program->source = NULL;
+    program->source = program->task = NULL;
 }
 
 void program_free(Program *program)

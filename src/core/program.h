@@ -41,6 +41,7 @@ typedef struct {
     bool auto_upgrade, sets_start_or_clearance;
 
     Source *source;
+    Source *task; /* whose pragmas, inputs and privileges replace those of `source`; or NULL */
     Syntax *declarations;
     /* Of an .imp program, whose translation `declarations` is. The inputs are the first variables.
      */
@@ -89,6 +90,10 @@ bool program_complete_unchecked(Program *program, Syntax *block);
 bool program_resolve(Program *program, Syntax *expression);
 bool program_keeps_threads_apart(Program *program);
 bool program_load(Program *program, Source *source, Overrides overrides);
+
+/* task.c: parses the program's `source`, as an answer to its `task` if it has one. */
+typedef Syntax *(*SourceParser)(Program *program, const Source *source, Pragmas *pragmas);
+Syntax *program_parse(Program *program, SourceParser parse, Pragmas *pragmas);
 
 /* lower_program.c. The syntax must be resolved. */
 bool program_lower_block(Program *program, const Syntax *block);

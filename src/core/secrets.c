@@ -32,7 +32,7 @@ static void number_visible_lines(Source *source)
 
 bool program_hide_inputs(Program *program, Label observer)
 {
-    Source *source = program->source;
+    Source *source = program->task ? program->task : program->source;
     Stretch *hidden = arena_allocate(&program->arena, program->inputs.count * sizeof *hidden);
     source->hidden = hidden;
     source->hidden_count = 0;

@@ -45,7 +45,7 @@ bool imp_load(Program *program, Source *source, Overrides overrides)
 {
     Pragmas pragmas;
     program->source = source;
-    Syntax *statements = imp_parse(program, source, &pragmas);
+    Syntax *statements = program_parse(program, imp_parse, &pragmas);
     if (statements && statements->count == 0)
         return report_error(program->diagnostics, (Span){source, 0, 0},
                             "this file is empty: it holds no statement");
