@@ -10,6 +10,8 @@ typedef enum {
     COMMAND_RUN,
     COMMAND_CHECK,
     COMMAND_TEST,
+    COMMAND_GRADE,
+    COMMAND_LEVEL,
     COMMAND_RULES,
     COMMAND_EMBED,
     COMMAND_COMPARE,
@@ -45,15 +47,16 @@ typedef struct Call {
     liofs_format format;
     liofs_trace trace;
     const char *html;
-    bool update, exact, core, dot, concurrent, sequential, echo;
+    bool update, exact, core, dot, concurrent, sequential, echo, csv;
     uint64_t seed, tests;           /* 0 tests is the default */
     unsigned cells, depth, threads; /* 0 is the default */
+    unsigned hint;                  /* 0 if none is asked for */
     unsigned without;               /* the extensions that --with leaves out */
-    bool has_seed, named_command;
+    bool has_seed, has_max_memory, named_command;
     uint64_t given; /* the set of options that were */
 
     /* Not from the arguments. */
-    const struct Call *outer; /* the `liofs test` whose edits a comment adds to, or NULL */
+    const struct Call *outer; /* the call whose edits a comment adds to, or NULL */
     const char *shown_name;   /* of the program's file, if not its path */
     const liofs_lattice *lattices;
     size_t lattice_count;
@@ -78,15 +81,29 @@ bool read_edits(const Call *call, const char *program);
 liofs_status edit_rules(const Call *call, liofs_interpreter *lio);
 void free_edits(Call *call);
 
+/* inner_call.c. `options` is the text of a comment in the file `path`, and must outlive `run`. */
+Call call_within(const Call *outer);
+bool read_directive(Call *run, const char *path, char *options);
+
+/* commands.c */
+liofs_status set_up_rules(const Call *call, liofs_interpreter *lio);
+liofs_status set_inputs(const Call *call, liofs_interpreter *lio);
+liofs_search search_of(const Call *call);
+
 /* These return an exit status. */
-int perform(const Call *call);      /* commands.c */
-int perform_test(const Call *call); /* golden.c */
-int perform_help(const Call *call); /* help.c */
+int perform(const Call *call);       /* commands.c */
+int perform_test(const Call *call);  /* golden.c */
+int perform_grade(const Call *call); /* grade.c */
+int perform_help(const Call *call);  /* help.c */
 
 /* interactive.c */
 liofs_status perform_step(const Call *call, liofs_interpreter *lio);
 liofs_status perform_repl(const Call *call, liofs_interpreter *lio);
 
+/* level.c */
+liofs_status perform_level(const Call *call, liofs_interpreter *lio);
+
+#define ERROR_HEADING "liofs: error: "
 /* Prints an error about no place in particular. Returns false. */
 bool complain(const Call *call, const char *format, ...) PRINTF_LIKE(2);
 void warn(const Call *call, const char *format, ...) PRINTF_LIKE(2);

@@ -23,7 +23,7 @@ bool complain(const Call *call, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    report(call, call->options.color ? "liofs: \033[1;31merror:\033[0m " : "liofs: error: ", format,
+    report(call, call->options.color ? "liofs: \033[1;31merror:\033[0m " : ERROR_HEADING, format,
            arguments);
     va_end(arguments);
     return false;

@@ -40,6 +40,22 @@ static liofs_status set_input(const Call *call, liofs_interpreter *lio, const ch
     return status;
 }
 
+liofs_status set_inputs(const Call *call, liofs_interpreter *lio)
+{
+    liofs_status status = LIOFS_OK;
+    for (size_t i = 0; status == LIOFS_OK && i < call->settings.count; i++)
+        status = set_input(call, lio, call->settings.items[i]);
+    return status;
+}
+
+liofs_status set_up_rules(const Call *call, liofs_interpreter *lio)
+{
+    liofs_status status = LIOFS_OK;
+    for (size_t i = 0; status == LIOFS_OK && i < call->lattice_count; i++)
+        status = liofs_register_lattice(lio, &call->lattices[i]);
+    return status == LIOFS_OK ? edit_rules(call, lio) : status;
+}
+
 static liofs_status load(const Call *call, liofs_interpreter *lio)
 {
     const char *path = call->operands.items[0];
@@ -51,13 +67,11 @@ static liofs_status load(const Call *call, liofs_interpreter *lio)
     if (read_input(call, path, LIOFS_MAX_SOURCE_BYTES, &source))
         status = liofs_load(lio, name, text_string(&source), source.length);
     text_free(&source);
-    for (size_t i = 0; status == LIOFS_OK && i < call->settings.count; i++)
-        status = set_input(call, lio, call->settings.items[i]);
-    return status;
+    return status == LIOFS_OK ? set_inputs(call, lio) : status;
 }
 
 /* `ni` must give the same output each time; `fuzz` should try something new. */
-static liofs_search search_of(const Call *call)
+liofs_search search_of(const Call *call)
 {
     uint64_t seed = call->has_seed                  ? call->seed
                     : call->command == COMMAND_FUZZ ? (uint64_t)time(NULL)
@@ -159,6 +173,8 @@ static liofs_status perform_with(const Call *call, liofs_interpreter *lio)
         return liofs_verify_rules(lio, bound_of(call), call->out);
     case COMMAND_TEST:
         return LIOFS_OK; /* the edits have no mistake */
+    case COMMAND_LEVEL:
+        return perform_level(call, lio);
     case COMMAND_REPL:
         return perform_repl(call, lio);
     default: {
@@ -180,11 +196,7 @@ static int perform_in_library(const Call *call)
         complain(call, "out of memory");
         return EXIT_LIMIT;
     }
-    liofs_status status = LIOFS_OK;
-    for (size_t i = 0; status == LIOFS_OK && i < call->lattice_count; i++)
-        status = liofs_register_lattice(lio, &call->lattices[i]);
-    if (status == LIOFS_OK)
-        status = edit_rules(call, lio);
+    liofs_status status = set_up_rules(call, lio);
     if (status == LIOFS_OK)
         status = perform_with(call, lio);
     if (call->limit_met)
@@ -197,6 +209,8 @@ int perform(const Call *call)
 {
     if (call->command >= COMMAND_HELP)
         return perform_help(call);
+    if (call->command == COMMAND_GRADE)
+        return perform_grade(call);
     if (call->command != COMMAND_TEST)
         return perform_in_library(call);
     int status = call->edit_count ? perform_in_library(call) : EXIT_FINE;

@@ -38,33 +38,6 @@ static bool capture(void *context, const char *text, size_t length)
     return actual->length <= MOST_OUTPUT_BYTES && text_add(actual, text, length);
 }
 
-/* A program's comment can choose how it is run, but cannot make liofs write files or wait. */
-static bool may_be_in_comment(const Test *test, const Call *run)
-{
-    Command command = run->command;
-    bool allowed = command == COMMAND_RUN || command == COMMAND_CHECK || command == COMMAND_EMBED ||
-                   command == COMMAND_COMPARE || command == COMMAND_NI;
-    return (allowed && !run->html && !run->operands.count) ||
-           complain(run,
-                    "`%s`: a `-- " DIRECTIVE "` comment takes options other than --html, after one "
-                    "of run, check, embed, compare or ni",
-                    test->path);
-}
-
-/* Those of the command line go first, so that the comment's override them. */
-static bool inherit_settings(const Call *call, Call *run)
-{
-    Words own = run->settings;
-    run->settings = (Words){0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < call->settings.count; i++)
-        ok = add_word(call, &run->settings, call->settings.items[i]);
-    for (size_t i = 0; ok && i < own.count; i++)
-        ok = add_word(call, &run->settings, own.items[i]);
-    free((void *)own.items);
-    return ok;
-}
-
 static Form form_of(const Call *run)
 {
     if (run->format == LIOFS_JSON)
@@ -78,31 +51,6 @@ static Form form_of(const Call *run)
     if (run->format == LIOFS_LATEX)
         return FORM_LATEX;
     return run->trace == LIOFS_TRACE_EFFECTS ? FORM_EFFECTS : run->trace ? FORM_TRACE : FORM_RUN;
-}
-
-static bool prepare_run(const Test *test, Call *run, char *options)
-{
-    const Call *call = test->call;
-    char *words[MOST_WORDS];
-    int count = split_words(options, words);
-    if (count < 0)
-        return complain(call,
-                        "`%s`: its `-- " DIRECTIVE
-                        "` comment has an open quote or bracket, or too many words",
-                        test->path);
-    if (call->options.variant && !add_variant(run, call->options.variant))
-        return false;
-    if (!parse_arguments(run, count, words))
-        return complain(call, "that is in the `-- " DIRECTIVE "` comment of `%s`", test->path);
-    if (!inherit_settings(call, run))
-        return false;
-    /* A limit on the command line is the teacher's, and a program cannot lift it. */
-    if (run->options.max_steps > call->options.max_steps)
-        run->options.max_steps = call->options.max_steps;
-    if (run->options.max_memory_mib > call->options.max_memory_mib)
-        run->options.max_memory_mib = call->options.max_memory_mib;
-    return may_be_in_comment(test, run) && add_word(call, &run->operands, test->path) &&
-           check_call(run) && read_edits(run, test->path);
 }
 
 /* Only the teacher's --max-steps takes the budget away. `ni` and `compare` have their own. */
@@ -130,15 +78,7 @@ static void perform_within_budget(Test *test, Call run)
 static bool run_once(Test *test, const char *directive, bool with_heading)
 {
     Text options = {0};
-    Call run = *test->call;
-    run.command = COMMAND_RUN;
-    run.operands = run.settings = (Words){0};
-    run.variants = (Text){0};
-    run.outer = test->call;
-    run.edits = NULL;
-    run.edit_count = 0;
-    run.named_command = run.options.color = false;
-    run.given = 0;
+    Call run = call_within(test->call);
     run.shown_name = test->name;
     run.out = (liofs_writer){capture, &test->actual};
     text_add(&options, directive, strcspn(directive, "\n"));
@@ -149,8 +89,8 @@ static bool run_once(Test *test, const char *directive, bool with_heading)
         liofs_write_escaped(test->name, false, run.out);
         write_string(run.out, "\n");
     }
-    bool ok =
-        options.failed ? complain(&run, "out of memory") : prepare_run(test, &run, options.bytes);
+    bool ok = options.failed ? complain(&run, "out of memory")
+                             : read_directive(&run, test->path, options.bytes);
     if (ok) {
         text_add(&test->forms, &(char){(char)form_of(&run)}, 1);
         perform_within_budget(test, run);

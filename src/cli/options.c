@@ -1,60 +1,18 @@
 /* From arguments to a Call. */
-#include "cli/call.h"
+#include "cli/options.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define FOR(command) (1U << COMMAND_##command)
 #define GIVEN(option) ((uint64_t)1 << (option))
 #define EVERYWHERE (~0U)
-#define WITH_PROGRAM \
-    (FOR(RUN) | FOR(CHECK) | FOR(TEST) | FOR(EMBED) | FOR(COMPARE) | FOR(NI) | FOR(STEP))
+#define WITH_PROGRAM                                                                        \
+    (FOR(RUN) | FOR(CHECK) | FOR(TEST) | FOR(GRADE) | FOR(EMBED) | FOR(COMPARE) | FOR(NI) | \
+     FOR(STEP))
 #define WITH_RULES (WITH_PROGRAM | FOR(FUZZ) | FOR(REPL))
 #define WITH_EDITS ((WITH_RULES & ~FOR(EMBED)) | FOR(VERIFY) | FOR(RULES))
 #define WITH_PRAGMAS ((WITH_RULES & ~FOR(COMPARE)) | FOR(VERIFY))
-
-typedef enum {
-    OPTION_TRACE,
-    OPTION_JSON,
-    OPTION_LATEX,
-    OPTION_HTML,
-    OPTION_CORE,
-    OPTION_SET,
-    OPTION_IMP,
-    OPTION_LATTICE,
-    OPTION_AUTO_UPGRADE,
-    OPTION_NO_AUTO_UPGRADE,
-    OPTION_START,
-    OPTION_CLEARANCE,
-    OPTION_PAPER,
-    OPTION_WITH,
-    OPTION_OBSERVER,
-    OPTION_VARIANT,
-    OPTION_RULE,
-    OPTION_RULES,
-    OPTION_MAX_STEPS,
-    OPTION_MAX_MEMORY,
-    OPTION_ASCII,
-    OPTION_COLOR,
-    OPTION_NO_COLOR,
-    OPTION_UPDATE,
-    OPTION_EXACT,
-    OPTION_DOT,
-    OPTION_SEED,
-    OPTION_TESTS,
-    OPTION_CONCURRENT,
-    OPTION_SEQUENTIAL,
-    OPTION_CELLS,
-    OPTION_DEPTH,
-    OPTION_THREADS,
-    OPTION_ECHO,
-    OPTION_HELP,
-    OPTION_VERSION,
-    OPTION_COUNT,
-} Option;
-
-_Static_assert(OPTION_COUNT <= 64, "Call.given has a bit for each");
 
 static const struct {
     const char *name;
@@ -64,7 +22,8 @@ static const struct {
     [OPTION_TRACE] = {"--trace", "[all|effects]", FOR(RUN) | FOR(TEST)},
     [OPTION_JSON] = {"--json", NULL,
                      FOR(RUN) | FOR(TEST) | FOR(CHECK) | FOR(COMPARE) | FOR(NI) | FOR(FUZZ) |
-                         FOR(VERIFY)},
+                         FOR(VERIFY) | FOR(GRADE) | FOR(LEVEL)},
+    [OPTION_CSV] = {"--csv", NULL, FOR(GRADE)},
     [OPTION_LATEX] = {"--latex", NULL, FOR(RUN) | FOR(TEST)},
     [OPTION_HTML] = {"--html", "a file name", FOR(RUN)},
     [OPTION_CORE] = {"--core", NULL, FOR(RUN) | FOR(CHECK)},
@@ -89,6 +48,7 @@ static const struct {
     [OPTION_NO_COLOR] = {"--no-color", NULL, EVERYWHERE},
     [OPTION_UPDATE] = {"--update", NULL, FOR(TEST)},
     [OPTION_EXACT] = {"--exact", NULL, FOR(TEST)},
+    [OPTION_HINT] = {"--hint", "a whole number, from 1", FOR(LEVEL)},
     [OPTION_DOT] = {"--dot", NULL, FOR(LATTICE)},
     [OPTION_SEED] = {"--seed", "a whole number", FOR(NI) | FOR(FUZZ)},
     [OPTION_TESTS] = {"--tests", "a whole number, from 1", FOR(NI) | FOR(FUZZ)},
@@ -109,6 +69,8 @@ static const struct {
     [COMMAND_RUN] = {"run", "one program", 1, 1},
     [COMMAND_CHECK] = {"check", "one program", 1, 1},
     [COMMAND_TEST] = {"test", "one or more programs or folders", 1, SIZE_MAX},
+    [COMMAND_GRADE] = {"grade", "a task, and one or more submissions or folders", 2, SIZE_MAX},
+    [COMMAND_LEVEL] = {"level", "a level, and perhaps an answer", 1, 2},
     [COMMAND_RULES] = {"rules", "at most one name", 0, 1},
     [COMMAND_EMBED] = {"embed", "one program", 1, 1},
     [COMMAND_COMPARE] = {"compare", "one .imp program", 1, 1},
@@ -149,168 +111,11 @@ bool add_variant(Call *call, const char *name)
     return true;
 }
 
-static bool read_number(const char *text, uint64_t least, uint64_t *number)
-{
-    *number = 0;
-    do {
-        unsigned digit = (unsigned)(*text - '0');
-        if (digit > 9 || *number > (UINT64_MAX - digit) / 10)
-            return false;
-        *number = *number * 10 + digit;
-    } while (*++text);
-    return *number >= least;
-}
-
-/* The library says how many are too many. */
-static bool read_count(const char *text, unsigned *count)
-{
-    uint64_t number;
-    bool ok = read_number(text, 1, &number);
-    *count = number < UINT_MAX ? (unsigned)number : UINT_MAX;
-    return ok;
-}
-
-static bool read_extensions(const char *list, unsigned *without)
-{
-    static const struct {
-        const char *name;
-        unsigned extensions;
-    } NAMES[] = {{"paper", 0},
-                 {"all", LIOFS_WITH_ALL},
-                 {"exceptions", LIOFS_WITH_EXCEPTIONS},
-                 {"clearance", LIOFS_WITH_CLEARANCE},
-                 {"privileges", LIOFS_WITH_PRIVILEGES},
-                 {"sync", LIOFS_WITH_SYNC}};
-    *without = LIOFS_WITH_ALL;
-    do {
-        list += strspn(list, " ");
-        size_t length = strcspn(list, ", "), i = 0;
-        while (i < COUNT_OF(NAMES) &&
-               (strncmp(NAMES[i].name, list, length) != 0 || NAMES[i].name[length]))
-            i++;
-        if (i == COUNT_OF(NAMES))
-            return false;
-        *without &= ~NAMES[i].extensions;
-        list += length;
-    } while (*list++);
-    return true;
-}
-
 /* Is `word` one of those in "[a|b]"? */
 static bool is_choice(const char *choices, const char *word)
 {
     const char *found = *word && !strpbrk(word, "[|]") ? strstr(choices, word) : NULL;
     return found && strchr("[|", found[-1]) && strchr("|]", found[strlen(word)]);
-}
-
-bool color_from_environment(void)
-{
-    const char *off = getenv("NO_COLOR");
-    const char *on[] = {getenv("CLICOLOR_FORCE"), getenv("FORCE_COLOR")};
-    for (size_t i = 0; i < COUNT_OF(on); i++)
-        if (on[i] && *on[i] && strcmp(on[i], "0") != 0)
-            return !off || !*off;
-    return false;
-}
-
-/* `value` is "" where there is none. False if it is not of the form that the option takes. */
-static bool apply(Call *call, Option option, const char *value)
-{
-    liofs_options *options = &call->options;
-    switch (option) {
-    case OPTION_TRACE:
-        call->trace = strcmp(value, "effects") == 0 ? LIOFS_TRACE_EFFECTS : LIOFS_TRACE_ALL;
-        break;
-    case OPTION_JSON:
-        call->format = LIOFS_JSON;
-        break;
-    case OPTION_LATEX:
-        call->format = LIOFS_LATEX;
-        break;
-    case OPTION_HTML:
-        call->html = value;
-        return *value && *value != '-';
-    case OPTION_CORE:
-        call->core = true;
-        break;
-    case OPTION_SET:
-        return *value != '=' && strchr(value, '=');
-    case OPTION_IMP:
-        options->language = LIOFS_IMP;
-        break;
-    case OPTION_LATTICE:
-        options->lattice = value;
-        break;
-    case OPTION_AUTO_UPGRADE:
-        options->auto_upgrade = LIOFS_ON;
-        break;
-    case OPTION_NO_AUTO_UPGRADE:
-        options->auto_upgrade = LIOFS_OFF;
-        break;
-    case OPTION_START:
-        options->start = value;
-        break;
-    case OPTION_CLEARANCE:
-        options->clearance = value;
-        break;
-    case OPTION_PAPER:
-        options->paper = true;
-        break;
-    case OPTION_WITH:
-        return read_extensions(value, &call->without);
-    case OPTION_OBSERVER:
-        options->observer = value;
-        break;
-    case OPTION_VARIANT:
-    case OPTION_RULE:
-    case OPTION_RULES:
-        return *value;
-    case OPTION_MAX_STEPS:
-        return read_number(value, 0, &options->max_steps);
-    case OPTION_MAX_MEMORY:
-        return read_number(value, 1, &options->max_memory_mib);
-    case OPTION_ASCII:
-        options->ascii = true;
-        break;
-    case OPTION_COLOR:
-        options->color =
-            strcmp(value, "auto") == 0 ? color_from_environment() : strcmp(value, "never") != 0;
-        break;
-    case OPTION_NO_COLOR:
-        options->color = false;
-        break;
-    case OPTION_UPDATE:
-        call->update = true;
-        break;
-    case OPTION_EXACT:
-        call->exact = true;
-        break;
-    case OPTION_DOT:
-        call->dot = true;
-        break;
-    case OPTION_SEED:
-        return read_number(value, 0, &call->seed);
-    case OPTION_TESTS:
-        return read_number(value, 1, &call->tests);
-    case OPTION_CONCURRENT:
-        call->concurrent = true;
-        break;
-    case OPTION_SEQUENTIAL:
-        call->sequential = true;
-        break;
-    case OPTION_CELLS:
-        return read_count(value, &call->cells);
-    case OPTION_DEPTH:
-        return read_count(value, &call->depth);
-    case OPTION_THREADS:
-        return read_count(value, &call->threads);
-    case OPTION_ECHO:
-        call->echo = true;
-        break;
-    default:
-        break;
-    }
-    return true;
 }
 
 static Option find_option(const Call *call, const char *word)
@@ -399,7 +204,7 @@ static int parse_option(Call *call, Choice *choices, const char *word, const cha
     if (wanted && !optional && !value)
         return complain(call, "%s needs %s", name, wanted);
     if ((optional && value && !is_choice(wanted, value)) ||
-        !apply(call, option, value ? value : ""))
+        !apply_option(call, option, value ? value : ""))
         return complain(call, "%s takes %s, not `%s`", name, wanted, value);
     return record(call, choices, option, value ? value : "") ? 1 + takes_next : 0;
 }
@@ -460,6 +265,10 @@ bool check_call(const Call *call)
     if (call->given & GIVEN(OPTION_JSON) &&
         call->given & (GIVEN(OPTION_LATEX) | GIVEN(OPTION_CORE)))
         return complain(call, "--json cannot be combined with --latex or --core");
+    if (call->csv && call->given & GIVEN(OPTION_JSON) && call->command == COMMAND_GRADE)
+        return complain(call, "--json cannot be combined with --csv");
+    if (call->hint && operands > 1)
+        return complain(call, "--hint takes the level alone, with no answer");
     if (call->concurrent && call->sequential)
         return complain(
             call, "--concurrent cannot be combined with --sequential%s",

@@ -10,7 +10,7 @@ _liofs() {
     rules) words=$("$liofs" rules | awk '/^  [a-zT]/ { print $1 }') ;;
     --lattice | lattice) words='powerset dc' ;;
     --with) words='paper all exceptions clearance privileges sync' ;;
-    --set | --observer | --start | --clearance | --max-steps | --max-memory | --seed | --tests) return ;;
+    --set | --observer | --start | --clearance | --max-steps | --max-memory | --seed | --tests | --hint) return ;;
     --cells | --depth | --threads) return ;;
     --rule) words=$("$liofs" rules | awk '/^Variants/ { exit } /^  [a-z]/ { print $1 ":" }') ;;
     --rules) mapfile -t COMPREPLY < <(compgen -f -- "$word") ;;
@@ -21,7 +21,7 @@ _liofs() {
             [[ $before == --trace ]] && words='all effects'
             [[ $before == --color ]] && words='always never auto'
             ((COMP_CWORD == 1)) && words="run $("$liofs" --help | sed -n 's/^  liofs \([a-z][a-z]*\).*/\1/p')"
-            mapfile -t COMPREPLY < <(compgen -d -- "$word"; compgen -f -- "$word" | grep -E '\.(lio|imp)$')
+            mapfile -t COMPREPLY < <(compgen -d -- "$word"; compgen -f -- "$word" | grep -E '\.(lio|imp|rules)$')
         fi
         ;;
     esac

@@ -1,5 +1,6 @@
 // The installed headers are C++ too.
 #include <liofs/cli.h>
+#include <liofs/course.h>
 #include <liofs/tools.h>
 
 #include <cstring>

@@ -149,6 +149,26 @@ Test(memory, other_commands)
     survives_every_failure("test examples/log.lio");
 }
 
+#define LEVEL(name) "level examples/levels/" name ".lio"
+#define SOLVED(name, ending) LEVEL(name) " examples/levels/solutions/" name ending
+
+Test(memory, levels)
+{
+    survives_every_failure(LEVEL("06-no-peeking"));
+    survives_every_failure(LEVEL("07-upgrade-first") " --json");
+    survives_every_failure(LEVEL("11-chosen-scope") " --hint 1");
+    survives_every_failure(SOLVED("06-no-peeking", ".lio"));
+    survives_every_failure(LEVEL("04-label-creep") " tests/levels/04-label-creep.lio --json");
+    survives_every_failure(LEVEL("12-fresh-start") " tests/levels/12-fresh-start.rules");
+}
+
+Test(memory, grading)
+{
+    survives_every_failure(
+        "grade examples/assignment/task.lio examples/assignment/starter.lio --json");
+    survives_every_failure("grade " STRUCTURED " examples/log.lio " STRUCTURED " --csv");
+}
+
 Test(memory, searching)
 {
     survives_every_failure("ni examples/attack-threads.lio --variant naive");
