@@ -38,7 +38,7 @@ static Frame *willing_handler(Thread *thread, const EditFormula *premise)
         Frame *frame = &thread->frames.items[i];
         if (thread->machine->rules.ends_search(frame))
             break;
-        if (frame->kind == FRAME_CLEARANCE)
+        if (frame->kind == FRAME_CLEARANCE && clearance)
             clearance = clearance->earlier;
         if (frame->kind != FRAME_CATCH)
             continue;
