@@ -2,8 +2,8 @@
  * classes, as in Hopcroft and Karp's test of automata, and so plays each move of each world once.
  * If the worlds of a class look alike, and answer each move alike, then so do those of each pair.
  *
- * It gives the opponent more than is due: a thread is apart as soon as it is hidden. So when it
- * fails, there may still be no leak. */
+ * It gives the opponent more than is due, for the sake of fewer worlds: a thread is apart as soon
+ * as it is hidden, and see `widen`. So when it fails, there may still be no leak. */
 #include "leaks/verify/explore.h"
 
 /* What a move does in all the worlds of a class where it is not stuck. */
@@ -100,9 +100,24 @@ static void merge(Partition *classes, uint32_t one, uint32_t other)
     vector_free(classes->explorer->memory, &answers);
 }
 
+/* Every thread can name every common slot, and all hidden numbers differ. No rule can tell a number
+ * from `undefined`. */
+static void widen(const Game *game, World *world)
+{
+    for (unsigned i = 0; i < world->slot_count; i++) {
+        Slot *slot = &world->slots[i];
+        for (unsigned player = 0; !slot->is_private && player < game->threads; player++)
+            slot->names[player].depth = 1;
+        if (slot->content < VALUE_EMPTY &&
+            (!is_visible(game, slot->label) || !is_visible(game, slot->label_on_label)))
+            slot->content = VALUE_OWN;
+    }
+}
+
 static uint32_t admit(Partition *classes, World *world)
 {
     Explorer *explorer = classes->explorer;
+    widen(explorer->game, world);
     uint32_t number = number_world(explorer, world);
     if (number != classes->members.count)
         return number;

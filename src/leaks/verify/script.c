@@ -127,7 +127,8 @@ static Played follow(Writer *writer, size_t number, int run, Ply ply)
     unsigned depth = player->depth;
     if (ply.lane == IN_BOTH_AND_PARTING)
         world_part(world, ply.move.player);
-    if (ply.move.action == ACTION_LEAVE || ply.move.action == ACTION_END)
+    bool shows_result = writer->game->concurrent || is_visible(writer->game, player->label);
+    if (ply.move.action == ACTION_LEAVE || (ply.move.action == ACTION_END && shows_result))
         add_operand(writer, &lines[*block].results[run], run, ply.move, 0);
     lines[*block].has_ended[run] |= ply.move.action == ACTION_END;
     Played played = play(writer->stage, world, ply.move);

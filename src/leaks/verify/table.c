@@ -12,11 +12,18 @@ static uint64_t hash_of(const uint64_t *key, size_t words)
     return hash * 0x9E3779B97F4A7C15U >> 32;
 }
 
+static bool are_equal(const uint64_t *one, const uint64_t *other, size_t words)
+{
+    while (words && one[words - 1] == other[words - 1])
+        words--;
+    return !words;
+}
+
 static uint32_t *find_slot(const Table *table, const uint64_t *key)
 {
     for (size_t at = (size_t)hash_of(key, table->words);; at++) {
         uint32_t *slot = &table->slots[at & (table->slot_count - 1)];
-        if (!*slot || memcmp(table_key(table, *slot - 1), key, table->words * sizeof *key) == 0)
+        if (!*slot || are_equal(table_key(table, *slot - 1), key, table->words))
             return slot;
     }
 }

@@ -19,11 +19,11 @@ static void write_as_json(Buffer *out, const Verdict *verdict, const Game *game,
     json_number(out, "states", progress->states);
     json_number(out, "cells", verdict->bound.cells);
     json_number(out, "depth", verdict->bound.depth);
-    json_number(out, "threads", verdict->concurrent ? verdict->bound.threads : 1);
+    json_number(out, "threads", has_threads(verdict) ? verdict->bound.threads : 1);
     json_string(out, "lattice", game->program->lattice_spec);
     json_open(out, "with", '[');
     for (int extension = 0; extension < EXTENSION_COUNT; extension++)
-        if (game_has(game, (Extension)extension))
+        if (verdict->with >> extension & 1)
             json_string(out, NULL, EXTENSION_NAMES[extension]);
     json_close(out, ']');
     if (verdict->finding == FOUND_LEAK)
@@ -33,7 +33,8 @@ static void write_as_json(Buffer *out, const Verdict *verdict, const Game *game,
     buffer_add(out, "}\n");
 }
 
-static void write_rules(Sink *sink, const Game *game, liofs_switch automatic)
+static void write_rules(Sink *sink, const Verdict *verdict, const Game *game,
+                        liofs_switch automatic)
 {
     Buffer options = buffer_new(game->program->memory);
     add_variant_options(&options, game->variants);
@@ -45,7 +46,7 @@ static void write_rules(Sink *sink, const Game *game, liofs_switch automatic)
     buffer_free(&options);
     sink_print(sink, "  features  the paper's calculus");
     for (int extension = 0; extension < EXTENSION_COUNT; extension++)
-        if (game_has(game, (Extension)extension))
+        if (verdict->with >> extension & 1)
             sink_print(sink, ", %s%s", EXTENSION_NAMES[extension],
                        extension == EXTENSION_PRIVILEGES ? " (one at a time)" : "");
     sink_print(sink, "\n");
@@ -58,7 +59,7 @@ static void write_coverage(Sink *sink, const Verdict *verdict, const Game *game,
     const Program *program = game->program;
     sink_print(sink, "No leak in any program within this bound, of any length (%llu states):\n",
                (unsigned long long)progress->states);
-    write_rules(sink, game, progress->plan->overrides.auto_upgrade);
+    write_rules(sink, verdict, game, progress->plan->overrides.auto_upgrade);
     sink_print(sink, "  lattice   %s, with one secret Bool at any label\n", program->lattice_spec);
     if (program->sets_start_or_clearance)
         sink_print(sink, "  start     at %s, cleared to %s\n",
@@ -70,12 +71,16 @@ static void write_coverage(Sink *sink, const Verdict *verdict, const Game *game,
     sink_print(sink,
                "  contents  a number, a reference or a labeled value; later also undefined\n");
     sink_print(sink, "  nesting   at most %u block%s\n", bound.depth, plural(bound.depth));
-    if (verdict->sequential)
-        sink_print(sink, "  threads   none, and whether a run ends is not observed\n");
-    if (verdict->concurrent)
-        sink_print(sink,
-                   "  %s at most %u, taking whole actions in any order; termination is observed\n",
-                   verdict->sequential ? "          or" : "threads  ", bound.threads);
+    if (bound.concurrent)
+        sink_print(
+            sink,
+            "  threads   at most %u, taking whole actions in any order; termination is observed\n",
+            bound.threads);
+    else
+        sink_print(sink, "  threads   none, and termination is not observed\n");
+    if (has_side_threads(verdict))
+        sink_print(sink, "            or, as with --concurrent --with sync --depth 1, at most %u\n",
+                   bound.threads);
     sink_print(sink, "It says nothing of larger programs, or of references inside other data.\n");
 }
 

@@ -54,9 +54,12 @@ static void try_secrets(Verifier *verifier)
     }
 }
 
-static void try_settings(Verifier *verifier, bool concurrent)
+static void try_settings(Verifier *verifier, bool concurrent, Extensions with)
 {
     Game *game = &verifier->game;
+    game->with = with;
+    game->program->extensions =
+        with | (game->program->sets_start_or_clearance ? LIOFS_WITH_CLEARANCE : 0);
     unsigned threads = verifier->verdict.bound.threads;
     liofs_switch automatic = verifier->plan->overrides.auto_upgrade;
     unsigned privileges = game_has(game, EXTENSION_PRIVILEGES) ? game->label_count : 1;
@@ -76,25 +79,39 @@ static void try_settings(Verifier *verifier, bool concurrent)
     }
 }
 
+/* Threads with several extensions have so many states that a leak of one is looked for first. */
+static void try_each_extension(Verifier *verifier)
+{
+    Game *game = &verifier->game;
+    Verdict *verdict = &verifier->verdict;
+    verdict->cells = verdict->depth = game->cells = game->depth = 1;
+    for (Extensions one = LIOFS_WITH_SYNC; one; one >>= 1)
+        if (verdict->with & one && verdict->with != one)
+            try_settings(verifier, true, one);
+}
+
 static void try_bounds(Verifier *verifier)
 {
     Game *game = &verifier->game;
     Verdict *verdict = &verifier->verdict;
     liofs_bound bound = verdict->bound;
+    if (bound.concurrent)
+        try_each_extension(verifier);
+    if (!goes_on(verifier))
+        return;
     for (game->cells = 0; game->cells <= bound.cells && game->cells <= MOST_SLOTS; game->cells++) {
         for (game->depth = 1; game->depth <= bound.depth && game->depth <= MOST_BLOCKS;
              game->depth++) {
             verdict->cells = game->cells;
             verdict->depth = game->depth;
-            if (verdict->sequential)
-                try_settings(verifier, false);
-            if (verdict->concurrent)
-                try_settings(verifier, true);
+            try_settings(verifier, bound.concurrent, verdict->with);
+            if (has_side_threads(verdict) && game->depth == 1)
+                try_settings(verifier, true, LIOFS_WITH_SYNC);
             if (!goes_on(verifier))
                 return;
         }
         if (verdict->finding == FOUND_NOTHING && bound.depth <= MOST_BLOCKS &&
-            (!verdict->concurrent || bound.threads <= MOST_PLAYERS))
+            (!has_threads(verdict) || bound.threads <= MOST_PLAYERS))
             verdict->cells_done = game->cells + 1;
     }
     if (verdict->finding == FOUND_NOTHING && verdict->cells_done <= bound.cells) {
@@ -152,7 +169,6 @@ static bool open_program(Verifier *verifier, Memory *memory)
     if (!source || !program_load(program, source, plan->overrides) ||
         !edits_fit_lattice(plan->settings.variants.edits, program->lattice, plan->diagnostics))
         return false;
-    program_note_use(program, verifier->game.with, (Span){0});
     return list_labels(verifier);
 }
 
@@ -176,18 +192,14 @@ static unsigned or_default(unsigned count)
 liofs_status verify_rules(const FuzzPlan *plan, liofs_bound bound, Sink *sink)
 {
     Memory *memory = sink->pending.memory;
-    Extensions with = LIOFS_WITH_ALL & ~bound.without;
     bound.cells = or_default(bound.cells);
     bound.depth = or_default(bound.depth);
     bound.threads = or_default(bound.threads);
     Verifier verifier = {
         .plan = plan,
-        .game = {.program = &verifier.program, .variants = plan->settings.variants, .with = with},
+        .game = {.program = &verifier.program, .variants = plan->settings.variants},
         .progress = {.plan = plan, .leak = buffer_new(memory)},
-        /* lFork is a part of sync, and makes a program concurrent. */
-        .verdict = {.bound = bound,
-                    .sequential = !bound.concurrent,
-                    .concurrent = bound.concurrent || with & LIOFS_WITH_SYNC}};
+        .verdict = {.bound = bound, .with = LIOFS_WITH_ALL & ~bound.without}};
     Verdict *verdict = &verifier.verdict;
     bool is_open = open_program(&verifier, memory);
     if (is_open && goes_on(&verifier))

@@ -87,8 +87,8 @@ static void print_result(const Printer *printer, const Line *line, Lane lane)
         print_exports(printer, line, lane, false);
     else if (line->results[run].length)
         buffer_add(out, buffer_text(&line->results[run]));
-    else
-        buffer_add(out, lane == IN_BOTH_RUNS ? "()" : "undefined");
+    else /* of the type that the other run's result has */
+        buffer_add(out, line->results[!run].length ? "undefined" : "()");
 }
 
 static void print_body(const Printer *printer, size_t block, Lane lane)
