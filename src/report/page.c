@@ -13,6 +13,7 @@ typedef struct {
     Sink *sink;
     Diagnostics stops;
     Labels met;                    /* by threads and cells */
+    Labels refused;                /* as destinations */
     VECTOR(Address) visible_cells; /* flow-sensitive ones, oldest first */
     Address cells_considered;
     size_t hidden_cells;
@@ -119,6 +120,20 @@ static const Record *in_full(Recorder *recorder, const Record *record)
     return record;
 }
 
+/* The diagram marks where a flow was refused, which may be a label that nothing ever had. */
+static void note_refused_labels(Page *page, const Record *record)
+{
+    const Machine *machine = &page->run.machine;
+    if (!record->checks.count || page->refused.count >= MOST_LABELS_DRAWN)
+        return;
+    for (size_t i = 0; i < machine->journal.checks.count; i++) {
+        Check check = machine->journal.checks.items[i];
+        if (!check.holds && check.premise != PREMISE_EDITED && check.premise != PREMISE_IN_SCOPE &&
+            !premise_is_about_kind(check.premise))
+            labels_include(machine->program->lattice, &page->refused, check.to);
+    }
+}
+
 static bool write_step(void *context, const Record *record)
 {
     Page *page = context;
@@ -134,6 +149,7 @@ static bool write_step(void *context, const Record *record)
     json_open(out, NULL, '{');
     sink_drain(page->sink);
     write_record_members(out, &page->run, record);
+    note_refused_labels(page, record);
     if (record->number)
         write_count(page, "number", record->number);
     if (record->whole_steps)
@@ -188,6 +204,8 @@ static void write_lattice(Page *page)
     bool whole = labels_sample(lattice, &diagram.labels, MOST_LABELS_DRAWN);
     if (!whole) {
         diagram.labels.count = 0;
+        for (size_t i = 0; i < page->refused.count && page->met.count < MOST_LABELS_DRAWN; i++)
+            labels_include(lattice, &page->met, page->refused.items[i]);
         for (size_t i = 0; i < page->met.count && page->met.count <= MOST_LABELS_DRAWN; i++)
             labels_include(lattice, &diagram.labels, page->met.items[i]);
     }
@@ -262,6 +280,7 @@ void write_page_data(Sink *sink, Program *program, RunSettings settings, liofs_t
     run_free(&page.run);
     diagnostics_free(&page.stops);
     vector_free(program->memory, &page.met);
+    vector_free(program->memory, &page.refused);
     vector_free(program->memory, &page.visible_cells);
 }
 

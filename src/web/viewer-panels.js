@@ -142,7 +142,7 @@ function threadPanel(trace) {
         const title = turn.thread === thread ? turn.rule ?? turn.event ?? '' : '·';
         return element('td', '', turn.thread === thread && turn === step ? element('mark', '', title) : title);
       });
-      return element('tr', '', element('td', '', `${thread}: `, changed ? element('ins', '', state) : state), ...lane);
+      return element('tr', '', element('td', '', `${thread}: `, changed ? element('ins', step.step || !step.result.startsWith('violation') ? '' : 'fails', state) : state), ...lane);
     });
     const { queue, waiting = [] } = step;
     const forks = step.changes.filter(({ kind }) => kind === 'thread');
@@ -176,7 +176,7 @@ function endingLines(ending) {
   return ending.trimEnd().split(/\n(?! +\d* *\|)/).flatMap((part) => {
     // A quoted line must not wrap, or its carets would point at something else.
     const [line, ...quoted] = part.split('\n');
-    const kind = /^ *help:/.test(line) ? 'help' : /^ *note:/.test(line) ? 'faint' : /^\S.*?: error: /.test(line) ? 'fails' : '';
+    const kind = /^ *(help:|\d+ [-+] )/.test(line) ? 'help' : /^ *note:/.test(line) ? 'faint' : /^\S.*?: error: /.test(line) ? 'fails' : '';
     return [element('pre', kind, `${line.trimStart()}\n`), ...(quoted.length ? [element('pre', 'quoted', `${quoted.join('\n')}\n`)] : [])];
   });
 }
