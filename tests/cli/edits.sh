@@ -32,7 +32,7 @@ printf '%s\n' '-- liofs: --rules -' 'main = return ()' >waits.lio
     expect 2 'has no label `M`' 'liofs fuzz --lattice "L < H" --rule "writeRef-fs: l := M"'
     expect 0 'of 41 rules' 'liofs fuzz --with paper --tests 10'
     # What fuzz prints is a test whose comment repeats the edits.
-    expect 0 'Leak' 'liofs fuzz --seed 1 --ascii --rule "upgradeLMVar: l := l'\''" >leak.lio; liofs test --update leak.lio && cat leak.out'
+    expect 0 'Leak' 'liofs fuzz --seed 1 --ascii --rule "upgradeLMVar: require cur ⊑ o; l := o ⊔ l'\''" >leak.lio; liofs test --update leak.lio && cat leak.out'
 }
 
 finish

@@ -74,7 +74,7 @@ Test(edits, a_mistake_has_a_place_and_a_cause)
         {"label: l := if True then l", "1:27: error: expected `else`"},
         {"label: require cur", "1:16: error: `cur` is a label"},
         {"label: require cur l", "1:20: error: expected an operator"},
-        {"label: require cur <= l", "1:20: error: an edit has no operator `<=`"},
+        {"label: require cur >= l", "1:20: error: an edit has no operator `>=`"},
         {"downgradeRef: t := l", "1:20: error: expected `t`"},
         {"upgradeStore: cur := o", "1:22: error: upgradeStore has no `o` outside a cell"},
         {"label: l := l\n-- again\nlabel: l := cur", "3:8: error: l in label is changed twice"},

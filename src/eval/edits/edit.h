@@ -107,10 +107,13 @@ bool formula_holds(Lattice *lattice, const EditFormula *formula, const Label *na
 /* With the paper's symbols; and with labels in the place of names, unless `named` is NULL. */
 void formula_describe(Buffer *out, Lattice *lattice, const EditFormula *formula,
                       const Label *named);
+/* With m for l', which is the same and fits inside single quotes. */
+void formula_describe_for_shell(Buffer *out, const EditFormula *formula);
 
 /* --- rule_text.c. `edits` may be NULL. --- */
 
-/* `require True; l := l ⊔ cur`: the clauses in force, or only the user's own on this very rule. */
+/* `require True; l := l ⊔ cur`: the clauses in force; or, for a command line, only the user's own
+ * on this very rule. */
 void describe_edit(Buffer *out, const Edits *edits, Rule rule, bool only_own);
 /* Whether an edit changes it, if only through another rule. */
 bool reads_as_edited(const Edits *edits, Rule rule);

@@ -55,6 +55,7 @@ typedef struct {
     Buffer *out;
     Lattice *lattice;
     const Label *named;
+    bool avoids_primes;
 } Describing;
 
 static void describe(const Describing *describing, const EditFormula *formula, const char *before,
@@ -78,6 +79,9 @@ static void describe(const Describing *describing, const EditFormula *formula, c
     } else if (formula->kind == FORMULA_NAME && describing->named &&
                describing->named[formula->name] != NO_LABEL) {
         buffer_add(out, label_text(describing->lattice, describing->named[formula->name]));
+    } else if (formula->kind == FORMULA_NAME && formula->name == NAME_M &&
+               describing->avoids_primes) {
+        buffer_add(out, "m");
     } else {
         buffer_add(out, formula->text);
     }
@@ -86,5 +90,10 @@ static void describe(const Describing *describing, const EditFormula *formula, c
 
 void formula_describe(Buffer *out, Lattice *lattice, const EditFormula *formula, const Label *named)
 {
-    describe(&(Describing){out, lattice, named}, formula, "", 0);
+    describe(&(Describing){out, lattice, named, false}, formula, "", 0);
+}
+
+void formula_describe_for_shell(Buffer *out, const EditFormula *formula)
+{
+    describe(&(Describing){out, NULL, NULL, true}, formula, "", 0);
 }

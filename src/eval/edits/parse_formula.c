@@ -108,6 +108,7 @@ static const struct {
     {"||", FORMULA_OR, 0, false},
     {"&&", FORMULA_AND, 1, false},
     {"canFlowTo", FORMULA_FLOWS, COMPARISON_LEVEL, false},
+    {"<=", FORMULA_FLOWS, COMPARISON_LEVEL, false}, /* as --ascii prints ⊑ */
     {"⋢", FORMULA_FLOWS, COMPARISON_LEVEL, true},
     {"==", FORMULA_EQUAL, COMPARISON_LEVEL, false},
     {"/=", FORMULA_EQUAL, COMPARISON_LEVEL, true},

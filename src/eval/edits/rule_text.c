@@ -9,9 +9,14 @@ static void add_formula(Buffer *out, const EditClause *clause)
         buffer_add(out, "t");
 }
 
-static void add_clause(Buffer *out, Rule rule, ClauseKind kind, const EditClause *clause)
+static void add_clause_word(Buffer *out, Rule rule, ClauseKind kind)
 {
     buffer_format(out, "%s%s", clause_word(kind, rule), kind == CLAUSE_REQUIRE ? " " : " := ");
+}
+
+static void add_clause(Buffer *out, Rule rule, ClauseKind kind, const EditClause *clause)
+{
+    add_clause_word(out, rule, kind);
     add_formula(out, clause);
 }
 
@@ -24,7 +29,12 @@ void describe_edit(Buffer *out, const Edits *edits, Rule rule, bool only_own)
         if (!clause || (only_own && (clause->variant || !edit_has(&edits->of[rule], kind))))
             continue;
         buffer_add(out, out->length > start ? "; " : "");
-        add_clause(out, rule, kind, clause);
+        if (only_own && clause->formula) {
+            add_clause_word(out, rule, kind);
+            formula_describe_for_shell(out, clause->formula);
+        } else {
+            add_clause(out, rule, kind, clause);
+        }
     }
     if (!only_own && rule == RULE_WRITE_REF_FS_FAIL &&
         clause_in_force(edits, RULE_WRITE_REF_FS, CLAUSE_REQUIRE)) {

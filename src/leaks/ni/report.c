@@ -36,15 +36,6 @@ static void add_option(Buffer *out, const char *name, const char *value)
     add_shell_word(out, value);
 }
 
-/* A `-- liofs:` comment reads quotes as a shell does, but for the escape of a prime. */
-static void add_edit_option(Buffer *out, const char *edit)
-{
-    if (strchr(edit, '\'') && !strpbrk(edit, "\"\\$`!"))
-        buffer_format(out, " --rule \"%s\"", edit);
-    else
-        add_option(out, "--rule", edit);
-}
-
 void add_variant_options(Buffer *out, Variants variants)
 {
     for (Variant variant = 0; variant < variant_count(); variant++)
@@ -56,7 +47,7 @@ void add_variant_options(Buffer *out, Variants variants)
         size_t start = edit.length;
         describe_edit(&edit, variants.edits, (Rule)rule, true);
         if (edit.length > start)
-            add_edit_option(out, buffer_text(&edit));
+            add_option(out, "--rule", buffer_text(&edit));
     }
     buffer_free(&edit);
 }
