@@ -58,6 +58,10 @@ static size_t character_length(const char *at)
 /* Copies a character of a word, or a group of them. NULL if that is never closed. */
 static const char *copy_piece(char **out, const char *at, bool starts_word, bool starts_value)
 {
+    if (at[0] == '\\' && at[1] == '\'') { /* as in the commands that liofs prints */
+        *(*out)++ = '\'';
+        return at + 2;
+    }
     size_t length = starts_value ? character_length(at) : 0;
     bool is_literal = length || (starts_value && strchr("([", *at));
     bool is_quoted = !is_literal && strchr("\"'", *at);

@@ -33,6 +33,8 @@ printf '%s\n' '-- liofs: --rules -' 'main = return ()' >waits.lio
     expect 0 'of 41 rules' 'liofs fuzz --with paper --tests 10'
     # What fuzz prints is a test whose comment repeats the edits.
     expect 0 'Leak' 'liofs fuzz --seed 1 --ascii --rule "upgradeLMVar: require cur ⊑ o; l := o ⊔ l'\''" >leak.lio; liofs test --update leak.lio && cat leak.out'
+    export PRIMED="L < H'" RAISES="writeRef-fs: require True; l := H'"
+    expect 0 'Leak' 'liofs fuzz --seed 1 --lattice "$PRIMED" --rule "$RAISES" >primed.lio; liofs test --update primed.lio && cat primed.out'
 }
 
 finish
