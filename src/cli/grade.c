@@ -74,8 +74,12 @@ static bool grade_folder(Grading *grading, const char *path)
     quiet.options.color = false;
     Programs programs = {0};
     bool found = find_programs(&quiet, &programs), ok = true;
-    for (size_t i = 0; found && ok && i < programs.paths.count; i++)
-        ok = grade_file(grading, programs.paths.items[i], file_kind(programs.paths.items[i]));
+    /* To ask about a file costs more than to grade it. */
+    bool must_ask = found && may_hold_links(path);
+    for (size_t i = 0; found && ok && i < programs.paths.count; i++) {
+        const char *file = programs.paths.items[i];
+        ok = grade_file(grading, file, must_ask ? file_kind(file) : FILE_PLAIN);
+    }
     if (!found && !complaint.failed) {
         complaint.bytes[complaint.length - 1] = '\0';
         ok = mark(grading, path, NULL, complaint.bytes + strlen(ERROR_HEADING));

@@ -11,6 +11,15 @@ static bool discard(void *context, const char *text, size_t length)
     return true;
 }
 
+/* A program that never ends has no leak to find, but should not pass for that. */
+static liofs_status search(const Call *run, liofs_interpreter *lio)
+{
+    if (liofs_run(lio) == LIOFS_LIMIT && liofs_limit_met(lio) != LIOFS_LIMIT_STEPS)
+        return LIOFS_LIMIT;
+    liofs_restart(lio);
+    return liofs_search_program(lio, search_of(run), (liofs_writer){discard, NULL});
+}
+
 Outcome try_program(const Task *task, const Call *run, liofs_file program)
 {
     liofs_options options = run->options;
@@ -27,7 +36,7 @@ Outcome try_program(const Task *task, const Call *run, liofs_file program)
     if (loaded && run->command == COMMAND_RUN)
         status = liofs_run(lio);
     else if (loaded && run->command == COMMAND_NI)
-        status = liofs_search_program(lio, search_of(run), (liofs_writer){discard, NULL});
+        status = search(run, lio);
     liofs_limit limit =
         status == LIOFS_LIMIT && !loaded ? LIOFS_LIMIT_MEMORY : liofs_limit_met(lio);
     return (Outcome){lio, loaded, status, limit};

@@ -8,7 +8,7 @@
 /* A submission may do far more work than the task, but an endless one must not take long. */
 enum {
     TASK_WORK = 500 * 1000 * 1000,
-    LEAST_WORK = 5 * 1000 * 1000,
+    LEAST_WORK = 2 * 1000 * 1000,
     WORK_PER_STEP = 100,
     MEMORY_MIB = 256,
 };
@@ -52,8 +52,9 @@ static bool find_expected(const Task *task, Trial *trial)
     bool is_run = trial->call.command == COMMAND_RUN;
     if (!trial->call.has_max_memory)
         options->max_memory_mib = MEMORY_MIB;
-    if (is_run)
-        options->max_work = given_steps == LIOFS_NO_LIMIT ? TASK_WORK : given_steps + 1;
+    options->max_work = given_steps != LIOFS_NO_LIMIT ? given_steps + 1
+                        : is_run                      ? TASK_WORK
+                                                      : LEAST_WORK;
     /* An observer is told neither the count of steps nor which limit was met. */
     Call unobserved = trial->call;
     unobserved.options.observer = is_run ? NULL : options->observer;

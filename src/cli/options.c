@@ -273,9 +273,9 @@ bool check_call(const Call *call)
         return complain(
             call, "--concurrent cannot be combined with --sequential%s",
             call->command == COMMAND_FUZZ ? "; with neither, both kinds of program are tried" : "");
-    if (call->threads && !call->concurrent)
-        return complain(call,
-                        "--threads bounds the programs of --concurrent, so it needs that too");
+    if (call->threads && !call->concurrent && call->without & LIOFS_WITH_SYNC)
+        return complain(call, "--threads bounds the programs of --concurrent or --with sync, so it "
+                              "needs one of them");
     if (call->options.paper && call->given & GIVEN(OPTION_WITH) && call->without != LIOFS_WITH_ALL)
         return complain(call, "--paper rules out the extensions that --with asks for");
     if (call->command == COMMAND_STEP && strcmp(call->operands.items[0], "-") == 0)

@@ -118,12 +118,14 @@ static bool is_device_name(const char *path)
 /* Either mistake would destroy something, so neither answer is drawn from a failure. */
 FileKind file_kind(const char *path)
 {
+    /* Asking whether there is a shell starts one too, so the usual answer comes first. */
+    if (!ON_WINDOWS && succeeds("test -f @ || test ! -e @", path, path))
+        return FILE_PLAIN;
+    if (!ON_WINDOWS && errno == ENOMEM)
+        return FILE_UNKNOWN;
     if (ON_WINDOWS || !has_shell())
         return is_device_name(path) ? FILE_SPECIAL : FILE_PLAIN;
-    if (succeeds("test -f @ || test ! -e @", path, path))
-        return FILE_PLAIN;
-    return errno != ENOMEM && succeeds("test -e @ && test ! -f @", path, path) ? FILE_SPECIAL
-                                                                               : FILE_UNKNOWN;
+    return succeeds("test -e @ && test ! -f @", path, path) ? FILE_SPECIAL : FILE_UNKNOWN;
 }
 
 bool is_same_folder(const char *one, const char *other)
@@ -153,6 +155,11 @@ bool list_files(const char *folder, Text *names)
     text_free(&root);
     text_free(&listing);
     return ok;
+}
+
+bool may_hold_links(const char *folder)
+{
+    return !ON_WINDOWS && !succeeds("cd -P @ && test -z \"$(find . -type l)\"", folder, "");
 }
 
 bool follow_links(const char *path, Text *target)

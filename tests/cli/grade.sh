@@ -62,6 +62,7 @@ write task.lio '-- liofs: --observer L' '-- liofs: --trace --json' '-- liofs: ch
 marks 0 '4/4' "${secret[1]}"
 marks 1 $'3/4 answer.lio\n  run 2 (--trace --json)' 'main = output 1'
 marks 1 'run 4 (ni --variant no-check-output): it has a leak' 'main = unlabel n >>= output'
+marks 1 'run 4 (ni --variant no-check-output): it does too much work' 'main = forever getLabel'
 write task.lio '-- liofs: --max-steps 50' 'main = output 1 >> forever getLabel'
 marks 0 '1/1' 'main = output 1 >> forever (return ())'
 marks 1 'it runs to its end, but the task meets the limit on steps' 'main = output 1'
