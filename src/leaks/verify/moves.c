@@ -42,6 +42,7 @@ const Action ACTIONS[] = {
     ACTION(WITH_CLEARANCE,    LABEL,   BODY,    0,            "withClearanceP"),
     ACTION(SET_LABEL,         LABEL,   NONE,    0,            "setLabelP"),
     ACTION(RELABEL,           LABEL,   LABELED, SLOT_LABELED, "relabelLabeledP"),
+    ACTION(RELABEL,           LABEL,   SECRET,  SLOT_LABELED, "relabelLabeledP"),
     ACTION(NEW_MVAR,          LABEL,   FIRST,   SLOT_MVAR,    "newLMVarP"),
     ACTION(NEW_EMPTY_MVAR,    LABEL,   NONE,    SLOT_MVAR,    "newEmptyLMVarP"),
     ACTION(NEW_MVAR_FS,       LABEL,   FIRST,   SLOT_MVAR,    NULL),

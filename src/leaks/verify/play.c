@@ -31,6 +31,13 @@ static Term *number(Turn *turn, bool is_own)
     return term;
 }
 
+static Term *secret_input(Turn *turn)
+{
+    Term *content = operand(turn, TERM_INT, 0, NULL);
+    set_number(content, SECRET_NUMBER, true);
+    return operand(turn, TERM_LABELED, turn->game->labels[turn->game->secret], content);
+}
+
 static Term *bag_of(Turn *turn, unsigned slots)
 {
     Term *bag = operand(turn, TERM_BAG, 0, NULL);
@@ -65,7 +72,7 @@ static Term *argument(Turn *turn, unsigned position)
     case OPERAND_LABEL:
         return operand(turn, TERM_LABEL, game->labels[choice], NULL);
     case OPERAND_SECRET:
-        return operand(turn, TERM_LABELED, game->labels[game->secret], number(turn, true));
+        return secret_input(turn);
     case OPERAND_INPUT:
         return operand(turn, TERM_LABELED, game->labels[choice], unit_term(turn->thread));
     case OPERAND_NUMBER:

@@ -172,6 +172,9 @@ static void write_test(Writer *writer, Line *test, unsigned player, const Played
                       played[0].is_just ? "True" : "False");
         add_variable(writer, out, variable, test->block);
         buffer_add(out, ")");
+    } else if (kind == TERM_INT && played[0].detail == SECRET_NUMBER) {
+        buffer_add(out, "return ");
+        add_variable(writer, out, variable, test->block);
     } else if (is_comparable) {
         buffer_add(out, "return (");
         add_variable(writer, out, variable, test->block);

@@ -28,6 +28,9 @@ typedef enum {
     PLAYED_ENDED,
 } PlayedKind;
 
+/* The number that stands for the secret Bool. */
+enum { SECRET_NUMBER = UINT16_MAX };
+
 /* No two runs agree on this. */
 #define SEEN_DIFFERS UINT32_MAX
 

@@ -66,8 +66,8 @@ static void write_coverage(Sink *sink, const Verdict *verdict, const Game *game,
                    label_text(program->lattice, program->start),
                    label_text(program->lattice, program->clearance));
     sink_print(sink,
-               "  cells     at most %u, FS or FI; a labeled value that is kept counts as one\n",
-               bound.cells);
+               "  cells     at most %u, FS or FI; %s labeled value that is kept counts as one\n",
+               bound.cells, verdict->with & LIOFS_WITH_SYNC ? "an MVar or a" : "a");
     sink_print(sink,
                "  contents  a number, a reference or a labeled value; later also undefined\n");
     sink_print(sink, "  nesting   at most %u block%s\n", bound.depth, plural(bound.depth));
