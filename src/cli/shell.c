@@ -20,6 +20,11 @@
 #define LIST_FILES "(cd -P @ && find . -name '.?*' -prune -o '(' -type f -o -type l ')' -print0) >@"
 #endif
 
+/* Slower, for when that fails: a folder that cannot be read is listed as one unreadable program. */
+#define LIST_PAST_CLOSED_FOLDERS                                                               \
+    "(cd -P @ && find . -name '.?*' -prune -o -type d ! -exec test -r {} -a -x {} ';' -prune " \
+    "-exec printf '%s/*.lio\\0' {} ';' -o '(' -type f -o -type l ')' -print0) >@"
+
 #ifdef _WIN32
 /* Nothing keeps cmd from acting on these, even between quotes. */
 static bool add_quoted(Text *command, const char *name)
@@ -144,7 +149,8 @@ bool list_files(const char *folder, Text *names)
     /* `find` starts each path with ".", and `dir` with the folder's full path. */
     Text root = {0}, listing = {0};
     bool ok = (ON_WINDOWS ? ask_for_line(FULL_PATH, folder, &root) : text_add_string(&root, ".")) &&
-              ask(LIST_FILES, folder, &listing);
+              (ask(LIST_FILES, folder, &listing) ||
+               (!ON_WINDOWS && !errno && ask(LIST_PAST_CLOSED_FOLDERS, folder, &listing)));
     for (size_t at = 0, length; ok && at < listing.length; at += length + 1) {
         const char *path = listing.bytes + at;
         length = strcspn(path, ON_WINDOWS ? "\r\n" : "");
@@ -159,7 +165,8 @@ bool list_files(const char *folder, Text *names)
 
 bool may_hold_links(const char *folder)
 {
-    return !ON_WINDOWS && !succeeds("cd -P @ && test -z \"$(find . -type l)\"", folder, "");
+    return !ON_WINDOWS &&
+           !succeeds("cd -P @ && test -z \"$(find . -type l 2>/dev/null)\"", folder, "");
 }
 
 bool follow_links(const char *path, Text *target)

@@ -109,6 +109,12 @@ expect 0 '' 'grep -o "class/.*" report | sort -c'
 expect 1 'runs out of memory' 'liofs grade task.lio class/c-deep.lio --max-memory 8'
 expect 2 'cannot write' 'liofs grade task.lio task.lio >/dev/full'
 
+mkdir -p shut/ann shut/bo
+cp task.lio shut/bo
+chmod 0 shut/ann
+[[ -r shut/ann ]] || expect 1 $'Permission denied\nok   1/1 shut/bo/task.lio' 'liofs grade task.lio shut'
+chmod 700 shut/ann
+
 # --- Names and outputs stay text ---
 write $'=a,"b";@c\033[2J\n.lio' 'main = putStrLn "x;=1\ny"'
 expect 1 'FAIL 0/1 =a,"b";@c\u{1b}[2J\n.lio' 'liofs grade task.lio =*'
