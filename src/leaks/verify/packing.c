@@ -4,7 +4,8 @@
 
 typedef struct {
     const Game *game;
-    const uint64_t *from; /* NULL when packing */
+    bool unpacks;
+    const uint64_t *from;
     uint64_t *to;
     size_t at; /* in bits */
     unsigned level_bits;
@@ -18,7 +19,7 @@ HOT uint32_t code_bits(Coder *coder, uint32_t value, unsigned bits)
     unsigned shift = coder->at % 64;
     bool straddles = shift + bits > 64;
     coder->at += bits;
-    if (coder->from) {
+    if (coder->unpacks) {
         uint64_t read = coder->from[word] >> shift;
         if (straddles)
             read |= coder->from[word + 1] << (64 - shift);
@@ -33,7 +34,7 @@ HOT uint32_t code_bits(Coder *coder, uint32_t value, unsigned bits)
 #define CODE(field, bits)                               \
     do {                                                \
         uint32_t coded = code_bits(coder, field, bits); \
-        if (coder->from)                                \
+        if (coder->unpacks)                             \
             (field) = coded;                            \
     } while (0)
 
@@ -138,5 +139,7 @@ void world_pack(const Game *game, World *world, uint64_t *words, size_t count)
 void world_unpack(const Game *game, World *world, const uint64_t *words)
 {
     *world = (World){0};
-    code_world(&(Coder){.game = game, .from = words, .level_bits = level_bits(game)}, world);
+    code_world(
+        &(Coder){.game = game, .unpacks = true, .from = words, .level_bits = level_bits(game)},
+        world);
 }
