@@ -27,6 +27,11 @@ typedef enum liofs_effort {
  * {"mended": Bool, "runs": Bool, "source": …, "changed_lines": [N…], "reason": …, "leak": …}. */
 liofs_status liofs_write_mend(liofs_interpreter *lio, liofs_effort effort, liofs_format format,
                               liofs_writer out);
+/* The same as LIOFS_THOROUGH with LIOFS_TEXT, but in the encoding and with the line ends of
+ * `bytes`, which must be those that were loaded; or as a unified diff of them. LIOFS_REJECTED if
+ * that cannot be done. */
+liofs_status liofs_write_mended_file(liofs_interpreter *lio, const void *bytes, size_t size,
+                                     bool as_patch, liofs_writer out);
 
 #ifdef __cplusplus
 }

@@ -9,10 +9,17 @@ liofs_status liofs_stepper_line(liofs_interpreter *lio, const char *line, liofs_
     Sink sink = open_sink(lio, out);
     if (!line || !lio->stepper.program) {
         stepper_free(&lio->stepper);
-        stepper_start(&lio->stepper, &lio->program, lio->settings, &sink);
+        stepper_start(&lio->stepper, &lio->program, settings_with_advice(lio), &sink);
     }
     bool goes_on = !line || lio->memory.failure || stepper_obey(&lio->stepper, line, &sink);
     return close_sink(lio, &sink, goes_on ? LIOFS_OK : LIOFS_DONE);
+}
+
+static void decline_to_advise(void *context, Diagnostics *diagnostics, bool of_child)
+{
+    (void)context;
+    (void)of_child;
+    report_note(diagnostics, "mends are tried only on whole programs, as by `liofs fix FILE`");
 }
 
 static bool open_repl(liofs_interpreter *lio, Sink *sink)
@@ -32,6 +39,7 @@ static bool open_repl(liofs_interpreter *lio, Sink *sink)
     session->paper_only = lio->options.paper;
     session->settings = lio->settings;
     session->settings.observer = NO_LABEL;
+    session->settings.adviser = (Adviser){decline_to_advise, NULL};
     session->deliver = deliver_as_listener;
     session->context = lio;
     return session_start(session);

@@ -60,6 +60,9 @@ void unload(liofs_interpreter *lio);
 bool is_imperative(const liofs_interpreter *lio, const char *name);
 bool load_source(liofs_interpreter *lio, Source *source);
 
+/* mend.c: for a run whose stops a person will read. */
+RunSettings settings_with_advice(liofs_interpreter *lio);
+
 Sink open_sink(liofs_interpreter *lio, liofs_writer writer);
 /* Flushes and frees the sink, and concludes the call. */
 liofs_status close_sink(liofs_interpreter *lio, Sink *sink, liofs_status status);

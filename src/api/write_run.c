@@ -76,7 +76,8 @@ liofs_status liofs_write_run(liofs_interpreter *lio, liofs_format format, liofs_
                          .held_output = buffer_new(&lio->memory)};
     if (format == LIOFS_LATEX)
         write_start_latex(&printing.sink);
-    run_start(&printing.run, &lio->program, lio->settings,
+    run_start(&printing.run, &lio->program,
+              format == LIOFS_TEXT ? settings_with_advice(lio) : lio->settings,
               (Listener){.record = trace ? print_record : NULL,
                          .output = format == LIOFS_TEXT ? print_output : NULL,
                          .explained = print_explanation,
@@ -101,8 +102,8 @@ liofs_status liofs_write_trace_page(liofs_interpreter *lio, liofs_format format,
     if (!require_writer(lio, out) || !require_program(lio))
         return conclude_call(lio, LIOFS_REJECTED);
     Sink sink = open_sink(lio, out);
-    (format == LIOFS_JSON ? write_page_data : write_page)(&sink, &lio->program, lio->settings,
-                                                          trace);
+    (format == LIOFS_JSON ? write_page_data : write_page)(&sink, &lio->program,
+                                                          settings_with_advice(lio), trace);
     return close_sink(lio, &sink, LIOFS_OK);
 }
 

@@ -45,6 +45,21 @@ static void detect_encoding(Reader *reader)
     }
 }
 
+Encoding encoding_of(const void *bytes, size_t size)
+{
+    Reader reader = {.at = bytes, .end = (const unsigned char *)bytes + size, .unit = 1};
+    detect_encoding(&reader);
+    return (Encoding){reader.unit, reader.big_endian};
+}
+
+uint8_t windows_1252_byte(uint32_t character)
+{
+    for (size_t i = 0; i < COUNT_OF(WINDOWS_1252); i++)
+        if (WINDOWS_1252[i] == character)
+            return (uint8_t)(0x80 + i);
+    return character <= UINT8_MAX ? (uint8_t)character : 0;
+}
+
 static CodePoint next_unit(Reader *reader)
 {
     if (reader->end - reader->at < reader->unit)

@@ -214,6 +214,24 @@ void report_note_at(Diagnostics *diagnostics, Span span, const char *format, ...
     add_place(out, diagnostics->style, span, COLOR_NOTE);
 }
 
+void report_edited_line(Diagnostics *diagnostics, uint32_t number, char sign, const char *format,
+                        ...)
+{
+    if (!diagnostics->open)
+        return;
+    Buffer *out = &vector_last(&diagnostics->list).text, line = buffer_new(diagnostics->memory);
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_format_list(&line, format, arguments);
+    va_end(arguments);
+    terminal_set_color(out, diagnostics->style, sign == '+' ? COLOR_GOOD : COLOR_FAINT);
+    buffer_format(out, "%*u %c ", GUTTER_WIDTH, (unsigned)number, sign);
+    add_piece(out, diagnostics->style, buffer_text(&line), line.length);
+    terminal_set_color(out, diagnostics->style, COLOR_NONE);
+    buffer_add_char(out, '\n');
+    buffer_free(&line);
+}
+
 void report_suggestion(Diagnostics *diagnostics, const Suggestion *suggestion)
 {
     if (suggestion->best)

@@ -41,6 +41,9 @@ void report_caret(Diagnostics *diagnostics, const char *format, ...) PRINTF_LIKE
 void report_note(Diagnostics *diagnostics, const char *format, ...) PRINTF_LIKE(2);
 void report_note_at(Diagnostics *diagnostics, Span span, const char *format, ...) PRINTF_LIKE(3);
 void report_help(Diagnostics *diagnostics, const char *format, ...) PRINTF_LIKE(2);
+/* A line of source that an edit adds or removes, as `sign` says. */
+void report_edited_line(Diagnostics *diagnostics, uint32_t number, char sign, const char *format,
+                        ...) PRINTF_LIKE(4);
 void report_suggestion(Diagnostics *diagnostics, const Suggestion *suggestion);
 
 /* Forgets all but the first `count`. */

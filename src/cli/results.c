@@ -31,7 +31,7 @@ typedef struct {
     size_t count, run_start; /* the facts of the current run start at run_start */
     const Text *names;       /* the program's, as a run prints it without and with --ascii */
     Form form;
-    bool in_diagnostic, in_error, in_preamble;
+    bool in_diagnostic, in_mend, in_error, in_preamble;
     bool awaits_detail; /* the last line started a row of a trace, and the next belongs to it */
 } Reader;
 
@@ -96,6 +96,15 @@ static bool is_quoted_source(const Reader *reader, size_t index)
            index + 1 < reader->lines.count && after_carets(reader->lines.items[index + 1]);
 }
 
+/* A line of the mend that a stop's help shows. */
+static bool is_edited_source(const Reader *reader, Line line)
+{
+    line = unindented(line);
+    Line rest = {skip_digits(line.start), line.end};
+    return reader->in_mend && rest.start > line.start &&
+           (line_after(rest, " +") || line_after(rest, " -"));
+}
+
 /* The rule is a result: of a thread that is not the first, nothing else shows it. */
 static void read_rule(Reader *reader, Line words)
 {
@@ -108,6 +117,9 @@ static void read_rule(Reader *reader, Line words)
 static bool read_diagnostic(Reader *reader, size_t index)
 {
     Line line = reader->lines.items[index];
+    if (is_edited_source(reader, line))
+        return true;
+    reader->in_mend = line_after(line, " help: this change was tried");
     if (read_heading(reader, line))
         return true;
     /* Anywhere in a trace or a program, a user's name could start a line. */

@@ -49,12 +49,7 @@ static const Node *first_raise_above(const Thread *thread, Label limit)
     return first;
 }
 
-static unsigned line_of(const Node *raise)
-{
-    return span_is_users(raise->site->span) ? (unsigned)span_line(raise->site->span) : 0;
-}
-
-static bool was_auto_upgraded(const Cell *cell)
+bool was_auto_upgraded(const Cell *cell)
 {
     Builtin by = cell->relabeled_at ? cell->relabeled_at->builtin : BUILTIN_UPGRADE;
     return by == BUILTIN_UNLABEL || by == BUILTIN_READ_REF_FI || by == BUILTIN_READ_REF_FS ||
@@ -114,106 +109,24 @@ void note_lattice_reasons(const Stop *stop)
     }
 }
 
-/* Is the cell's name likely to be in scope there? It is if one definition holds both, in order. */
-static bool can_be_named_at(const Stop *stop, const Node *raise)
-{
-    const Syntax *declarations = stop->thread->machine->program->declarations;
-    Span made = stop->cell->made_at->span, raised = raise->site->span;
-    if (!stop->cell->name || !declarations || is_imperative(stop))
-        return stop->cell->name != NULL;
-    for (size_t i = 0; i < declarations->count; i++)
-        if (declarations->parts[i]->span.start <= made.start &&
-            raised.end <= declarations->parts[i]->span.end)
-            return made.start < raised.start;
-    return false;
-}
-
-static void help_with_fs_write(const Stop *stop, const char *needed)
+/* Why auto-upgrade did not prepare the cell for this write. */
+static void note_missed_upgrade(const Stop *stop)
 {
     const Thread *thread = stop->thread;
     const Node *last_chance = first_raise_above(thread, stop->cell->label_on_label);
-    if (!last_chance)
+    if (!last_chance || !thread->machine->program->auto_upgrade)
         return;
-    /* Auto-upgrade follows only the first rise above o. */
-    bool one_rise = label_flows(thread->lattice, stop->check.from,
-                                label_join(thread->lattice, last_chance->label, stop->check.to));
-    bool automatic = thread->machine->program->auto_upgrade;
-    if (automatic && !one_rise)
-        report_note(
-            stop->diagnostics,
-            "auto-upgrade follows only the first rise above %s, the label on the label of `%s`",
-            text_of(stop, stop->cell->label_on_label), stop->name);
-    else if (automatic)
+    if (label_flows(thread->lattice, stop->check.from,
+                    label_join(thread->lattice, last_chance->label, stop->check.to)))
         report_note(
             stop->diagnostics,
             "`%s` was not in this thread's scope when the label rose, so it was not auto-upgraded",
             stop->name);
-    const char *otherwise =
-        !automatic && one_rise && !last_chance->level ? ", or turn on auto-upgrade" : "";
-    if (can_be_named_at(stop, last_chance))
-        report_help(stop->diagnostics, "`upgrade %s %s` before line %u%s", stop->name, needed,
-                    line_of(last_chance), otherwise);
     else
-        report_help(stop->diagnostics,
-                    "`upgrade` this reference to %s before `%s` on line %u runs%s", needed,
-                    span_excerpt(last_chance->site->span).text, line_of(last_chance), otherwise);
-}
-
-/* For a step that might have no need of what was read. */
-void help_with_label_creep(const Stop *stop)
-{
-    const Node *raise = stop->raise;
-    const Cell *read =
-        raise && raise->source ? &stop->thread->machine->store.items[raise->source->address] : NULL;
-    if (read && was_auto_upgraded(read) && span_is_users(read->relabeled_at->span))
-        report_help(stop->diagnostics,
-                    "if that reference holds no secret, keep it from being upgraded: put line %u "
-                    "inside a `withRefs` that leaves it out",
-                    (unsigned)span_line(read->relabeled_at->span));
-    else if (raise && !is_imperative(stop))
-        report_help(stop->diagnostics,
-                    "if it does not depend on what line %u read, do it first, or read that %s",
-                    line_of(raise),
-                    program_is_concurrent(stop->thread->machine->program) ? "in another thread"
-                                                                          : "inside `toLabeled`");
-}
-
-static void help_with_flow(const Stop *stop)
-{
-    const char *needed =
-        text_of(stop, label_join(stop->thread->lattice, stop->check.from, stop->check.to));
-    switch (stop->check.premise) {
-    case PREMISE_WRITE_REF_FS:
-        if (stop->cell)
-            help_with_fs_write(stop, needed);
-        return;
-    case PREMISE_UPGRADE_REF:
-    case PREMISE_DOWNGRADE_REF:
-        if (stop->raise && stop->cell)
-            report_help(stop->diagnostics,
-                        "change the label before line %u, while that reveals nothing",
-                        line_of(stop->raise));
-        return;
-    case PREMISE_WRITE_REF_FI:
-    case PREMISE_COPY_SOURCE:
-    case PREMISE_COPY_CURRENT:
-        report_help(stop->diagnostics, "the label of `%s` is fixed: make it with `newRefFI %s`",
-                    stop->name, needed);
-        return;
-    case PREMISE_OUTPUT:
-        if (!is_imperative(stop))
-            report_help(stop->diagnostics, "write to a channel that may see it, with `outputAt %s`",
-                        needed);
-        break;
-    case PREMISE_TO_LABELED_EXIT:
-        report_help(stop->diagnostics,
-                    "give the block a label that covers what it reads: `toLabeled %s`", needed);
-        return;
-    default:
-        report_help(stop->diagnostics, "ask for the label %s", needed);
-        break;
-    }
-    help_with_label_creep(stop);
+        report_note(
+            stop->diagnostics,
+            "auto-upgrade follows only the first rise above %s, the label on the label of `%s`",
+            text_of(stop, stop->cell->label_on_label), stop->name);
 }
 
 void report_caret_of_rule(const Stop *stop)
@@ -258,10 +171,12 @@ void explain_flow(Stop *stop, Wording wording)
         note_raise(stop, stop->thread->raises);
     if (stop->cell)
         note_history_of_cell(stop, stop->cell, stop->name);
+    if (stop->cell && !stop->cell->flow_sensitive && has_standard_rules(stop))
+        report_note(stop->diagnostics, "the label of `%s` is fixed", stop->name);
     note_calls(stop->diagnostics, stop->call);
 }
 
-static bool bag_holds(const Term *bag, Address address)
+bool bag_holds(const Term *bag, Address address)
 {
     while (bag->first && bag->first->address != address)
         bag = bag->second;
@@ -290,7 +205,6 @@ static void explain_scope(const Stop *stop, Span span, Address address)
     buffer_free(&place);
     note_history_of_cell(stop, stop->cell, stop->name);
     note_calls(stop->diagnostics, stop->call);
-    report_help(stop->diagnostics, "add `%s` to that `withRefs`", stop->name);
 }
 
 static void explain_violation(Stop *stop)
@@ -315,13 +229,13 @@ static void explain_violation(Stop *stop)
         explain_edited_premise(stop);
     } else if (WORDING[stop->check.premise].refused) {
         explain_flow(stop, WORDING[stop->check.premise]);
-        if (has_standard_rules(stop))
-            help_with_flow(stop);
+        if (stop->check.premise == PREMISE_WRITE_REF_FS && stop->cell && has_standard_rules(stop))
+            note_missed_upgrade(stop);
     } else {
         explain_lio_violation(stop);
     }
     if (has_standard_rules(stop))
-        help_with_privileges(stop);
+        note_privileges(stop);
     else
         note_edits(stop);
     buffer_free(&name);

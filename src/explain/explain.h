@@ -23,6 +23,8 @@ Span place_in_program(const Code *code, const Node **call);
 Span place_of_thread(const Thread *thread);
 void note_calls(Diagnostics *diagnostics, const Node *call);
 
+bool was_auto_upgraded(const Cell *cell);
+bool bag_holds(const Term *bag, Address address);
 /* One rise of a current label, as a clause: "became H at 8:8, in `unlabel secret`". */
 void describe_raise(Buffer *out, Lattice *lattice, const Node *raise);
 /* lio/violations.c: the same for a thread's clearance, which may be NULL but must be bounded. */

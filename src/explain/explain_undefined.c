@@ -37,9 +37,6 @@ static void explain_destroyed(const Thread *thread, Diagnostics *diagnostics)
                    downgraded ? "this replaced the content with `undefined`, so that lowering the "
                                 "label reveals nothing"
                               : "the write is here");
-    if (downgraded)
-        report_help(diagnostics,
-                    "write a new value after the downgrade, before the reference is read");
 }
 
 /* --- Failed matches --- */
@@ -119,7 +116,7 @@ static void explain_match(Failure *failure)
     note_subjects(failure);
     note_calls(failure->diagnostics, failure->call);
     if (has_guards(match) && !failure->function)
-        report_help(failure->diagnostics,
+        report_note(failure->diagnostics,
                     "a clause also needs one of its guards to hold; `| otherwise` always does");
 }
 

@@ -27,17 +27,16 @@ static inline const char *text_of(const Stop *stop, Label label)
 }
 
 /* explain.c */
-/* All but the help, for a premise that asks a label to flow to another. */
+/* For a premise that asks a label to flow to another. */
 void explain_flow(Stop *stop, Wording wording);
 void report_caret_of_rule(const Stop *stop);
 void note_raise(const Stop *stop, const Node *raise);
 void note_lattice_reasons(const Stop *stop);
 void note_history_of_cell(const Stop *stop, const Cell *cell, const char *name);
-void help_with_label_creep(const Stop *stop);
 const char *name_of_cell(View *view, Buffer *out, Address address);
 
 /* edited.c */
-/* Advice that is not tried out holds only for those. */
+/* What is said of auto-upgrade and of privileges holds only for those. */
 bool has_standard_rules(const Stop *stop);
 void explain_edited_premise(const Stop *stop);
 void note_edits(const Stop *stop);
@@ -53,7 +52,7 @@ void explain_lio_violation(Stop *stop);
 /* lio/privileges.c */
 /* ", which `alice` lowers to M,", if the step uses a privilege that does. */
 void add_lowering(Buffer *out, const Stop *stop, Label label);
-void help_with_privileges(const Stop *stop);
+void note_privileges(const Stop *stop);
 
 /* lio/failures.c */
 /* False if the thread's failure is a violation of its own, or an `undefined` of the paper's. */

@@ -58,6 +58,17 @@ static void announce_explanation(Run *run)
         obey(run, run->listener.explained(run->listener.context));
 }
 
+static void ask_for_advice(Run *run, const Thread *thread)
+{
+    Adviser adviser = run->settings.adviser;
+    bool of_child = thread != run->machine.main;
+    if (!adviser.advise || thread->ending != END_VIOLATION || run->settings.observer != NO_LABEL ||
+        (of_child && run->has_advised) || run->machine.memory->failure)
+        return;
+    run->has_advised = true;
+    adviser.advise(adviser.context, run->listener.diagnostics, of_child);
+}
+
 static void on_end(void *context, Thread *thread)
 {
     Run *run = context;
@@ -73,6 +84,7 @@ static void on_end(void *context, Thread *thread)
         pass_on(run, record_end(&run->recorder, thread));
     if (thread->ending != END_DONE && run->listener.diagnostics) {
         explain_stop(&run->view, thread, run->listener.diagnostics);
+        ask_for_advice(run, thread);
         announce_explanation(run);
     }
 }
@@ -112,6 +124,7 @@ static void follow_listener(Run *run)
 void run_start(Run *run, Program *program, RunSettings settings, Listener listener)
 {
     RuleSet rules = rules_of(settings.variants, program);
+    rules.dropped_premises |= settings.waived;
     Observer observer = {listener.record ? on_step : NULL,         on_output, on_end, run, on_pulse,
                          listener.compared ? on_comparison : NULL, on_wait};
     bool started = machine_start(&run->machine, program, &rules, observer, settings.max_steps);
@@ -123,6 +136,7 @@ void run_start(Run *run, Program *program, RunSettings settings, Listener listen
     run->outputs = outputs_new(program->memory);
     run->value = buffer_new(program->memory);
     run->ending = END_NOT_YET;
+    run->has_advised = false;
     run->action_type = program->main_type;
     follow_listener(run);
     if (!started)

@@ -7,6 +7,13 @@
 #include "run/outputs.h"
 #include "view/record.h"
 
+/* Adds help to the explanation of a violation. It is asked at a run's first one and at that of the
+ * first thread, and never if there is an observer, since it may tell of secrets. */
+typedef struct {
+    void (*advise)(void *context, Diagnostics *diagnostics, bool of_child);
+    void *context;
+} Adviser;
+
 /* What every command that runs a program can be told. */
 typedef struct {
     Variants variants;
@@ -15,6 +22,8 @@ typedef struct {
     uint64_t max_work; /* for the run, and as much again to show its result; 0 for no limit */
     const volatile liofs_flag *interrupt; /* may be NULL; the run ends soon after it is set */
     bool reports_slow_run; /* with one warning, after some seconds without an output */
+    Adviser adviser;       /* may be zeroed */
+    uint64_t waived;       /* a bit set of premises that are not checked */
 } RunSettings;
 
 /* All of this is optional. A function that returns false abandons the run. */
@@ -43,6 +52,7 @@ typedef struct {
     Buffer value;         /* the result, or the message of the exception that ended the run */
     Label last_clearance; /* of the first thread, once it has left the queue */
     Type *action_type;    /* of `main`, or of the code that the run resumes with; may be NULL */
+    bool has_advised;
 } Run;
 
 /* A run must not be moved once it is started. If memory runs out here, the run has ended. */

@@ -117,7 +117,7 @@ void explain_blocked(View *view, Diagnostics *diagnostics)
                     census.left_out > 1 ? "threads wait" : "thread waits");
     note_failed_thread(machine, diagnostics);
     if (!oldest->number && oldest->awaited.kind != AWAITS_THREAD)
-        report_help(diagnostics, "some thread must %s that MVar; `%s` answers instead of waiting",
+        report_note(diagnostics, "no thread will %s that MVar; `%s` answers instead of waiting",
                     oldest->awaited.kind == AWAITS_FULL ? "put into" : "take from",
                     oldest->awaited.kind == AWAITS_FULL ? "tryTakeLMVar" : "tryPutLMVar");
 }

@@ -66,12 +66,11 @@ bool explain_lio_failure(View *view, Thread *thread, Diagnostics *diagnostics)
     } else if (focus->builtin == BUILTIN_L_WAIT && is_inherited(thread)) {
         explain_inherited(view, thread, span, diagnostics);
         note_calls(diagnostics, call);
-        report_help(diagnostics, "to go on after a thread has failed, wait with `try (lWait …)`");
     } else if (focus->builtin == BUILTIN_GET_CLEARANCE) {
         report_error(diagnostics, span,
                      "the clearance is undefined: none is set, and this lattice has no top");
         note_calls(diagnostics, call);
-        report_help(diagnostics, "set one, with `{-# CLEARANCE … #-}` or --clearance");
+        report_note(diagnostics, "a clearance comes from `{-# CLEARANCE … #-}` or --clearance");
     } else {
         return false;
     }
@@ -111,9 +110,6 @@ static void note_block(const Thread *thread, size_t index, Buffer *name, Diagnos
         buffer_text(name));
     if (outer)
         report_note(diagnostics, "so it never reaches the %s", name_of_frame(name, outer));
-    if (thread->focus.kind != FOCUS_RESULT || index + 1 < thread->frames.count)
-        report_help(diagnostics, "catch it inside the block, as in `toLabeled %s (try …)`",
-                    label_text(thread->lattice, thread->frames.items[index].label));
 }
 
 void note_missed_handlers(const Thread *thread, Diagnostics *diagnostics)
@@ -136,6 +132,6 @@ void note_missed_handlers(const Thread *thread, Diagnostics *diagnostics)
         note_block(thread, inside - 1, &name, diagnostics);
     else if (!passed && thread->ending == END_THROWN && thread->focus.builtin == BUILTIN_THROW &&
              !thread->promise)
-        report_help(diagnostics, "handle it with `catch` or `try`");
+        report_note(diagnostics, "no `catch` or `try` is around it");
     buffer_free(&name);
 }

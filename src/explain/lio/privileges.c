@@ -56,7 +56,7 @@ static bool allows_call(const Stop *stop, Label privilege)
 }
 
 /* The privileged form of what the author called, or BUILTIN_COUNT. */
-static Builtin call_to_suggest(const Focus *focus)
+static Builtin privileged_call(const Focus *focus)
 {
     if (focus->kind == FOCUS_RESULT || !span_is_users(focus->code->span))
         return BUILTIN_COUNT;
@@ -65,42 +65,36 @@ static Builtin call_to_suggest(const Focus *focus)
         written == BUILTIN_OUTPUT || written == BUILTIN_PUT_STR_LN ? BUILTIN_OUTPUT_AT : written);
 }
 
-static bool help_with_call(const Stop *stop, const Privilege *privilege)
+static bool note_call(const Stop *stop, const Privilege *privilege)
 {
     const Focus *focus = &stop->thread->focus;
-    Builtin call = call_to_suggest(focus);
+    Builtin call = privileged_call(focus);
     if (call == BUILTIN_COUNT || !allows_call(stop, privilege->label))
         return false;
-    bool lacks_label = call == BUILTIN_OUTPUT_AT_P && focus->builtin != BUILTIN_OUTPUT_AT;
-    const char *name = privilege->binder->name->text;
-    report_help(stop->diagnostics, "the privilege `%s` would allow this step: call `%s %s%s%s`",
-                name, BUILTINS[call].name, name, lacks_label ? " " : "",
-                lacks_label ? text_of(stop, stop->check.to) : "");
+    report_note(stop->diagnostics, "the privilege `%s` covers this step, but only `%s` takes one",
+                privilege->binder->name->text, BUILTINS[call].name);
     return true;
 }
 
-static bool help_with_lowering(const Stop *stop, const Privilege *privilege)
+static bool note_lowering(const Stop *stop, const Privilege *privilege)
 {
     Label lowest = label_downgrade(stop->thread->lattice, privilege->label, stop->thread->label);
     if (!is_about_current_label(stop->check.premise) || !is_cleared(stop, lowest) ||
         !label_flows(stop->thread->lattice, lowest, stop->check.to))
         return false;
-    const char *name = privilege->binder->name->text;
-    report_help(stop->diagnostics, "the privilege `%s` would allow this step: %s `setLabelP %s %s`",
-                name,
-                stop->thread->focus.kind == FOCUS_RESULT ? "end the block with" : "first call",
-                name, text_of(stop, lowest));
+    report_note(stop->diagnostics, "the privilege `%s` can lower the current label to %s",
+                privilege->binder->name->text, text_of(stop, lowest));
     return true;
 }
 
-void help_with_privileges(const Stop *stop)
+void note_privileges(const Stop *stop)
 {
     const Program *program = stop->thread->machine->program;
     for (size_t i = 0; i < program->privileges.count; i++)
-        if (help_with_call(stop, &program->privileges.items[i]))
+        if (note_call(stop, &program->privileges.items[i]))
             return;
     for (size_t i = 0; i < program->privileges.count; i++)
-        if (help_with_lowering(stop, &program->privileges.items[i]))
+        if (note_lowering(stop, &program->privileges.items[i]))
             return;
     if (!program->privileges.count || !is_about_current_label(stop->check.premise))
         return;
@@ -109,6 +103,6 @@ void help_with_privileges(const Stop *stop)
         report_note(stop->diagnostics, "no declared privilege lowers %s that far",
                     text_of(stop, stop->thread->label));
     else if (program->privileges.count > 1)
-        report_help(stop->diagnostics, "no one privilege is enough, but together they are: lower "
-                                       "the current label with `setLabelP` and each in turn");
+        report_note(stop->diagnostics,
+                    "no one privilege lowers the current label that far, but together they do");
 }

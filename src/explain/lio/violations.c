@@ -53,11 +53,6 @@ static const Wording BOUNDS[PREMISE_COUNT] = {
     [PREMISE_WAIT_RAISE_CLEARED] = {"this wait", RAISED},
 };
 
-static const char *needed_label(const Stop *stop)
-{
-    return text_of(stop, join(stop->thread, stop->check.from, stop->check.to));
-}
-
 /* --- The clearance --- */
 
 void describe_clearance_origin(Buffer *out, const Program *program, const Node *clearance)
@@ -68,26 +63,6 @@ void describe_clearance_origin(Buffer *out, const Program *program, const Node *
         return;
     }
     buffer_format(out, "is %s, as at the start", label_text(program->lattice, program->clearance));
-}
-
-static void help_with_clearance(const Stop *stop, const Node *clearance)
-{
-    Premise premise = stop->check.premise;
-    const Code *site = clearance ? clearance->site : NULL;
-    if (premise == PREMISE_EXIT_CLEARED)
-        report_help(stop->diagnostics, "lower the current label before the block ends");
-    else if (!site)
-        report_help(stop->diagnostics,
-                    "start with the clearance %s, by `{-# CLEARANCE … #-}` or --clearance",
-                    needed_label(stop));
-    else if (site->builtin == BUILTIN_WITH_CLEARANCE)
-        report_help(stop->diagnostics,
-                    "do this outside that `withClearance`, or give it the clearance %s",
-                    needed_label(stop));
-    else
-        report_help(stop->diagnostics,
-                    "do this first, or lower the clearance for one block only, with "
-                    "`withClearance`");
 }
 
 static void explain_bound(const Stop *stop)
@@ -118,8 +93,6 @@ static void explain_bound(const Stop *stop)
     if (names_cell)
         note_history_of_cell(stop, stop->cell, stop->name);
     note_calls(stop->diagnostics, stop->call);
-    if (has_standard_rules(stop))
-        help_with_clearance(stop, clearance);
 }
 
 /* --- Premises that are not about the current label --- */
@@ -131,8 +104,6 @@ static void explain_fixed(const Stop *stop)
     report_caret_of_rule(stop);
     note_history_of_cell(stop, stop->cell, stop->name);
     note_calls(stop->diagnostics, stop->call);
-    report_help(stop->diagnostics, "make it flow-sensitive, with `newLMVarFS` or "
-                                   "`newEmptyLMVarFS`");
 }
 
 static void explain_relabeling(const Stop *stop)
@@ -168,56 +139,20 @@ static void explain_high_result(const Stop *stop)
                     "that the thread has ended is a secret too, so the current label is %s here",
                     text_of(stop, stop->thread->label));
     note_calls(stop->diagnostics, stop->call);
-    report_help(stop->diagnostics, "give the result a label that covers what it reads: `lFork %s`",
-                needed_label(stop));
 }
 
 /* --- Premises about the current label --- */
 
-static void help_with_mvar(const Stop *stop)
+static void note_why_refused(const Stop *stop)
 {
     Rule rule = rule_of_check(stop->check);
     if (rule == RULE_TAKE || rule == RULE_TRY_TAKE)
         report_note(stop->diagnostics, "a take is a write too: others can see that `%s` is empty",
                     stop->name);
-    if (stop->cell->flow_sensitive)
-        report_help(stop->diagnostics, "`upgradeLMVar %s %s` while the current label is still %s",
-                    stop->name, needed_label(stop), text_of(stop, stop->cell->label_on_label));
-    else
-        report_help(stop->diagnostics, "the label of `%s` is fixed: make it with the label %s",
-                    stop->name, needed_label(stop));
-}
-
-static void help_with_lio_flow(const Stop *stop)
-{
-    switch (stop->check.premise) {
-    case PREMISE_SET_CLEARANCE:
-    case PREMISE_CLEARANCE_ENTER:
-        report_help(stop->diagnostics,
-                    "a clearance must cover what has been read already: ask for %s, or set it "
-                    "before the read",
-                    needed_label(stop));
-        break;
-    case PREMISE_SET_LABEL:
-        report_help(stop->diagnostics,
-                    "only a privilege can lower the current label; to raise it, ask for %s",
-                    needed_label(stop));
-        break;
-    case PREMISE_UPGRADE_MVAR:
-    case PREMISE_DOWNGRADE_MVAR:
-        report_help(stop->diagnostics,
-                    "change the label while the current label is still %s, when that reveals "
-                    "nothing",
-                    text_of(stop, stop->check.to));
-        break;
-    case PREMISE_NEW_MVAR:
-    case PREMISE_L_FORK:
-        report_help(stop->diagnostics, "ask for the label %s", needed_label(stop));
-        help_with_label_creep(stop);
-        break;
-    default:
-        help_with_mvar(stop);
-    }
+    else if (rule == RULE_SET_CLEARANCE || rule == RULE_CLEARANCE_ENTER)
+        report_note(stop->diagnostics, "a clearance must cover what has been read already");
+    else if (rule == RULE_SET_LABEL)
+        report_note(stop->diagnostics, "only a privilege can lower the current label");
 }
 
 void explain_lio_violation(Stop *stop)
@@ -234,6 +169,6 @@ void explain_lio_violation(Stop *stop)
     } else {
         explain_flow(stop, FLOWS[premise]);
         if (has_standard_rules(stop))
-            help_with_lio_flow(stop);
+            note_why_refused(stop);
     }
 }

@@ -31,13 +31,22 @@ typedef struct {
     uint64_t runs;
 } StopCount;
 
+typedef struct Search Search;
+
+/* Unless zeroed, it is shown each run, with the inputs in place, and no runs are compared. */
 typedef struct {
+    void (*visit)(void *context, const Search *search, Label observer, const Sight *sight);
+    void *context;
+} Visitor;
+
+struct Search {
     Program *program;
     RunSettings settings;     /* with no observer, each relevant one is tried */
     uint64_t seed, most_runs; /* for each observer */
     uint64_t most_work;       /* for all of them; 0 for no limit */
     liofs_writer progress;    /* may be zeroed */
     Varied varied; /* with VARY_RELEASABLE, what it finds is a declassification and no leak */
+    Visitor visitor;
 
     Arena arena;
     VECTOR(Attempt) attempts;
@@ -50,7 +59,7 @@ typedef struct {
     Difference difference;
     Label observer;
     Witness pair[2];
-} Search;
+};
 
 /* The fields from `arena` on must be zero. The inputs are left as they were. */
 void search_for_leak(Search *search);

@@ -156,7 +156,10 @@ void trial_run(Trial *trial)
     trial_look(trial, goals_watch_run(&trial->goals));
     goals_conclude_run(&trial->goals, &trial->secrets);
     count_run(trial);
-    compare_with_references(trial);
+    if (search->visitor.visit)
+        search->visitor.visit(search->visitor.context, search, trial->observer, &trial->latest);
+    else
+        compare_with_references(trial);
     if (!is_leak(search->difference))
         report_progress(search);
 }
