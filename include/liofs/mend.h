@@ -20,7 +20,8 @@ typedef enum liofs_effort {
  *     LIOFS_LEAK       if none can exist, as an output depends on a secret;
  *     LIOFS_VIOLATION  if it found none for another reason;
  *
- * or fails as the functions of tools.h do. With an `observer` it is LIOFS_REJECTED.
+ * or fails as the functions of tools.h do. With an `observer`, or for an answer to a task, it is
+ * LIOFS_REJECTED.
  *
  * With LIOFS_TEXT, the first two write the whole program, as UTF-8 with "\n" line ends, and the
  * other two write nothing and give their reason as a diagnostic. With LIOFS_JSON, all four write

@@ -23,13 +23,16 @@ static void advise(void *lio, Diagnostics *diagnostics, bool of_child)
 RunSettings settings_with_advice(liofs_interpreter *lio)
 {
     RunSettings settings = lio->settings;
-    settings.adviser = (Adviser){advise, lio};
+    if (!lio->program.task)
+        settings.adviser = (Adviser){advise, lio};
     return settings;
 }
 
 static bool can_mend(liofs_interpreter *lio, liofs_writer out)
 {
     return require_writer(lio, out) && require_program(lio) &&
+           (!lio->program.task ||
+            report_error(&lio->diagnostics, (Span){0}, "an answer to a task cannot be mended")) &&
            (!lio->options.observer ||
             report_error(&lio->diagnostics, (Span){0},
                          "a mend is found by trying the secrets, so it can have no observer"));
