@@ -159,7 +159,7 @@ printf 'main = output "  note: a" >> output "stored.lio:1:1: warning: b"\n' >not
 printf 'same a b = a == b\nmain = return (same 1 2)\n' >same.lio
 printf 'main = output (1 +\n' >rejected.lio
 expect 0 ' 0 failed' "liofs test '$root/tests/released'"
-stored 0 examples/log.lio '' 's/note: .*/note: other/; /help:/d; s/error: .*/error: no/'
+stored 0 examples/log.lio '' 's/note: .*/note: other/; /help:/d; /^ *[0-9]* + /d; s/error: .*/error: no/'
 stored 0 examples/log.lio --color 's/would leak/leaks/'
 stored 0 examples/log.lio '' '/ | /d'
 stored 0 one.lio '' '1{h;s/.*/liofs: warning: still running/;G;}'

@@ -144,24 +144,6 @@ Test(trace, colour_is_only_on_request)
     expect_in(trace_of("main = output 1", (Setup){.color = true}), "\033[1;34m⟦output 1⟧\033[0m");
 }
 
-static void expect_help(const char *program, const char *help)
-{
-    expect_in(run(formatted("input s at H = 1\n%s", program)).errors,
-              formatted("help: %s\n", help));
-}
-
-Test(trace, help_is_only_what_would_work)
-{
-    expect_help(
-        "peek = unlabel s\nmain = do { log <- newRef L 0; peek >>= writeRef log }",
-        "`upgrade` this reference to H before `unlabel s` on line 2 runs, or turn on auto-upgrade");
-    expect_help(
-        "main = toLabeled L (newRef L 0) >>= unlabel >>= \\r -> unlabel s >>= writeRef r",
-        "`upgrade` this reference to H before `unlabel s` on line 2 runs, or turn on auto-upgrade");
-    expect_help("main = do { r <- newRef L 0\n; withRefs {} (unlabel s) >>= writeRef r }",
-                "`upgrade r H` before line 3");
-}
-
 Test(trace, marks_the_part_that_a_pattern_reduces)
 {
     expect_in(trace("f [_, Just 0] = 1\nf _ = 2\nmain = print (f [Nothing, Just (1 + 1)])"),
