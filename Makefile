@@ -56,20 +56,34 @@ $(BUILD)/embedded.o: $(BUILD)/embedded.c
 # --- The playground: the same library, as WebAssembly, inside one page ---
 
 WASM_CC ?= clang
-WASM_FLAGS := --target=wasm32-wasi -O2
+WASM_CFLAGS ?= -O2
+WASM = $(WASM_CC) --target=wasm32-wasi $(WASM_CFLAGS)
 WASM_LINK := -mexec-model=reactor -Wl,--stack-first,-z,stack-size=2097152,--strip-all
+WASM_SOURCES := $(wildcard src/web/*.c) src/cli/directive.c src/cli/lines.c $(LIBRARY_SOURCES)
+WASM_OBJECTS := $(WASM_SOURCES:%.c=$(BUILD)/wasm/%.o) $(BUILD)/wasm/embedded.o
+PAGE := $(BUILD)/playground/index.html
+PAGE_FILES := README.md $(wildcard docs/*.md) \
+	$(filter-out examples/assignment/%,$(wildcard $(foreach ending,lio imp rules,examples/*.$(ending) examples/*/*.$(ending))))
 
-playground: $(BUILD)/playground/index.html
+playground: $(PAGE)
 
 playground-deps:
 	@tests/install-packages.sh clang lld wasi-libc libclang-rt-14-dev-wasm32
 
-$(BUILD)/playground/liofs.wasm: src/web/wasm.c $(LIBRARY_SOURCES) $(BUILD)/embedded.c $(wildcard include/*/*.h src/*/*.h src/*/*/*.h src/*/*.def)
+$(BUILD)/wasm/%.o: %.c
 	@mkdir -p $(@D)
-	$(call say,WASM,$@) $(WASM_CC) $(WASM_FLAGS) $(STANDARD) $(INCLUDES) $(WASM_LINK) -o $@ $(filter %.c,$^)
+	$(call say,WASM,$<) $(WASM) $(STANDARD) $(INCLUDES) -MMD -MP -c -o $@ $<
 
-$(BUILD)/playground/index.html: $(BUILD)/playground/liofs.wasm $(wildcard src/web/* examples/*.lio examples/*/*.lio examples/*/*.imp)
-	$(call say,GEN,$@) src/web/assemble.sh $< $(filter examples/%,$^) > $@
+$(BUILD)/wasm/embedded.o: $(BUILD)/embedded.c
+	@mkdir -p $(@D)
+	$(call say,WASM,$<) $(WASM) $(STANDARD) -c -o $@ $<
+
+$(BUILD)/playground/liofs.wasm: $(WASM_OBJECTS)
+	@mkdir -p $(@D)
+	$(call say,LINK,$@) $(WASM) $(WASM_LINK) -o $@ $^
+
+$(PAGE): $(BUILD)/playground/liofs.wasm $(wildcard src/web/*) $(PAGE_FILES)
+	$(call say,GEN,$@) src/web/assemble.sh $< $(PAGE_FILES) > $@
 
 # --- The libraries, and installing ---
 
@@ -112,14 +126,19 @@ install uninstall:
 		src/make/install.sh $@ $(call folder,DESTDIR) $(call folder,PREFIX) $(VERSION) $(INSTALLED)
 
 RELEASE := liofs-$(VERSION)
+HAS_WASM_TOOLS = $(shell mkdir -p $(BUILD) && printf '\043include <stdlib.h>\n' | \
+	$(WASM) $(WASM_LINK) -x c -o $(BUILD)/can-wasm - 2>/dev/null && command -v base64)
+
 dist:
-	$(call say,TAR,$(BUILD)/$(RELEASE).tar.gz) rm -rf $(BUILD)/$(RELEASE) && mkdir -p $(BUILD)/$(RELEASE) && \
-		cp -R Makefile README.md LICENSE include src tests examples docs .clang-format .clang-tidy $(BUILD)/$(RELEASE) && \
-		cd $(BUILD) && tar -czf $(RELEASE).tar.gz $(RELEASE) && rm -rf $(RELEASE)
+	@rm -rf $(BUILD)/$(RELEASE) && mkdir -p $(BUILD)/$(RELEASE) && \
+		cp -R Makefile README.md LICENSE include src tests examples docs .clang-format .clang-tidy $(BUILD)/$(RELEASE)
+	@$(if $(HAS_WASM_TOOLS),$(MAKE) playground && cp $(PAGE) $(BUILD)/$(RELEASE)/docs/playground.html,\
+		echo 'Left out docs/playground.html: it needs the tools that `make playground-deps` installs.')
+	$(call say,TAR,$(BUILD)/$(RELEASE).tar.gz) cd $(BUILD) && tar -czf $(RELEASE).tar.gz $(RELEASE) && rm -rf $(RELEASE)
 
 include tests/tests.mk
 
 clean:
 	$(call say,RM,$(BUILD)) rm -rf $(BUILD)
 
--include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d $(BUILD)/wasm/*/*/*/*.d)

@@ -9,7 +9,8 @@ for layer in base lattice syntax types core eval view explain run report embed i
     allowed="$allowed|$layer"
     faults=$faults$(grep -rn '^#include "' "src/$layer" | grep -Ev "\"($allowed)/" || true)
 done
-faults=$faults$(grep -rn '^#include "' src/cli src/web | grep -v '"cli/' || true)
+faults=$faults$(grep -rn '^#include "' src/cli | grep -v '"cli/' || true)
+faults=$faults$(grep -rn '^#include "' src/web | grep -Ev '"(cli|web)/' || true)
 
 [ -z "$faults" ] || {
     printf 'These include a header that is not standard C, or is from a later layer:\n%s\n' "$faults"

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Prints the playground as one page, which works from a file as well as from a server.
-# Usage: assemble.sh WASM EXAMPLE...
+# Usage: assemble.sh WASM FILE...
 set -eu
 here=$(dirname "$0")
 wasm=$1
@@ -11,9 +11,8 @@ while IFS= read -r line; do
     '@include '*) cat "$here/${line#@include }" ;;
     @data)
         printf '<script id="wasm" type="text/plain">%s</script>\n' "$(base64 <"$wasm")"
-        for example; do
-            printf '<script class="example" type="text/plain" data-name="%s">%s</script>\n' \
-                "${example#examples/}" "$(base64 <"$example")"
+        for file; do
+            printf '<script class="file" type="text/plain" data-path="%s">%s</script>\n' "$file" "$(base64 <"$file")"
         done
         ;;
     *) printf '%s\n' "$line" ;;

@@ -1,5 +1,9 @@
 /* The library's face to JavaScript. engine.js is the other side. */
-#include <liofs/tools.h>
+#include "cli/directive.h"
+#include "web/request.h"
+
+#include <liofs/editing.h>
+#include <liofs/mend.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,11 +16,12 @@
 #define IMPORTED(name)
 #endif
 
-enum { MEMORY_MIB = 256 };
-
 IMPORTED("write") void host_write(bool is_error, const char *text, size_t length);
 EXPORTED("allocate") void *web_allocate(size_t size);
-EXPORTED("perform") liofs_status web_perform(const char *request);
+EXPORTED("release") void web_release(void *memory);
+/* The interpreter lasts as long as the instance. NULL if memory ran out. */
+EXPORTED("create") liofs_interpreter *web_create(const char *fields);
+EXPORTED("perform") liofs_status web_perform(liofs_interpreter *lio, const char *fields);
 
 static bool write_output(void *context, const char *text, size_t length)
 {
@@ -32,61 +37,146 @@ static bool write_error(void *context, const char *text, size_t length)
     return true;
 }
 
+static const liofs_writer OUT = {write_output, NULL};
+
+static void write_text(const char *text)
+{
+    host_write(false, text, strlen(text));
+}
+
 void *web_allocate(size_t size)
 {
     return malloc(size);
 }
 
-/* NULL for an empty field. */
-static const char *take_field(const char **request)
+void web_release(void *memory)
 {
-    const char *field = *request;
-    *request += strlen(field) + 1;
-    return *field ? field : NULL;
+    free(memory);
 }
 
-static liofs_status perform_command(liofs_interpreter *lio, const char *command)
+liofs_interpreter *web_create(const char *fields)
 {
-    liofs_writer out = {write_output, NULL};
-    if (strcmp(command, "rules") == 0)
-        return liofs_write_rules(lio, NULL, out);
-    if (strcmp(command, "trace") == 0)
-        return liofs_write_page(lio, LIOFS_JSON, out);
-    if (strcmp(command, "ni") == 0)
-        return liofs_search_program(lio, (liofs_search){.seed = 1}, out);
-    return liofs_write_run(lio, strcmp(command, "json") == 0 ? LIOFS_JSON : LIOFS_TEXT,
-                           LIOFS_NO_TRACE, out);
-}
-
-/* The request is fields that each end in a zero byte: the command, the file's name, its source, the
- * lattice, the variant, the observer, "on" or "off" for auto-upgrade, a name and a literal for each
- * input, and an empty field. */
-liofs_status web_perform(const char *request)
-{
-    const char *command = take_field(&request), *name = take_field(&request),
-               *source = take_field(&request);
-    liofs_options options = liofs_default_options();
-    options.lattice = take_field(&request);
-    options.variant = take_field(&request);
-    options.observer = take_field(&request);
-    const char *automatic = take_field(&request);
-    options.auto_upgrade = !automatic                     ? LIOFS_AS_DECLARED
-                           : strcmp(automatic, "on") == 0 ? LIOFS_ON
-                                                          : LIOFS_OFF;
-    options.max_memory_mib = MEMORY_MIB;
+    liofs_options options = request_options((Request){fields});
     options.errors = (liofs_writer){write_error, NULL};
-    liofs_interpreter *lio = command && name ? liofs_new(&options) : NULL;
-    if (!lio)
-        return LIOFS_REJECTED;
-    liofs_status status = strcmp(command, "rules") == 0
-                              ? LIOFS_OK
-                              : liofs_load(lio, name, source, source ? strlen(source) : 0);
-    while (status == LIOFS_OK && *request) {
-        const char *input = take_field(&request), *literal = take_field(&request);
-        status = liofs_set_input(lio, input, literal ? literal : "");
+    return liofs_new(&options);
+}
+
+static bool asks(Request request, const char *command)
+{
+    return request_says(request, "command", command);
+}
+
+/* A line for each `-- liofs:` comment: its text, and then each of its words after a zero byte. */
+static liofs_status write_directives(const char *source)
+{
+    for (const char *at = next_directive(source); at; at = next_directive(at + strcspn(at, "\n"))) {
+        size_t length = strcspn(at, "\n");
+        char *line = calloc(length + 1, 1), *words[MOST_WORDS];
+        if (!line)
+            return LIOFS_LIMIT;
+        memcpy(line, at, length);
+        int count = split_words(line, words);
+        if (count >= 0) {
+            host_write(false, at, length);
+            for (int i = 0; i < count; i++) {
+                host_write(false, "", 1);
+                write_text(words[i]);
+            }
+            write_text("\n");
+        }
+        free(line);
     }
-    if (status == LIOFS_OK)
-        status = perform_command(lio, command);
-    liofs_free(lio);
-    return status;
+    return LIOFS_OK;
+}
+
+/* --- The REPL --- */
+
+static liofs_status write_prompt(liofs_interpreter *lio)
+{
+    const char *label = liofs_repl_label(lio);
+    write_text(label ? label : " |");
+    if (!label)
+        return LIOFS_OK;
+    const char *clearance = liofs_repl_clearance(lio);
+    if (clearance) {
+        write_text(" (clearance ");
+        write_text(clearance);
+        write_text(")");
+    }
+    write_text(">");
+    return LIOFS_OK;
+}
+
+/* The request has a field for each file, named as the file is. */
+static const void *read_again(void *context, const char *name, size_t *size)
+{
+    const char *text = request_field(*(Request *)context, name);
+    *size = text ? strlen(text) : 0;
+    return text ? text : "";
+}
+
+/* --- Commands --- */
+
+static liofs_status perform_on_program(liofs_interpreter *lio, Request request)
+{
+    liofs_format format = request_format(request);
+    liofs_status status = request_load(request, lio);
+    if (status != LIOFS_OK)
+        return status;
+    if (asks(request, "trace"))
+        return liofs_write_trace_page(lio, LIOFS_JSON, request_trace(request), OUT);
+    if (asks(request, "mend"))
+        return liofs_write_mend(lio, LIOFS_BRIEF, LIOFS_JSON, OUT);
+    if (asks(request, "fix"))
+        return liofs_write_mend(lio, LIOFS_THOROUGH, LIOFS_JSON, OUT);
+    if (asks(request, "ni"))
+        return liofs_search_program(lio, (liofs_search){.seed = 1, .format = format}, OUT);
+    if (asks(request, "check"))
+        return liofs_write_types(lio, format, OUT);
+    if (asks(request, "embed"))
+        return liofs_write_embedding(lio, OUT);
+    if (asks(request, "core"))
+        return liofs_write_core(lio, OUT);
+    if (asks(request, "compare"))
+        return liofs_write_comparison(lio, format, OUT);
+    return liofs_write_run(lio, format, LIOFS_NO_TRACE, OUT);
+}
+
+static liofs_status perform_under_rules(liofs_interpreter *lio, Request request)
+{
+    liofs_status status = request_edit_rules(request, lio);
+    if (status != LIOFS_OK)
+        return status;
+    if (asks(request, "rules"))
+        return liofs_write_rules(lio, NULL, OUT);
+    if (asks(request, "verify"))
+        return liofs_verify_rules(lio, request_bound(request), OUT);
+    if (asks(request, "repl-start"))
+        return liofs_repl_line(lio, NULL, OUT);
+    return perform_on_program(lio, request);
+}
+
+liofs_status web_perform(liofs_interpreter *lio, const char *fields)
+{
+    Request request = {fields};
+    liofs_file file = request_file(request, "name", "source");
+    liofs_file level = request_file(request, "levelName", "level");
+    bool won;
+    if (asks(request, "analyse"))
+        return liofs_write_analysis(lio, file.name, file.bytes, file.size, OUT);
+    if (asks(request, "directives"))
+        return write_directives(file.bytes);
+    if (asks(request, "level"))
+        return liofs_write_level(lio, level, LIOFS_JSON, OUT);
+    if (asks(request, "answer"))
+        return liofs_check_answer(lio, level, file, LIOFS_JSON, OUT, &won);
+    if (asks(request, "repl-line"))
+        return liofs_repl_line(lio, file.bytes, OUT);
+    if (asks(request, "repl-load"))
+        return liofs_repl_load(lio, file.name, file.bytes, file.size, OUT);
+    if (asks(request, "repl-reload"))
+        return liofs_repl_reload(lio, read_again, &request, OUT);
+    if (asks(request, "repl-prompt"))
+        return write_prompt(lio);
+    return perform_under_rules(lio, request);
 }

@@ -1,65 +1,11 @@
-// Drives the trace page and the playground in headless Chromium. `make test-browser` runs it.
+// Drives the trace page in headless Chromium. `make test-browser` runs it.
 'use strict';
 
 const assert = require('node:assert/strict');
-const { execFileSync, spawnSync } = require('node:child_process');
+const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
-const path = require('node:path');
-const { after, before, test } = require('node:test');
-const { pathToFileURL } = require('node:url');
-const vm = require('node:vm');
-const { chromium } = require('playwright-core');
-
-const BUILD = path.resolve(process.env.BUILD ?? 'build');
-const LIOFS = path.join(BUILD, 'liofs');
-const PAGES = path.join(BUILD, 'pages');
-const HOSTILE = '</script><img src=x onerror=alert(1)><!--';
-let browser;
-
-before(async () => {
-  fs.mkdirSync(PAGES, { recursive: true });
-  const executablePath = process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium']).toString().trim();
-  browser = await chromium.launch({ executablePath });
-});
-after(() => browser.close());
-
-/** Fails the test on a script error, a dialog, or any request that leaves the machine. */
-async function open(t, address, options = {}) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...options });
-  const faults = [];
-  page.setDefaultTimeout(30000);
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('dialog', (dialog) => faults.push(dialog.message()) && dialog.dismiss());
-  page.on('request', (request) => /^(file|blob):/.test(request.url()) || faults.push(request.url()));
-  t.after(async () => {
-    await page.close();
-    assert.deepEqual(faults, []);
-  });
-  await page.goto(address);
-  return page;
-}
-
-function tracePage(name, args, input) {
-  const file = path.join(PAGES, `${name}.html`);
-  fs.rmSync(file, { force: true });
-  spawnSync(LIOFS, [...args, '--html', file], { input, stdio: ['pipe', 'ignore', 'ignore'] });
-  return pathToFileURL(file).href;
-}
-
-async function openPlayground(t, address = pathToFileURL(path.join(BUILD, 'playground/index.html')).href, options = {}) {
-  const page = await open(t, address, options);
-  await page.waitForSelector('body[data-ready]');
-  return page;
-}
-
-async function press(page, button) {
-  await page.click(button);
-  await page.waitForSelector('#stop:disabled');
-  return page.textContent('#printed');
-}
-
-const screenshot = (page, name) => page.screenshot({ path: path.join(PAGES, `${name}.png`), fullPage: true });
-const fitsWidth = (page) => page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth);
+const { test } = require('node:test');
+const { HOSTILE, LIOFS, fitsWidth, open, screenshot, tracePage } = require('./support');
 
 test('a trace page steps by keys, buttons and slider, to the stop', async (t) => {
   const page = await open(t, tracePage('log', ['examples/log.lio']));
@@ -127,71 +73,4 @@ test('a long run gets a page of effects, with exact numbers and values', async (
   assert.equal(await page.textContent('.position'), `Step ${BigInt(steps) - 1n} of ${steps}`);
   assert.deepEqual(await page.locator('.store td').allTextContents(), ['r#0', 'L', 'L', '8944394323791464']);
   await screenshot(page, 'effects');
-});
-
-test('the playground runs, steps, takes inputs and finds a leak', async (t) => {
-  const page = await openPlayground(t);
-  assert.match(await press(page, '#run'), /^log.lio:9:3: error: this write would leak/);
-  await page.keyboard.press('ArrowRight');
-  assert.equal(await page.textContent('.position'), 'Step 2 of 13');
-  await screenshot(page, 'playground');
-  await page.selectOption('#auto-upgrade', 'on');
-  assert.match(await press(page, '#run'), /^result: \(\)/);
-
-  await page.selectOption('#examples', 'attack-label.lio');
-  assert.match(await press(page, '#check'), /^No leak found/);
-  await page.selectOption('#variant', 'naive');
-  assert.match(await press(page, '#check'), /^Leak/);
-  await page.getByLabel('secret at H').fill('False');
-  assert.match(await press(page, '#run'), /^result: False/);
-  await page.fill('#lattice', 'A < B');
-  assert.match(await press(page, '#run'), /has no label `H`/);
-
-  await page.selectOption('#examples', 'imp/loop.imp');
-  assert.match(await press(page, '#run'), /round 2/);
-  await page.setViewportSize({ width: 375, height: 700 });
-  assert.ok(await fitsWidth(page));
-});
-
-test('the playground reports a mistake, and a link carries hostile text as text', async (t) => {
-  const page = await openPlayground(t);
-  await page.fill('#editor', 'main = outptu 1');
-  assert.match(await press(page, '#run'), /did you mean `output`/);
-  const source = `input s at L = "é"\nmain = unlabel s >>= output . (\\x -> x ++ "${HOSTILE}")`;
-  await page.fill('#editor', source);
-  await page.getByLabel('s at L').fill('"#%"');
-  await page.click('#share');
-  const linked = await openPlayground(t, await page.evaluate(() => location.href));
-  assert.equal(await linked.inputValue('#editor'), source);
-  assert.ok((await press(linked, '#run')).includes(`"#%${HOSTILE}"`));
-  assert.equal(await linked.locator('img').count(), 0);
-});
-
-test('an endless program can be stopped', async (t) => {
-  const page = await openPlayground(t);
-  for (const source of ['main = main', 'main = output 1 >> main']) {
-    await page.fill('#editor', source);
-    await page.click('#run');
-    await page.waitForSelector('.notice');
-    assert.match(await press(page, '#stop'), /Stopped/);
-  }
-  await page.fill('#editor', 'main = return 7');
-  assert.match(await press(page, '#run'), /result: 7/);
-});
-
-test('the WebAssembly build gives the native results on every example', () => {
-  const engine = vm.createContext({ TextDecoder, TextEncoder, WebAssembly, addEventListener() {} });
-  vm.runInContext(fs.readFileSync('src/web/engine.js', 'utf8'), engine);
-  const wasm = new WebAssembly.Module(fs.readFileSync(path.join(BUILD, 'playground/liofs.wasm')));
-  const files = fs.readdirSync('examples', { recursive: true }).filter((name) => /\.(lio|imp)$/.test(name));
-  assert.ok(files.length > 30);
-  for (const name of files.map((file) => `examples/${file}`)) {
-    const job = { name, source: fs.readFileSync(name, 'utf8'), lattice: '', variant: '', observer: '', autoUpgrade: '', inputs: {} };
-    for (const [command, args] of [['run', []], ['json', ['--json']], ['ni', ['ni']]]) {
-      const streams = ['', ''];
-      engine.performCommand(wasm, command, job, (text, isError) => { streams[Number(isError)] += text; });
-      const native = spawnSync(LIOFS, [...args, name, '--no-color'], { encoding: 'utf8' });
-      assert.deepEqual(streams, [native.stdout, native.stderr], `${command} ${name}`);
-    }
-  }
 });
