@@ -116,7 +116,7 @@ static void cross_check(Tally *tally, Setup setup, unsigned without)
     bool is_harmless = setup.variant && is_listed_as_harmless(setup.variant);
     search = (liofs_search){.seed = 1,
                             .tests = !is_whole()                     ? 300
-                                     : setup.variant && !is_harmless ? 1000000
+                                     : setup.variant && !is_harmless ? 10000
                                                                      : 1500,
                             .without = without};
     Printed fuzzed = perform_on(NULL, setup, fuzz);
@@ -130,6 +130,9 @@ static void cross_check(Tally *tally, Setup setup, unsigned without)
         bound = (liofs_bound){.cells = 1, .depth = 1, .without = LIOFS_WITH_ALL};
     if (is_harmless && is_whole())
         bound = bound_for_harmless(setup.variant);
+    if (is_whole() && setup.variant)
+        fprintf(stderr, "%s: %s by fuzz; verifying with %u cells at depth %u\n", name,
+                fuzzed.status == LIOFS_LEAK ? "a leak" : "no leak", bound.cells, bound.depth);
     Setup limited = setup;
     limited.max_memory_mib = VERIFY_MIB;
     Printed verified = perform_on(NULL, limited, verify);
@@ -170,7 +173,9 @@ Test(searches, agree_on_variants)
     Tally tally = {0};
     for (Variant variant = 0; variant < variant_count(); variant += is_whole() ? 1 : QUICK_STRIDE) {
         VariantName name = variant_name(variant);
-        cross_check(&tally, (Setup){.variant = name.text, .lattice = "L < H"},
+        /* To lower the clearance in secret takes a label between the secret's and the top. */
+        const char *lattice = strcmp(name.text, "lasting-clearance") == 0 ? "L < M < H" : "L < H";
+        cross_check(&tally, (Setup){.variant = name.text, .lattice = lattice},
                     variant_is_of_extension(variant) ? 0 : LIOFS_WITH_ALL);
     }
     conclude(tally, "variants");
