@@ -12,6 +12,7 @@ typedef enum {
     COMMAND_TEST,
     COMMAND_GRADE,
     COMMAND_LEVEL,
+    COMMAND_FIX,
     COMMAND_RULES,
     COMMAND_EMBED,
     COMMAND_COMPARE,
@@ -47,7 +48,7 @@ typedef struct Call {
     liofs_format format;
     liofs_trace trace;
     const char *html;
-    bool update, exact, core, dot, concurrent, sequential, echo, csv;
+    bool diff, write, update, exact, core, dot, concurrent, sequential, echo, csv;
     uint64_t seed, tests;           /* 0 tests is the default */
     unsigned cells, depth, threads; /* 0 is the default */
     unsigned hint;                  /* 0 if none is asked for */

@@ -1,5 +1,6 @@
 /* Each command, as calls into the library. */
 #include "cli/call.h"
+#include "cli/fix.h"
 #include "cli/interrupt.h"
 #include "cli/save.h"
 #include "cli/shell.h"
@@ -56,17 +57,15 @@ liofs_status set_up_rules(const Call *call, liofs_interpreter *lio)
     return status == LIOFS_OK ? edit_rules(call, lio) : status;
 }
 
-static liofs_status load(const Call *call, liofs_interpreter *lio)
+static liofs_status load(const Call *call, liofs_interpreter *lio, Text *source)
 {
     const char *path = call->operands.items[0];
     const char *name = call->shown_name         ? call->shown_name
                        : strcmp(path, "-") == 0 ? "<stdin>"
                                                 : path;
-    Text source = {0};
     liofs_status status = LIOFS_REJECTED;
-    if (read_input(call, path, LIOFS_MAX_SOURCE_BYTES, &source))
-        status = liofs_load(lio, name, text_string(&source), source.length);
-    text_free(&source);
+    if (read_input(call, path, LIOFS_MAX_SOURCE_BYTES, source))
+        status = liofs_load(lio, name, text_string(source), source->length);
     return status == LIOFS_OK ? set_inputs(call, lio) : status;
 }
 
@@ -178,8 +177,13 @@ static liofs_status perform_with(const Call *call, liofs_interpreter *lio)
     case COMMAND_REPL:
         return perform_repl(call, lio);
     default: {
-        liofs_status status = load(call, lio);
-        return status == LIOFS_OK ? perform_on_program(call, lio) : status;
+        Text source = {0};
+        liofs_status status = load(call, lio, &source);
+        bool fixes = call->command == COMMAND_FIX;
+        if (status == LIOFS_OK && fixes)
+            status = perform_fix(call, lio, &source, (FixWishes){call->diff, call->write});
+        text_free(&source);
+        return status == LIOFS_OK && !fixes ? perform_on_program(call, lio) : status;
     }
     }
 }

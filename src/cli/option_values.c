@@ -138,6 +138,12 @@ bool apply_option(Call *call, Option option, const char *value)
         break;
     case OPTION_HINT:
         return read_count(value, &call->hint);
+    case OPTION_DIFF:
+        call->diff = true;
+        break;
+    case OPTION_WRITE:
+        call->write = true;
+        break;
     case OPTION_DOT:
         call->dot = true;
         break;

@@ -7,9 +7,9 @@
 #define FOR(command) (1U << COMMAND_##command)
 #define GIVEN(option) ((uint64_t)1 << (option))
 #define EVERYWHERE (~0U)
-#define WITH_PROGRAM                                                                        \
-    (FOR(RUN) | FOR(CHECK) | FOR(TEST) | FOR(GRADE) | FOR(EMBED) | FOR(COMPARE) | FOR(NI) | \
-     FOR(STEP))
+#define WITH_PROGRAM                                                                         \
+    (FOR(RUN) | FOR(CHECK) | FOR(TEST) | FOR(GRADE) | FOR(FIX) | FOR(EMBED) | FOR(COMPARE) | \
+     FOR(NI) | FOR(STEP))
 #define WITH_RULES (WITH_PROGRAM | FOR(FUZZ) | FOR(REPL))
 #define WITH_EDITS ((WITH_RULES & ~FOR(EMBED)) | FOR(VERIFY) | FOR(RULES))
 #define WITH_PRAGMAS ((WITH_RULES & ~FOR(COMPARE)) | FOR(VERIFY))
@@ -21,8 +21,8 @@ static const struct {
 } OPTIONS[OPTION_COUNT] = {
     [OPTION_TRACE] = {"--trace", "[all|effects]", FOR(RUN) | FOR(TEST)},
     [OPTION_JSON] = {"--json", NULL,
-                     FOR(RUN) | FOR(TEST) | FOR(CHECK) | FOR(COMPARE) | FOR(NI) | FOR(FUZZ) |
-                         FOR(VERIFY) | FOR(GRADE) | FOR(LEVEL)},
+                     FOR(RUN) | FOR(TEST) | FOR(CHECK) | FOR(FIX) | FOR(COMPARE) | FOR(NI) |
+                         FOR(FUZZ) | FOR(VERIFY) | FOR(GRADE) | FOR(LEVEL)},
     [OPTION_CSV] = {"--csv", NULL, FOR(GRADE)},
     [OPTION_LATEX] = {"--latex", NULL, FOR(RUN) | FOR(TEST)},
     [OPTION_HTML] = {"--html", "a file name", FOR(RUN)},
@@ -49,6 +49,8 @@ static const struct {
     [OPTION_UPDATE] = {"--update", NULL, FOR(TEST)},
     [OPTION_EXACT] = {"--exact", NULL, FOR(TEST)},
     [OPTION_HINT] = {"--hint", "a whole number, from 1", FOR(LEVEL)},
+    [OPTION_DIFF] = {"--diff", NULL, FOR(FIX)},
+    [OPTION_WRITE] = {"--write", NULL, FOR(FIX)},
     [OPTION_DOT] = {"--dot", NULL, FOR(LATTICE)},
     [OPTION_SEED] = {"--seed", "a whole number", FOR(NI) | FOR(FUZZ)},
     [OPTION_TESTS] = {"--tests", "a whole number, from 1", FOR(NI) | FOR(FUZZ)},
@@ -71,6 +73,7 @@ static const struct {
     [COMMAND_TEST] = {"test", "one or more programs or folders", 1, SIZE_MAX},
     [COMMAND_GRADE] = {"grade", "a task, and one or more submissions or folders", 2, SIZE_MAX},
     [COMMAND_LEVEL] = {"level", "a level, and perhaps an answer", 1, 2},
+    [COMMAND_FIX] = {"fix", "one program", 1, 1},
     [COMMAND_RULES] = {"rules", "at most one name", 0, 1},
     [COMMAND_EMBED] = {"embed", "one program", 1, 1},
     [COMMAND_COMPARE] = {"compare", "one .imp program", 1, 1},

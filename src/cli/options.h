@@ -32,6 +32,8 @@ typedef enum {
     OPTION_UPDATE,
     OPTION_EXACT,
     OPTION_HINT,
+    OPTION_DIFF,
+    OPTION_WRITE,
     OPTION_DOT,
     OPTION_SEED,
     OPTION_TESTS,
