@@ -42,6 +42,9 @@ $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(call say,CC,$<) $(COMPILE) -c -o $@ $<
 
+# Pairing the loop's stores into vector ones makes the loads after them stall.
+$(BUILD)/src/eval/evaluator.o: COMPILE += -fno-tree-slp-vectorize
+
 # The library holds the prelude, and the viewer that `--html` writes into each page, as bytes.
 bytes_of = echo 'const unsigned char $(1)[] = {'; od -An -v -tu1 $(2) | sed 's/[0-9][0-9]*/&,/g'; echo '0};'
 VIEWER_SCRIPTS := $(addprefix src/web/,viewer-parts.js viewer-diagrams.js viewer-panels.js viewer.js)

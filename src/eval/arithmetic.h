@@ -2,7 +2,32 @@
 #ifndef LIOFS_EVAL_ARITHMETIC_H
 #define LIOFS_EVAL_ARITHMETIC_H
 
+#include "base/hints.h"
 #include "eval/machine.h"
+
+HOT bool is_arithmetic(Builtin builtin)
+{
+    return builtin >= BUILTIN_ADD && builtin <= BUILTIN_MODULO;
+}
+
+#ifdef __GNUC__
+#define add_overflows __builtin_add_overflow
+#define subtract_overflows __builtin_sub_overflow
+#else
+HOT bool add_overflows(int64_t left, int64_t right, int64_t *sum)
+{
+    bool overflows = right > 0 ? left > INT64_MAX - right : left < INT64_MIN - right;
+    *sum = overflows ? 0 : left + right;
+    return overflows;
+}
+
+HOT bool subtract_overflows(int64_t left, int64_t right, int64_t *difference)
+{
+    bool overflows = right < 0 ? left > INT64_MAX + right : left < INT64_MIN + right;
+    *difference = overflows ? 0 : left - right;
+    return overflows;
+}
+#endif
 
 static inline bool product_overflows(int64_t left, int64_t right)
 {
@@ -29,19 +54,13 @@ static inline Ending divide(Builtin builtin, int64_t left, int64_t right, int64_
 }
 
 /* Returns END_NOT_YET if there is a result. That of a comparison is 0 or 1. */
-static inline Ending calculate(Builtin builtin, int64_t left, int64_t right, int64_t *result)
+HOT Ending calculate(Builtin builtin, int64_t left, int64_t right, int64_t *result)
 {
     switch (builtin) {
     case BUILTIN_ADD:
-        if (right > 0 ? left > INT64_MAX - right : left < INT64_MIN - right)
-            return END_OVERFLOW;
-        *result = left + right;
-        break;
+        return add_overflows(left, right, result) ? END_OVERFLOW : END_NOT_YET;
     case BUILTIN_SUBTRACT:
-        if (right < 0 ? left > INT64_MAX + right : left < INT64_MIN + right)
-            return END_OVERFLOW;
-        *result = left - right;
-        break;
+        return subtract_overflows(left, right, result) ? END_OVERFLOW : END_NOT_YET;
     case BUILTIN_MULTIPLY:
         if (product_overflows(left, right))
             return END_OVERFLOW;

@@ -10,6 +10,8 @@
 HOT Redex redex_of_call(const Thread *thread)
 {
     Builtin builtin = thread->focus.builtin;
+    if (is_arithmetic(builtin))
+        return REDEX_ARITHMETIC;
     if (builtin == BUILTIN_RETURN)
         return REDEX_RETURN;
     if (builtin < BUILTIN_RETURN)
@@ -22,12 +24,19 @@ HOT Redex redex_of_call(const Thread *thread)
 /* The value of `code`, charged for, if it is at hand without a step of its own. Otherwise NULL. */
 HOT Term *value_at_hand(Thread *thread, const Code *code, const Env *env)
 {
-    Term *term =
-        code->kind <= CODE_CONSTANT ? atom_term(code, env) : calculate_early(thread, code, env);
-    if (!term || term->kind >= TERM_DELAYED)
+    if (code->kind <= CODE_CONSTANT) {
+        Term *term = atom_term(code, env);
+        if (term->kind >= TERM_DELAYED)
+            return NULL;
+        charge(thread, term->cost);
+        return term;
+    }
+    Calculation done;
+    if (!calculate_early(thread, code, env, &done))
         return NULL;
-    charge(thread, term->cost);
-    return term;
+    charge(thread, done.cost);
+    return is_arithmetic(code->builtin) ? int_term(thread, done.answer)
+                                        : bool_term(thread, done.answer);
 }
 
 HOT Redex go_into_operand(Thread *thread, const Code *call, Env *env, Term *first)
@@ -40,9 +49,9 @@ HOT Redex go_into_operand(Thread *thread, const Code *call, Env *env, Term *firs
 
 HOT Redex complete_call(Thread *thread, const Code *call, Env *env, Term *first, Term *second)
 {
-    if (call->gathers && (second ? second : first)->kind > TERM_SHOWN)
+    if (RARELY(call->gathers) && (second ? second : first)->kind > TERM_SHOWN)
         return gather_text(thread, call, env, first, second);
-    if (call->privileged)
+    if (RARELY(call->privileged))
         thread->focus.privilege = pop_frame(thread)->label;
     thread->focus.code = call;
     thread->focus.env = env;
@@ -198,7 +207,7 @@ HOT Redex move_in_code(Thread *thread)
     case CODE_APPLY:
         push_frame(thread, FRAME_APPLY, code, NULL, delay(thread, code->parts[1], env));
         thread->focus.code = code->parts[0];
-        return REDEX_NONE;
+        return code->parts[0]->kind == CODE_GLOBAL ? REDEX_UNFOLD : REDEX_NONE;
     case CODE_STRICT_APPLY:
         return go_into(thread, FRAME_STRICT_APPLY, code, env, 1);
     case CODE_IF:
@@ -299,13 +308,13 @@ HOT Redex redex_of_result(Thread *thread)
 HOT Redex move(Thread *thread)
 {
     const Heap *heap = &thread->machine->heap;
-    if ((!heap_has_margin(heap) || !stack_has_room(thread)) && !make_room(thread))
+    if (RARELY(!heap_has_margin(heap) || !stack_has_room(thread)) && !make_room(thread))
         return REDEX_NO_MEMORY;
-    switch (thread->focus.kind) {
-    case FOCUS_CODE:
+    if (thread->focus.kind == FOCUS_CODE)
         return move_in_code(thread);
-    case FOCUS_VALUE:
+    if (thread->focus.kind == FOCUS_VALUE)
         return move_from_value(thread);
+    switch (thread->focus.kind) {
     case FOCUS_CALL:
         return redex_of_call(thread);
     case FOCUS_RESULT:
@@ -315,8 +324,9 @@ HOT Redex move(Thread *thread)
     case FOCUS_MATCH:
         return continue_match(thread, thread->focus.code, thread->focus.env, thread->focus.index,
                               thread->focus.first);
+    default:
+        return REDEX_IMPOSSIBLE;
     }
-    return REDEX_IMPOSSIBLE;
 }
 
 #endif

@@ -31,6 +31,8 @@ HOT Step apply_rule(Thread *thread, Redex redex)
         return rule_match(thread);
     case REDEX_LET:
         return rule_let(thread);
+    case REDEX_ARITHMETIC:
+        return rule_arithmetic(thread);
     case REDEX_BREATH:
         return STEP_TAKEN;
     case REDEX_PURE_CALL:
@@ -93,26 +95,57 @@ static uint64_t work_allowed(const Machine *machine)
     return left < slice ? left : slice;
 }
 
+HOT Redex next_redex(Thread *thread)
+{
+    Redex redex;
+    do
+        redex = move(thread);
+    while (redex == REDEX_NONE);
+    return redex;
+}
+
+typedef struct {
+    uint64_t until, work;
+} Allowance;
+
+HOT bool spend_step(const Thread *thread, Allowance *allowance)
+{
+    if (RARELY(thread->clock >= allowance->until || !allowance->work))
+        return false;
+    allowance->work--;
+    return true;
+}
+
+/* Most steps that end at a lambda leave it applied, so the next redex needs no search. */
+HOT void apply_lambdas(Thread *thread, Allowance *allowance)
+{
+    while (thread->focus.kind == FOCUS_CODE && thread->focus.code->kind == CODE_LAMBDA &&
+           is_applied(thread) && !RARELY(!heap_has_margin(&thread->machine->heap)) &&
+           spend_step(thread, allowance))
+        rule_app(thread);
+}
+
 static Redex take_steps(Thread *thread, uint64_t until, Redex last_allowed)
 {
-    uint64_t allowed = work_allowed(thread->machine), left = allowed;
+    uint64_t work = work_allowed(thread->machine);
+    Allowance allowance = {until, work};
     Redex redex;
-    for (;; left--) {
-        do
-            redex = move(thread);
-        while (redex == REDEX_NONE);
-        if (redex > last_allowed || thread->clock >= until || !left)
+    for (;;) {
+        redex = next_redex(thread);
+        if ((redex > REDEX_PURE_CALL && redex > last_allowed) || !spend_step(thread, &allowance))
             break;
-        if (apply_rule(thread, redex) == STEP_STUCK) {
+        if (RARELY(apply_rule(thread, redex) == STEP_STUCK)) {
             thread->ending = END_NOT_YET; /* it gets stuck here again at its turn */
             break;
         }
-        if (redex > REDEX_PURE_CALL && must_stop(thread)) {
+        if (redex == REDEX_UNFOLD || redex == REDEX_BIND || redex == REDEX_STRICT_APP) {
+            apply_lambdas(thread, &allowance);
+        } else if (redex > REDEX_PURE_CALL && must_stop(thread)) {
             redex = REDEX_NONE;
             break;
         }
     }
-    thread->machine->work += allowed - left;
+    thread->machine->work += work - allowance.work;
     return redex;
 }
 

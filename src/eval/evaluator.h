@@ -17,6 +17,7 @@ typedef enum {
     REDEX_RETURN,
     REDEX_MATCH,
     REDEX_LET,
+    REDEX_ARITHMETIC,
     REDEX_BREATH, /* not a step: a pause in a walk over data that may be endless */
     REDEX_PURE_CALL,
 

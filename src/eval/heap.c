@@ -143,7 +143,7 @@ bool heap_should_sweep(const Heap *heap)
     /* While that is cheap, a sweep keeps dead old nodes from rescuing young ones, as the start of a
      * list that is being consumed would rescue all the rest. */
     return heap->in_use >= heap->target || heap->string_bytes > heap->string_target ||
-           (heap->has_young && !heap->spare.count &&
+           (heap->remembered.count && !heap->spare.count &&
             heap->live + heap->root_count < NURSERY_SIZE / 32 &&
             heap->size <= 4 * (size_t)NURSERY_SIZE);
 #endif

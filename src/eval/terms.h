@@ -7,16 +7,9 @@
 
 #include "eval/arithmetic.h"
 
-/* The evaluator's loop is several times slower if these are real calls. */
-#ifdef __GNUC__
-#define HOT static inline __attribute__((always_inline))
-#else
-#define HOT static inline
-#endif
-
 HOT uint64_t add_steps(uint64_t one, uint64_t other)
 {
-    return one + other < MOST_STEPS ? one + other : MOST_STEPS;
+    return RARELY(one + other > MOST_STEPS) ? MOST_STEPS : one + other;
 }
 
 HOT void charge(Thread *thread, uint64_t steps)
@@ -123,22 +116,23 @@ HOT Term *atom_term(const Code *atom, const Env *env)
     return atom->kind == CODE_VARIABLE ? env_lookup(env, atom->index) : atom->constant;
 }
 
+typedef struct {
+    int64_t answer;
+    uint64_t cost;
+} Calculation;
+
 /* Rule primOp on two numbers that are known already costs less than putting it off, and lets go of
- * the environment. The step is charged only if the term is used. NULL if it cannot be done now. */
-HOT Term *calculate_early(Thread *thread, const Code *code, const Env *env)
+ * the environment. False if it cannot be done now. */
+HOT bool calculate_early(const Thread *thread, const Code *code, const Env *env, Calculation *done)
 {
-    if (!code->on_atoms || thread->sharing < SHARING_IN_PLACE_IF_SEEN)
-        return NULL;
+    if (!code->on_atoms || RARELY(thread->sharing < SHARING_IN_PLACE_IF_SEEN))
+        return false;
     const Term *left = atom_term(code->parts[0], env), *right = atom_term(code->parts[1], env);
-    int64_t result;
-    if (left->kind != TERM_INT || right->kind != TERM_INT ||
-        calculate(code->builtin, left->integer, right->integer, &result) != END_NOT_YET)
-        return NULL;
-    Term *term = new_term(thread, BUILTINS[code->builtin].category == CLASS_COMPARISON ? TERM_BOOL
-                                                                                       : TERM_INT);
-    term->integer = result;
-    term->cost = add_steps(add_steps(left->cost, right->cost), 1);
-    return term;
+    if (left->kind != TERM_INT || right->kind != TERM_INT)
+        return false;
+    done->cost = left->cost + right->cost + 1;
+    return !RARELY(done->cost > MOST_STEPS) &&
+           calculate(code->builtin, left->integer, right->integer, &done->answer) == END_NOT_YET;
 }
 
 /* `code` under `env`, as a term that can be substituted or stored. */
@@ -148,9 +142,13 @@ HOT Term *delay(Thread *thread, const Code *code, Env *env)
         return atom_term(code, env);
     if (code->kind == CODE_INPUT)
         return thread->machine->slots.items[code->binder->index];
-    Term *early = calculate_early(thread, code, env);
-    return early ? early
-                 : closure(thread, code_is_lambda(code) ? TERM_FUNCTION : TERM_DELAYED, code, env);
+    Calculation done;
+    if (!calculate_early(thread, code, env, &done))
+        return closure(thread, code_is_lambda(code) ? TERM_FUNCTION : TERM_DELAYED, code, env);
+    Term *term = new_term(thread, is_arithmetic(code->builtin) ? TERM_INT : TERM_BOOL);
+    term->integer = done.answer;
+    term->cost = done.cost; /* which is charged only if the term is used */
+    return term;
 }
 
 /* A value as a term of its own, which costs nothing to use. */

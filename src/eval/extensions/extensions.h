@@ -5,6 +5,22 @@
 
 #include "eval/monitor.h"
 
+HOT Step operate_on_numbers(Thread *thread, Builtin builtin, int64_t left, int64_t right)
+{
+    int64_t result;
+    Ending failure = calculate(builtin, left, right, &result);
+    if (RARELY(failure))
+        return stuck(thread, failure);
+    return step_to_value(thread, RULE_PRIM_OP, int_term(thread, result));
+}
+
+/* m + n  →  their sum, and likewise for -, *, div and mod */
+HOT Step rule_arithmetic(Thread *thread)
+{
+    return operate_on_numbers(thread, thread->focus.builtin, first_argument(thread)->integer,
+                              second_argument(thread)->integer);
+}
+
 /* primitives.c */
 Step rule_prim_op(Thread *thread);
 Step rule_error(Thread *thread);

@@ -10,15 +10,6 @@ Step step_to_string(Thread *thread, Term *string)
     return step_to_value(thread, RULE_PRIM_OP, string);
 }
 
-static Step operate_on_numbers(Thread *thread, Builtin builtin, int64_t left, int64_t right)
-{
-    int64_t result;
-    Ending failure = calculate(builtin, left, right, &result);
-    if (failure)
-        return stuck(thread, failure);
-    return step_to_value(thread, RULE_PRIM_OP, int_term(thread, result));
-}
-
 static Step step_to_character(Thread *thread, int64_t from, int64_t distance)
 {
     if (distance < -from || distance > LAST_CHARACTER - from)
@@ -26,7 +17,7 @@ static Step step_to_character(Thread *thread, int64_t from, int64_t distance)
     return step_to_value(thread, RULE_PRIM_OP, char_term(thread, (CodePoint)(from + distance)));
 }
 
-/* arithmetic, fst, snd or a conversion  →  the answer */
+/* fst, snd or a conversion  →  the answer */
 Step rule_prim_op(Thread *thread)
 {
     Builtin builtin = thread->focus.builtin;
@@ -45,12 +36,10 @@ Step rule_prim_op(Thread *thread)
                    ? step_to_character(thread, 0, right->integer ? LAST_CHARACTER : 0)
                    : step_to_value(thread, RULE_PRIM_OP,
                                    int_term(thread, right->integer ? INT64_MAX : INT64_MIN));
-    case BUILTIN_ADVANCE:
+    default: /* advance */
         return left->kind == TERM_CHAR
                    ? step_to_character(thread, left->integer, right->integer)
                    : operate_on_numbers(thread, BUILTIN_ADD, left->integer, right->integer);
-    default:
-        return operate_on_numbers(thread, builtin, left->integer, right->integer);
     }
 }
 
@@ -95,9 +84,10 @@ Step rule_output(Thread *thread)
 
 void add_extensions(RuleSet *rules)
 {
-    for (int builtin = BUILTIN_COMPARE; builtin <= BUILTIN_UNEQUAL; builtin++)
-        rules->call[builtin] =
-            BUILTINS[builtin].category == CLASS_COMPARISON ? rule_compare : rule_prim_op;
+    for (int builtin = BUILTIN_FROM_ENUM; builtin <= BUILTIN_SECOND; builtin++)
+        rules->call[builtin] = rule_prim_op;
+    for (int builtin = BUILTIN_LESS; builtin <= BUILTIN_UNEQUAL; builtin++)
+        rules->call[builtin] = rule_compare;
     rules->call[BUILTIN_COMPARE] = rule_compare;
     rules->call[BUILTIN_THEN_COMPARE] = rule_then_compare;
     rules->call[BUILTIN_APPEND] = rule_append;

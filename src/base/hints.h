@@ -1,0 +1,13 @@
+/* Hints for the evaluator's loop, which is several times slower if its parts are real calls. */
+#ifndef LIOFS_BASE_HINTS_H
+#define LIOFS_BASE_HINTS_H
+
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define HOT static inline __attribute__((always_inline))
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
+#else
+#define HOT static inline
+#define RARELY(condition) (condition)
+#endif
+
+#endif
