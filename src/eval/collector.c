@@ -148,7 +148,7 @@ static void age_frames(Thread *thread)
 
 static bool may_move_terms(const Machine *machine)
 {
-    return !machine->observer.step && !machine->showing;
+    return !machine->observer.step && (!machine->showing || machine->shows_only_old);
 }
 
 void empty_nursery(Machine *machine)

@@ -344,6 +344,7 @@ struct Machine {
 
     VECTOR(Term *) slots; /* the terms of inputs, and of globals that have been shared */
     Term *pinned;         /* one more root, for whoever shows a term */
+    bool shows_only_old;  /* they hold no young node, so those may move */
     Buffer scratch;
     Env empty_env;
     Term unit, booleans[2], empty;
@@ -446,7 +447,7 @@ static inline bool stack_has_room(const Thread *thread)
 
 /* collector.c: makes sure that `thread` has room for one move. False if memory ran out. */
 bool make_room(Thread *thread);
-/* This may move terms, as make_room may, unless an observer has `step` or a term is being shown. */
+/* This may move terms, as make_room may, unless an observer or a shower may hold them. */
 void empty_nursery(Machine *machine);
 void note_young_thread(Thread *thread);
 void forget_young_thread(Thread *thread);

@@ -25,13 +25,31 @@ static Ending finish(Showing *showing, bool is_value)
     }
 }
 
+/* It may use an empty nursery if it leaves it empty, since the caller's nodes then never move. */
+static Ending force_delayed(Showing *showing, Term *term)
+{
+    Thread *thread = &showing->thread;
+    Machine *machine = thread->machine;
+    Ending ending = END_NO_MEMORY;
+    machine->shows_only_old = !machine->heap.has_young;
+    if (make_room(thread)) {
+        focus_on_term(thread, term);
+        ending = finish(showing, false);
+    }
+    empty_nursery(machine);
+    machine->shows_only_old = false;
+    if (thread->young_number)
+        forget_young_thread(thread);
+    return heap_reserve(&machine->heap, 0) && !machine->memory->failure ? ending : END_NO_MEMORY;
+}
+
 Ending showing_force(Showing *showing, Term *term)
 {
     Thread *thread = &showing->thread;
     thread->frames.count = 0;
     thread->focus = (Focus){.kind = FOCUS_VALUE, .first = term};
-    if (term->kind == TERM_DELAYED && !make_room(thread))
-        return END_NO_MEMORY;
+    if (term->kind == TERM_DELAYED)
+        return force_delayed(showing, term);
     focus_on_term(thread, term);
     return finish(showing, term->kind < TERM_DELAYED);
 }
