@@ -112,16 +112,21 @@ struct Node {
     };
 };
 
-/* The term of a variable, by de Bruijn index. A binding's `jump` skips `span` bindings at once
+/* The binding of a variable, by de Bruijn index. A binding's `jump` skips `span` bindings at once
  * (Myers' random-access stack), which keeps this logarithmic in a long `do` block. */
-static inline Term *env_lookup(const Env *env, uint32_t index)
+static inline Env *env_binding(const Env *env, uint32_t index)
 {
     while (index) {
         bool jumps = env->span <= index;
         index -= jumps ? env->span : 1;
         env = jumps ? env->jump : env->outer;
     }
-    return env->bound;
+    return (Env *)env;
+}
+
+static inline Term *env_lookup(const Env *env, uint32_t index)
+{
+    return env_binding(env, index)->bound;
 }
 
 /* The call of the top-level definition that `env` belongs to. Its `site` is NULL if none is known.

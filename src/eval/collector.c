@@ -105,6 +105,7 @@ static void mark_and_sweep(Machine *machine)
         return;
     for_each_thread(machine, drop_useless_updates);
     heap_sweep(heap, roots);
+    heap_unmark_nursery(heap);
 }
 
 /* --- The nursery: its roots are only the threads, frames and cells that have changed --- */
@@ -183,8 +184,6 @@ static void collect(Thread *thread, bool everything)
         if (!machine->memory->failure)
             heap_open_nursery(heap);
         may_hold_young(thread);
-    } else if (everything) {
-        heap_unmark_nursery(heap);
     }
 }
 

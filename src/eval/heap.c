@@ -228,7 +228,8 @@ void heap_sweep(Heap *heap, size_t root_count)
     }
     heap->in_use = heap->live = live;
     heap->root_count = root_count;
-    heap->target = 2 * live + root_count + FIRST_TARGET;
+    size_t growth = live * sizeof(Node) < heap->memory->limit / 16 ? 3 : 2;
+    heap->target = growth * live + root_count + FIRST_TARGET;
     /* A sweep visits every node, so a heap that was once large is not swept for a little. */
     if (heap->target < used - used / 4)
         heap->target = used - used / 4;

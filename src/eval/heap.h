@@ -87,7 +87,7 @@ void heap_sweep(Heap *heap, size_t root_count);
 /* nursery.c. False if it is not worth having one, or there is no memory for one. */
 bool heap_wants_nursery(Heap *heap);
 void heap_open_nursery(Heap *heap);
-/* After a sweep that no rescue follows. */
+/* After a sweep. */
 void heap_unmark_nursery(Heap *heap);
 /* To empty it: start, which can fail; rescue each root; finish; and then ask where others went. */
 bool heap_start_rescue(Heap *heap);

@@ -22,6 +22,7 @@ struct Nursery {
     Node *addresses[NURSERY_SIZE];
     Node *unscanned[NURSERY_SIZE]; /* rescued, but not yet what they point to */
     size_t unscanned_count;
+    size_t room_to_trim; /* old nodes that this rescue may still take for trimmed environments */
 };
 
 /* Makes sure that take_old can be called `count` times. */

@@ -1,4 +1,5 @@
 /* The young generation. Most nodes die at once, and here that costs nothing. */
+#include "core/code.h"
 #include "eval/heap_parts.h"
 
 bool heap_wants_nursery(Heap *heap)
@@ -36,7 +37,8 @@ bool heap_start_rescue(Heap *heap)
 {
     give_back_spare(heap);
     heap->nursery->unscanned_count = 0;
-    return !heap->memory->failure && have_old(heap, NURSERY_SIZE);
+    heap->nursery->room_to_trim = NURSERY_SIZE;
+    return !heap->memory->failure && have_old(heap, 2 * (size_t)NURSERY_SIZE);
 }
 
 static inline void rescue(Heap *heap, Node **pointer)
@@ -56,12 +58,78 @@ static inline void rescue(Heap *heap, Node **pointer)
     *pointer = node->next;
 }
 
+/* --- A delayed term keeps only the bindings that it uses, if it is small and binds nothing --- */
+
+enum { DEEPEST_TRIMMED = 4, FARTHEST_TRIMMED = 16 };
+
+/* Adds a bit for each variable of `code`. False if it is not such a term. */
+static bool add_variables(const Code *code, unsigned depth, unsigned *variables)
+{
+    switch (code->kind) {
+    case CODE_VARIABLE:
+    case CODE_RECURSIVE:
+        *variables |= 1U << code->index;
+        return true;
+    case CODE_CONSTANT:
+    case CODE_GLOBAL:
+    case CODE_FUNCTION:
+        return true;
+    case CODE_APPLY:
+    case CODE_CALL:
+        if (depth == DEEPEST_TRIMMED || code->written || code->shape || code->privileged)
+            return false;
+        for (uint32_t i = 0; i < code->count; i++)
+            if (!add_variables(code->parts[i], depth + 1, variables))
+                return false;
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* A binding that has moved still has its links, but not what it binds. */
+static Term *bound_at(Env *env, uint32_t index)
+{
+    Env *binding = env_binding(env, index);
+    return (binding->kind == NODE_MOVED ? binding->next : binding)->bound;
+}
+
+/* The jumps of the new environment skip what is unused, so variables keep their indices. */
+static void trim_environment(Heap *heap, Term *delayed)
+{
+    Env *env = delayed->env;
+    unsigned variables = 0;
+    if (!(env->flags & NODE_YOUNG) || env->kind != NODE_BINDING ||
+        delayed->code->needs > FARTHEST_TRIMMED || heap->nursery->room_to_trim < FARTHEST_TRIMMED ||
+        !add_variables(delayed->code, 0, &variables))
+        return;
+    Env **link = &delayed->env;
+    uint32_t index = 0;
+    do {
+        Env *binding = *link = take_old(heap);
+        heap->nursery->room_to_trim--;
+        *binding = (Env){.kind = NODE_BINDING,
+                         .span = 1,
+                         .bound = variables >> index & 1 ? bound_at(env, index) : NULL};
+        rescue(heap, &binding->bound);
+        for (index++; variables >> index && !(variables >> index & 1); index++)
+            binding->span++;
+        link = &binding->jump;
+    } while (variables >> index);
+    *link = env_call(env);
+    rescue(heap, link);
+}
+
 /* Depth first, so that what is used together lies together. */
 static void rescue_the_rest(Heap *heap)
 {
     Nursery *nursery = heap->nursery;
-    while (nursery->unscanned_count)
-        each_pointer(heap, nursery->unscanned[--nursery->unscanned_count], rescue);
+    while (nursery->unscanned_count) {
+        Node *node = nursery->unscanned[--nursery->unscanned_count];
+        if (node->kind == TERM_DELAYED)
+            trim_environment(heap, node);
+        each_pointer(heap, node, rescue);
+    }
 }
 
 void heap_rescue(Heap *heap, Node **root)
