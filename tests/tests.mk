@@ -3,10 +3,13 @@
 TEST_SOURCES := $(wildcard tests/support/*.c tests/unit/*.c tests/property/*.c tests/conformance/*.c)
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
 GOLDEN_PROGRAMS := $(wildcard $(foreach folder,examples examples/* tests/golden/*,$(folder)/*.lio $(folder)/*.imp))
-SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+# Counting edges costs little, and lets libFuzzer use the same objects.
+SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fsanitize-coverage=inline-8bit-counters,pc-table
+SANITIZED = BUILD=$(BUILD)/sanitized CC=$(call quote,$(CLANG)) CFLAGS='$(SANITIZE)'
+CLANG ?= clang
 
 .PHONY: deps test test-unit test-golden test-cli test-limits sanitized test-sanitized test-collecting test-install
-.PHONY: test-browser test-docs update-golden mutants bench fuzz fuzz-targets
+.PHONY: test-browser test-docs update-golden mutants bench fuzz fuzz-targets test-fuzz
 .PHONY: platform-deps test-platforms test-bare test-32 test-windows
 
 deps:
@@ -85,20 +88,20 @@ test-unit: $(BUILD)/run-tests
 # --- Other builds, and other platforms ---
 
 sanitized:
-	@$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' all
+	@$(MAKE) $(SANITIZED) all
 
 test-sanitized: sanitized
-	@$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' test-golden test-cli test-unit
+	@$(MAKE) $(SANITIZED) test-golden test-cli test-unit
 
 # The session that is left out builds a deep stack, which would be marked at every move.
 test-collecting: sanitized
-	@$(MAKE) BUILD=$(BUILD)/collecting CFLAGS='$(SANITIZE) -DLIOFS_COLLECT_ALWAYS' BORROW_FROM=$(BUILD)/sanitized \
+	@$(MAKE) $(SANITIZED) BUILD=$(BUILD)/collecting CPPFLAGS=-DLIOFS_COLLECT_ALWAYS BORROW_FROM=$(BUILD)/sanitized \
 		SESSIONS_LEFT_OUT=step-endless test-golden test-unit
 
-# That build compiles only the sources that name the macro, or all of them if a header does.
+# That build compiles only the sources that name the macro or the one header that does.
 ifdef BORROW_FROM
-COLLECTING := $(shell grep -rl LIOFS_COLLECT_ALWAYS include src)
-BORROWED := $(if $(filter %.h %.def,$(COLLECTING)),,$(filter-out $(COLLECTING),$(CLI_SOURCES) $(LIBRARY_SOURCES)))
+COLLECTING := $(shell grep -rl -e LIOFS_COLLECT_ALWAYS -e heap_parts.h src)
+BORROWED := $(filter-out $(COLLECTING),$(CLI_SOURCES) $(LIBRARY_SOURCES))
 $(BORROWED:%.c=$(BUILD)/%.o): $(BUILD)/%.o: $(BORROW_FROM)/%.o
 	@mkdir -p $(@D) && cp $< $@
 endif
@@ -157,7 +160,7 @@ $(C_LINTS): lint-%:
 		clang-tidy --quiet $* -- -std=c11 $(INCLUDES) -Itests $(CRITERION_CFLAGS) 2>/dev/null
 
 bench: $(LIOFS)
-	@tests/install-packages.sh ghc time
+	@tests/install-packages.sh ghc lua5.4 time
 	$(call say,RUN,tests/bench/bench.sh) tests/bench/bench.sh $(LIOFS)
 
 # --- libFuzzer. FUZZ_OPTIONS says how long each target runs. ---
@@ -172,7 +175,10 @@ SEEDS_labels := tests/fuzz/seeds/labels
 SEEDS_lattices := tests/fuzz/seeds/lattices
 
 fuzz:
-	@$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' fuzz-targets
+	@$(MAKE) $(SANITIZED) BUILD=$(BUILD)/fuzz CPPFLAGS=-fsanitize=fuzzer-no-link fuzz-targets
+
+test-fuzz: sanitized
+	@$(MAKE) $(SANITIZED) FUZZ_OPTIONS='-seed=1 -runs=3000' fuzz-targets
 
 fuzz-targets: $(FUZZ_TARGETS:%=fuzz-%)
 
