@@ -4,7 +4,8 @@ TEST_SOURCES := $(wildcard tests/support/*.c tests/unit/*.c tests/property/*.c t
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
 GOLDEN_PROGRAMS := $(wildcard $(foreach folder,examples examples/* tests/golden/*,$(folder)/*.lio $(folder)/*.imp))
 # Counting edges costs little, and lets libFuzzer use the same objects.
-SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fsanitize-coverage=inline-8bit-counters,pc-table
+SANITIZE := -O1 -g1 -DLIOFS_NO_HINTS -fsanitize=address,undefined -fno-sanitize-recover=all \
+	-fsanitize-coverage=inline-8bit-counters,pc-table
 SANITIZED = BUILD=$(BUILD)/sanitized CC=$(call quote,$(CLANG)) CFLAGS='$(SANITIZE)'
 CLANG ?= clang
 
@@ -161,7 +162,7 @@ $(C_LINTS): lint-%:
 
 bench: $(LIOFS)
 	@tests/install-packages.sh ghc lua5.4 time
-	$(call say,RUN,tests/bench/bench.sh) tests/bench/bench.sh $(LIOFS)
+	$(call say,RUN,tests/bench/bench.sh) CC=$(call quote,$(CC)) tests/bench/bench.sh $(LIOFS) $(SECTIONS)
 
 # --- libFuzzer. FUZZ_OPTIONS says how long each target runs. ---
 

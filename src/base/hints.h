@@ -2,7 +2,8 @@
 #ifndef LIOFS_BASE_HINTS_H
 #define LIOFS_BASE_HINTS_H
 
-#if defined(__GNUC__) && defined(__OPTIMIZE__)
+/* With sanitizers, the loop as one function takes minutes to compile. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(LIOFS_NO_HINTS)
 #define HOT static inline __attribute__((always_inline))
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 #else
