@@ -45,9 +45,9 @@ static void check_mend(Sample sample)
               sample.source, mend.out, after.errors);
     cr_assert_str_eq(lines_with(mend.out, "input "), lines_with(sample.source, "input "));
     cr_assert_str_eq(lines_with(mend.out, "{-#"), lines_with(sample.source, "{-#"));
-    const char *outputs = lines_with(before.out, "output");
+    const char *outputs = lines_with(before.out, "output at ");
     cr_assert(sample.dialect.concurrent ||
-                  strncmp(lines_with(after.out, "output"), outputs, strlen(outputs)) == 0,
+                  strncmp(lines_with(after.out, "output at "), outputs, strlen(outputs)) == 0,
               "%s\n%s", sample.source, mend.out);
 }
 

@@ -80,6 +80,14 @@ Test(mend, encloses_a_read)
                 "toLabeled H (unlabel s >>= \\n -> outputAt H n) >> output 0");
 }
 
+Test(mend, encloses_statements_that_share_lines_with_others)
+{
+    expect_mend(SECRET "main = do output 1; n <- unlabel s\n"
+                       "          outputAt H n; output 2\n",
+                "do output 1; toLabeled H (do n <- unlabel s\n"
+                "                                    outputAt H n); output 2\n");
+}
+
 Test(mend, holds_for_other_secrets)
 {
     expect_mend(FLAG "main = do\n  r <- newRef L 0\n  b <- unlabel h\n  when b (writeRef r 1)\n",
@@ -91,11 +99,10 @@ Test(mend, holds_for_other_secrets)
 
 Test(mend, starts_from_the_inputs_that_were_set)
 {
-    expect_mend_with((Setup){.input = "p", .value = "7"},
-                     SECRET "input p at L = 0\nmain = do\n  r <- newRef L 0\n"
-                            "  when (p' == 0) (return ())\n  n <- unlabel p\n"
-                            "  when (n == 7) (unlabel s >>= writeRef r)\np' = 0\n",
-                     "input p at L = 0\nmain = do\n  r <- newRef L 0\n  when");
+    const char *source = SECRET "input p at L = 0\nmain = do\n  r <- newRef L 0\n  n <- unlabel p\n"
+                                "  when (n == 7) (unlabel s >>= writeRef r)\n";
+    cr_expect_eq(mend(source).status, LIOFS_DONE);
+    expect_mend_with((Setup){.input = "p", .value = "7"}, source, "upgrade r H");
 }
 
 Test(mend, changes_no_output_of_a_run_that_worked)

@@ -1,13 +1,12 @@
 #include "teach/mend/bench.h"
 
-#include "base/bounds.h"
 #include "imp/imp.h"
 #include "leaks/ni/datum.h"
 #include "leaks/sight.h"
 
 /* In steps, or what takes about as long. Nothing is timed, so a mend is the same everywhere. */
 enum {
-    BRIEF_WORK = 6 * 1000 * 1000,
+    BRIEF_WORK = 20 * 1000 * 1000,
     THOROUGH_WORK = 200 * 1000 * 1000,
     RUNS_IN_BUDGET = 8, /* no run may take more than this share */
     WORK_PER_LOAD = 8000,
@@ -68,7 +67,7 @@ bool bench_load(Bench *bench, const Draft *draft)
     memset((void *)bench->current, 0, original->inputs.count * sizeof(const char *));
     program_free(program);
     diagnostics_truncate(&bench->ignored, 0);
-    if (!draft->text || draft->length > (size_t)MAX_SOURCE_MIB * MEBIBYTE ||
+    if (!draft->text || bench_is_spent(bench) ||
         !program_start(program, &bench->memory, &bench->ignored, original->catalog))
         return false;
     Source *source = source_new(&program->arena, "", draft->text, draft->length);

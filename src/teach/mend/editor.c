@@ -46,7 +46,7 @@ static uint32_t start_of_line(const Editor *editor, uint32_t offset)
     return offset;
 }
 
-bool starts_line(const Editor *editor, uint32_t offset)
+static bool starts_line(const Editor *editor, uint32_t offset)
 {
     uint32_t start = start_of_line(editor, offset);
     return skip_blanks(editor->survey.text + start) >= editor->survey.text + offset;
@@ -140,14 +140,23 @@ void edit_insert(Editor *editor, uint32_t at, const char *text)
     edit_replace(editor, (Stretch){at, at}, text);
 }
 
-void edit_hang(Editor *editor, Stretch stretch, const char *text)
+void edit_hang(Editor *editor, const Syntax *block, Stretch stretch, const char *text)
 {
-    const char *shift = spaces(editor, width_of(text, strlen(text)));
+    const Token *token = token_at(editor, stretch.start);
+    uint32_t column =
+        token_at(editor, statement_stretch(&editor->survey, block->parts[0]).start)->column;
+    size_t shift = width_of(text, strlen(text)),
+           inset = token->column > column ? token->column - column : 0; /* after a `;` */
     add_splice(editor, (Splice){stretch.start, 0, text});
-    for (const Token *token = token_at(editor, stretch.start) + 1; token->span.start < stretch.end;
-         token++)
-        if (token->starts_line)
-            add_splice(editor, (Splice){token->span.start, 0, shift});
+    for (token++; token->span.start < stretch.end; token++) {
+        if (!token->starts_line)
+            continue;
+        if (token->column == column) {
+            shift += inset;
+            inset = 0;
+        }
+        add_splice(editor, (Splice){token->span.start, 0, spaces(editor, shift)});
+    }
 }
 
 /* A comment just above a statement stays with it. */
@@ -169,16 +178,15 @@ static uint32_t above_comments(const Editor *editor, uint32_t offset)
     return line;
 }
 
-void edit_add_statement(Editor *editor, const Syntax *block, size_t index, const char *statement,
-                        size_t shift)
+void edit_add_statement(Editor *editor, const Syntax *block, size_t index, const char *statement)
 {
     uint32_t at = statement_stretch(&editor->survey, block->parts[index]).start,
              line = start_of_line(editor, at);
     if (starts_line(editor, at))
         add_splice(editor, (Splice){above_comments(editor, at), 0,
-                                    edit_text(editor, "%.*s%s%s%s\n", (int)(at - line),
-                                              editor->survey.text + line, spaces(editor, shift),
-                                              statement, has_braces(editor, block) ? ";" : "")});
+                                    edit_text(editor, "%.*s%s%s\n", (int)(at - line),
+                                              editor->survey.text + line, statement,
+                                              has_braces(editor, block) ? ";" : "")});
     else
         edit_insert(editor, at, edit_text(editor, "%s; ", statement));
 }

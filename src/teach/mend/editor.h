@@ -23,17 +23,15 @@ const char *edit_standard(Editor *editor, const Spot *spot, const char *name);
 /* Within a line. A layout block that it moves is moved whole. */
 void edit_replace(Editor *editor, Stretch old, const char *text);
 void edit_insert(Editor *editor, uint32_t at, const char *text);
-/* Puts `text` before a stretch, and moves all of its lines to the right by as much. */
-void edit_hang(Editor *editor, Stretch stretch, const char *text);
-/* A statement before number `index` of a block. `shift` is how far the block is being moved. */
-void edit_add_statement(Editor *editor, const Syntax *block, size_t index, const char *statement,
-                        size_t shift);
+/* Puts `text` before some statements of a layout block, and lines them all up after it. */
+void edit_hang(Editor *editor, const Syntax *block, Stretch stretch, const char *text);
+/* A statement before number `index` of a block. */
+void edit_add_statement(Editor *editor, const Syntax *block, size_t index, const char *statement);
 void edit_remove_statement(Editor *editor, const Syntax *block, size_t index);
 /* Offers the edit, and starts another. */
 void edit_offer(Editor *editor);
 
 bool has_braces(const Editor *editor, const Syntax *block);
-bool starts_line(const Editor *editor, uint32_t offset);
 bool ends_line(const Editor *editor, uint32_t offset);
 bool is_one_line(const Editor *editor, Stretch stretch);
 

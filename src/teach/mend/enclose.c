@@ -78,8 +78,7 @@ static void add_late_read(const Exports *exports, const Spot *spot)
     if (exports->count)
         edit_add_statement(editor, exports->block, exports->first_use,
                            edit_text(editor, "%s <- %s %s", tuple_of(exports),
-                                     edit_standard(editor, spot, "unlabel"), exports->names[0]),
-                           0);
+                                     edit_standard(editor, spot, "unlabel"), exports->names[0]));
 }
 
 static void offer_statements(const Exports *exports, const Spot *spot, const char *function)
@@ -94,12 +93,13 @@ static void offer_statements(const Exports *exports, const Spot *spot, const cha
     if (has_braces(editor, block) || is_one_line(editor, all)) {
         edit_insert(editor, all.start, edit_text(editor, "%s $ do { ", function));
         edit_insert(editor, all.end, needs_result ? edit_text(editor, "; %s }", result) : " }");
-    } else if (ends_line(editor, all.end) && (!exports->first || starts_line(editor, all.start))) {
-        edit_hang(editor, all, edit_text(editor, "%s $ do ", function));
-        if (needs_result)
-            edit_insert(editor, all.end, edit_text(editor, "; %s", result));
     } else {
-        return;
+        bool is_followed = !ends_line(editor, all.end);
+        edit_hang(editor, block, all,
+                  edit_text(editor, "%s %sdo ", function, is_followed ? "(" : "$ "));
+        edit_insert(editor, all.end,
+                    edit_text(editor, "%s%s%s", needs_result ? "; " : "",
+                              needs_result ? result : "", is_followed ? ")" : ""));
     }
     add_late_read(exports, spot);
     edit_offer(editor);

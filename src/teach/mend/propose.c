@@ -44,7 +44,7 @@ static void offer_before(Editor *editor, const Spot *spot, const char *action)
 {
     const Syntax *node = spot->node;
     if (spot->kind == SPOT_STATEMENT) {
-        edit_add_statement(editor, spot->parent, spot->index, action, 0);
+        edit_add_statement(editor, spot->parent, spot->index, action);
         edit_offer(editor);
         return;
     }

@@ -305,6 +305,13 @@ static void mend_on_bench(Bench *bench, Mend *mend, Draft original)
     }
 }
 
+static void give_up(Mend *mend, const char *reason)
+{
+    mend->verdict = MEND_NOT_FOUND;
+    mend->gave_up = true;
+    buffer_add(buffer_clear(&mend->reason), reason);
+}
+
 Mend find_mend(MendRequest request)
 {
     Memory *memory = request.program->memory;
@@ -316,13 +323,12 @@ Mend find_mend(MendRequest request)
     Bench bench;
     if (bench_start(&bench, request) && bench_load(&bench, &original))
         mend_on_bench(&bench, &mend, original);
+    else
+        give_up(&mend, "the program is too long for the search");
     if (bench.memory.failure == MEMORY_REFUSED)
         memory->failure = MEMORY_REFUSED;
-    if (bench.memory.failure) {
-        mend.verdict = MEND_NOT_FOUND;
-        mend.gave_up = true;
-        buffer_add(buffer_clear(&mend.reason), "the search for a mend met the limit of memory");
-    }
+    if (bench.memory.failure)
+        give_up(&mend, "the search met the limit of memory");
     bench_free(&bench);
     return mend;
 }
