@@ -101,6 +101,8 @@ static bool decodes_to(const Buffer *bytes, const Draft *draft)
 static const char *encode(Buffer *out, Rows *rows, const File *file, const Source *original,
                           const Draft *draft)
 {
+    if (!buffer_grow(out, file->size))
+        return NULL;
     bool as_utf8 = is_utf8(file);
     uint32_t at = (uint32_t)file->mark;
     Stretch ending = next_line_end(file, at); /* for an added line, that of the one before */
