@@ -271,6 +271,23 @@ static Premise note_place(Bench *bench, Mend *mend)
     return fault->premise;
 }
 
+static void give_up(Mend *mend, const char *reason)
+{
+    mend->verdict = MEND_NOT_FOUND;
+    mend->gave_up = true;
+    buffer_add(buffer_clear(&mend->reason), reason);
+}
+
+/* A run that is too long to repeat gets all of the work, to learn whether it needs a mend. */
+static void finish_long_run(Bench *bench, Mend *mend)
+{
+    bench->work_per_run = bench->most_work;
+    bench_run(bench, bench->scenarios.items, true);
+    mend->status = bench->latest.status;
+    if (bench->latest.fault.happened && mend->status != LIOFS_DONE)
+        give_up(mend, "the monitor stops the run, but too late for the search to repeat it");
+}
+
 static void mend_on_bench(Bench *bench, Mend *mend, Draft original)
 {
     const Program *program = bench->request.program;
@@ -279,6 +296,8 @@ static void mend_on_bench(Bench *bench, Mend *mend, Draft original)
     mend->status = requested.status;
     if (!requested.stopped && requested.status != LIOFS_DONE) {
         mend->verdict = MEND_NOT_NEEDED;
+        if (requested.status == LIOFS_LIMIT && !bench->request.brief)
+            finish_long_run(bench, mend);
         return;
     }
     bool leaks = bench_set_inputs(bench, bench->scenarios.items) && gather_scenarios(bench, mend);
@@ -303,13 +322,6 @@ static void mend_on_bench(Bench *bench, Mend *mend, Draft original)
         bench->most_work = bench->work + bench->most_work / 2;
         search_drafts(bench, mend, &original);
     }
-}
-
-static void give_up(Mend *mend, const char *reason)
-{
-    mend->verdict = MEND_NOT_FOUND;
-    mend->gave_up = true;
-    buffer_add(buffer_clear(&mend->reason), reason);
 }
 
 Mend find_mend(MendRequest request)
