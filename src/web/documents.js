@@ -13,7 +13,7 @@
  * @property {Level} [level]
  */
 
-const LEVEL_FILE = /^examples\/levels\/([\w-]+)\.lio$/;
+const LEVEL_FILE = /^examples\/levels\/([^/]+)\.lio$/;
 const EXAMPLE_FILE = /^examples\/(?!levels\/)(.*\.(?:lio|imp))$/;
 const SCRATCH = `-- Your own program. It is kept in this browser as you type.
 input secret at H = 42

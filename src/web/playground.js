@@ -11,13 +11,23 @@
  * @property {HTMLElement} [start] Where the focus goes.
  */
 
+/** @param {string} encoded One that is malformed is left as it is, and so names nothing. */
+function decodedName(encoded) {
+  try {
+    return decodeURIComponent(encoded);
+  } catch {
+    return encoded;
+  }
+}
+
 /**
  * Finds what an address names, which may take the engine a moment. The result shows it.
  * @param {string} place
  * @returns {Promise<() => Shown | undefined>}
  */
 async function findPlace(place) {
-  const [kind, rest = ''] = place.split(/\/(.*)/);
+  const [kind, encoded = ''] = place.split(/\/(.*)/);
+  const rest = decodedName(encoded);
   if (kind === 'repl') return showRepl;
   if (/^manual(:|$)/.test(kind)) return () => showManual(place.replace(/^manual\/?/, ''));
   if (kind === 'levels' || !place) {

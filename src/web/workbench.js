@@ -103,7 +103,7 @@ function resetOrUndo(sheet) {
 function showSheet(sheet) {
   if (!sheet) return undefined;
   const draft = draftOf(sheet);
-  // Coming back from the manual keeps the result and what can be undone, unless another tab has a newer draft.
+  // Coming back from the manual keeps the result and what can be undone.
   if (sheet.place !== openSheet?.place || !sameProgram(draft, editedProgram(openSheet))) {
     openSheet = sheet;
     clearResult();
@@ -115,6 +115,15 @@ function showSheet(sheet) {
   showPicker(sheet);
   showEditState(openSheet);
   return { view: 'workbench', section: sheet.level ? 'levels' : 'programs', title: sheet.title };
+}
+
+/** Another tab may have saved a newer draft, which the next key here would overwrite. */
+function followOtherTab() {
+  const draft = openSheet && draftOf(openSheet);
+  if (!openSheet || !draft || sameProgram(draft, editedProgram(openSheet))) return;
+  fillWorkbench(openSheet, draft, (text) => programEditor.replaceText(text));
+  clearResult();
+  showEditState(openSheet);
 }
 
 // --- The runs that its comments ask for ---
@@ -151,6 +160,7 @@ function showRuns(sheet, declared) {
   holder.hidden = !runs.length;
 }
 
+addEventListener('storage', ({ key, newValue }) => newValue && key?.endsWith(`draft:${openSheet?.place}`) && followOtherTab());
 resetButton.addEventListener('click', () => openSheet && resetOrUndo(openSheet));
 byId('options', HTMLFormElement).addEventListener('input', noteChange);
 byId('options', HTMLFormElement).addEventListener('submit', (event) => event.preventDefault());

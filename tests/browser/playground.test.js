@@ -98,6 +98,13 @@ test('programs', async (t) => {
     assert.equal(await page.inputValue(TEXT), read('examples/log.lio'));
   });
 
+  await t.test('the longer search offers a mend too, and the text can be downloaded', async () => {
+    assert.match(await press(page, '#fix'), /^ +\d+ \| /m);
+    assert.ok(await page.isVisible('#mend'));
+    const [saved] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
+    assert.deepEqual([saved.suggestedFilename(), read(await saved.path())], ['log.lio', read('examples/log.lio')]);
+  });
+
   await t.test('options, inputs and rule edits reach the run and the search for a leak', async () => {
     await page.selectOption(option('autoUpgrade'), 'on');
     assert.match(await press(page, '#run'), /^result: \(\)/);
@@ -137,6 +144,11 @@ test('programs', async (t) => {
     assert.deepEqual(await page.locator('#runs button').allTextContents(), ['ni --variant check-once', 'ni']);
     assert.match(await press(page, '#runs button >> nth=0'), /^Leak/);
     assert.match(await press(page, '#runs button >> nth=1'), /^No leak/);
+    await page.fill(option('rules'), 'output: require True');
+    await press(page, '#runs button >> nth=0');
+    assert.equal(await page.inputValue(option('rules')), '');
+    await press(page, '#runs button:has-text("your options")');
+    assert.equal(await page.inputValue(option('rules')), 'output: require True');
     await visit(page, 'example/extensions/password.lio');
     await press(page, '#runs button:has-text("swordfish")');
     assert.equal(await page.inputValue('#inputs [name="guess"]'), '"swordfish"');
@@ -188,6 +200,17 @@ test('programs', async (t) => {
     await reload(page);
     await page.getByText('Undo reset').click();
     assert.deepEqual([await page.inputValue(TEXT), await page.inputValue(option('observer'))], ['main = return "mine"', 'H']);
+  });
+
+  await t.test('an edit in another tab shows in this one, and can be undone', async () => {
+    const other = await page.context().newPage();
+    await other.goto(page.url());
+    await settled(other);
+    await other.fill(TEXT, 'main = return "theirs"');
+    await page.waitForFunction((box) => document.querySelector(box).value === 'main = return "theirs"', TEXT);
+    await other.close();
+    await page.press(TEXT, 'ControlOrMeta+z');
+    assert.equal(await page.inputValue(TEXT), 'main = return "mine"');
   });
 
   await t.test('a link carries text as text, and overwrites no draft', async () => {

@@ -24,22 +24,19 @@ function browser() {
   return (launched ??= chromium.launch({ executablePath }));
 }
 
-/**
- * Fails the test on a script error, a dialog, or any request that leaves the machine.
- * `prepare` runs in the page before its own scripts.
- */
-async function open(t, address, { prepare, ...options } = {}) {
-  const page = await (await browser()).newPage({ viewport: { width: 1280, height: 800 }, ...options });
+/** Fails the test on a script error, a dialog, or any request that leaves the machine. */
+async function open(t, address, options = {}) {
+  const context = await (await browser()).newContext({ viewport: { width: 1280, height: 800 }, ...options });
+  const page = await context.newPage();
   const faults = [];
   page.setDefaultTimeout(30000);
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('dialog', (dialog) => faults.push(dialog.message()) && dialog.dismiss());
   page.on('request', (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));
   t.after(async () => {
-    await page.close();
+    await context.close();
     assert.deepEqual(faults, []);
   });
-  if (prepare) await page.addInitScript(prepare);
   await page.goto(address);
   return page;
 }
