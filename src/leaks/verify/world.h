@@ -1,4 +1,4 @@
-/* The game that `liofs verify` plays, and the state of one run in it. docs/leaks.md explains both.
+/* The game that `liofs verify` plays, and the state of one run in it. docs/verify.md explains both.
  */
 #ifndef LIOFS_VERIFY_WORLD_H
 #define LIOFS_VERIFY_WORLD_H
