@@ -91,6 +91,23 @@ static bool make_spare_room(Heap *heap, size_t count)
     return true;
 }
 
+/* As take_old, `count` times. Nodes that have never been used are marked as free. */
+static void take_many_old(Heap *heap, Node **taken, size_t count)
+{
+    Node *node = heap->free, **end = taken + count;
+    for (; node && taken < end; node = node->next)
+        *taken++ = node;
+    heap->free = node;
+    heap->in_use += count;
+    node = heap->chunks->nodes + heap->chunks->used;
+    heap->chunks->used += (size_t)(end - taken);
+    for (; taken < end; node++) {
+        node->kind = NODE_FREE;
+        node->flags = 0;
+        *taken++ = node;
+    }
+}
+
 bool heap_refill(Heap *heap, size_t count)
 {
     count += HEAP_WANTED + within(SMALLEST_REFILL, heap->in_use / 2,
@@ -98,12 +115,9 @@ bool heap_refill(Heap *heap, size_t count)
     if (!have_old(heap, count) || !make_spare_room(heap, count))
         return false;
     give_back_spare(heap);
-    for (size_t i = 0; i < count; i++) {
-        Node *node = heap->spare.items[i] = take_old(heap);
-        node->kind = NODE_FREE;
-        node->flags = 0;
-        heap_note_change(heap, node);
-    }
+    take_many_old(heap, heap->spare.items, count);
+    for (size_t i = 0; heap->has_young && i < count; i++)
+        heap_note_change(heap, heap->spare.items[i]);
     heap->spare.count = count;
     heap->at_hand = heap->spare.items;
     heap->end_at_hand = heap->at_hand + count;
