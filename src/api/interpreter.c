@@ -144,7 +144,7 @@ liofs_status conclude_call(liofs_interpreter *lio, liofs_status status)
         unload(lio);
         memory_forgive(&lio->memory);
         diagnostics_truncate(&lio->diagnostics, lio->diagnostics.delivered);
-        explain_memory(&lio->memory, failure, &lio->diagnostics);
+        explain_memory(&lio->memory, failure, false, &lio->diagnostics);
     }
     if (lio->memory.failure) {
         memory_forgive(&lio->memory);

@@ -3,15 +3,6 @@
 
 #include <string.h>
 
-static void add_count(Text *out, const char *before, size_t count, const char *after)
-{
-    char digits[32];
-    snprintf(digits, sizeof digits, "%zu", count);
-    text_add_string(out, before);
-    text_add_string(out, digits);
-    text_add_string(out, after);
-}
-
 static bool deliver(const Task *task, Text *out)
 {
     bool ok = out->failed ? complain(task->call, "out of memory")
@@ -55,7 +46,7 @@ static void add_failures(const Task *task, const Marks *marks, Text *out, const 
         if (alike)
             text_add_string(out, "every run");
         else
-            add_count(out, "run ", i + 1, "");
+            text_add_count(out, "run ", i + 1, "");
         if (!alike && options->length) {
             text_add_string(out, " (");
             add_inert(task, out, options->bytes);
@@ -69,8 +60,8 @@ static void add_failures(const Task *task, const Marks *marks, Text *out, const 
 static void add_as_text(const Task *task, const Marks *marks, Text *out)
 {
     bool passed = marks->passed == task->count;
-    add_count(out, passed ? "ok   " : "FAIL ", marks->passed, "/");
-    add_count(out, "", task->count, " ");
+    text_add_count(out, passed ? "ok   " : "FAIL ", marks->passed, "/");
+    text_add_count(out, "", task->count, " ");
     add_inert(task, out, marks->path);
     text_add_string(out, passed ? "" : "\n  ");
     add_failures(task, marks, out, "\n  ");
@@ -88,8 +79,8 @@ static void add_member(Text *out, const char *before, const char *text)
 static void add_as_json(const Task *task, const Marks *marks, const char *reason, Text *out)
 {
     add_member(out, "{\"file\": ", marks->path);
-    add_count(out, ", \"passed\": ", marks->passed, "");
-    add_count(out, ", \"runs\": ", task->count, ", \"reason\": ");
+    text_add_count(out, ", \"passed\": ", marks->passed, "");
+    text_add_count(out, ", \"runs\": ", task->count, ", \"reason\": ");
     if (*reason)
         add_member(out, "", reason);
     else
@@ -98,7 +89,7 @@ static void add_as_json(const Task *task, const Marks *marks, const char *reason
     for (size_t i = 0, listed = 0; i < task->count; i++) {
         if (!marks->reasons[i].length)
             continue;
-        add_count(out, listed++ ? ", {\"run\": " : "{\"run\": ", i + 1, "");
+        text_add_count(out, listed++ ? ", {\"run\": " : "{\"run\": ", i + 1, "");
         add_member(out, ", \"options\": ", text_string(&task->trials[i].written));
         add_member(out, ", \"reason\": ", marks->reasons[i].bytes);
         text_add_string(out, "}");
@@ -136,8 +127,8 @@ static void add_as_row(const Task *task, const Marks *marks, const char *reason,
     Text name = {0};
     add_inert(task, &name, marks->path);
     add_cell(out, text_string(&name));
-    add_count(out, ",", marks->passed, ",");
-    add_count(out, "", task->count, ",");
+    text_add_count(out, ",", marks->passed, ",");
+    text_add_count(out, "", task->count, ",");
     add_cell(out, reason);
     text_add_string(out, "\n");
     out->failed |= name.failed;
@@ -175,8 +166,8 @@ bool write_report_end(const Task *task, size_t passed, size_t count)
     if (task->call->format == LIOFS_JSON) {
         text_add_string(&out, "]}\n");
     } else if (!task->call->csv) {
-        add_count(&out, "", passed, " passed, ");
-        add_count(&out, "", count - passed, " failed\n");
+        text_add_count(&out, "", passed, " passed, ");
+        text_add_count(&out, "", count - passed, " failed\n");
     }
     return deliver(task, &out);
 }

@@ -71,15 +71,6 @@ static void add_value(Text *reason, const char *value, const char *other)
     add_at_most(reason, value + start, MOST_SHOWN);
 }
 
-static void add_number(Text *reason, const char *before, size_t number, const char *after)
-{
-    char digits[32];
-    snprintf(digits, sizeof digits, "%zu", number);
-    text_add_string(reason, before);
-    text_add_string(reason, digits);
-    text_add_string(reason, after);
-}
-
 /* The first, if there is one. It may be at an input of the task, whose type does not fit. */
 static void add_error(Text *reason, const liofs_interpreter *lio)
 {
@@ -89,11 +80,11 @@ static void add_error(Text *reason, const liofs_interpreter *lio)
             continue;
         text_add_string(reason, ": ");
         if (error.line)
-            add_number(reason,
-                       strncmp(error.text, SUBMISSION ":", strlen(SUBMISSION ":")) == 0
-                           ? "line "
-                           : "the task's line ",
-                       error.line, ": ");
+            text_add_count(reason,
+                           strncmp(error.text, SUBMISSION ":", strlen(SUBMISSION ":")) == 0
+                               ? "line "
+                               : "the task's line ",
+                           error.line, ": ");
         add_at_most(reason, error.message, MOST_OF_MESSAGE);
         return;
     }
@@ -153,7 +144,7 @@ static bool outputs_differ(const liofs_interpreter *task, const liofs_interprete
         if (expected.value && actual.value && strcmp(expected.value, actual.value) == 0 &&
             strcmp(expected.label, actual.label) == 0)
             continue;
-        add_number(reason, "output ", i + 1, actual.value ? " is " : " is missing");
+        text_add_count(reason, "output ", i + 1, actual.value ? " is " : " is missing");
         if (actual.value)
             add_output(reason, actual, expected);
         text_add_string(reason, !expected.value ? ", which is one too many"

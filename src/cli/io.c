@@ -32,6 +32,15 @@ bool text_add_string(Text *text, const char *string)
     return text_add(text, string, strlen(string));
 }
 
+void text_add_count(Text *text, const char *before, size_t count, const char *after)
+{
+    char digits[32];
+    snprintf(digits, sizeof digits, "%zu", count);
+    text_add_string(text, before);
+    text_add_string(text, digits);
+    text_add_string(text, after);
+}
+
 const char *text_string(const Text *text)
 {
     return text->bytes ? text->bytes : "";

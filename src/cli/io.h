@@ -33,6 +33,7 @@ typedef struct {
 
 bool text_add(Text *text, const char *bytes, size_t length);
 bool text_add_string(Text *text, const char *string);
+void text_add_count(Text *text, const char *before, size_t count, const char *after);
 const char *text_string(const Text *text);
 void text_free(Text *text);
 

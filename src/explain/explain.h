@@ -10,7 +10,8 @@ void explain_stop(View *view, Thread *thread, Diagnostics *diagnostics);
 void explain_limit(View *view, Ending limit, bool showing, Diagnostics *diagnostics);
 /* One line, for a run that has been silent for long. */
 void explain_slow_run(View *view, Diagnostics *diagnostics);
-void explain_memory(const Memory *memory, MemoryFailure failure, Diagnostics *diagnostics);
+void explain_memory(const Memory *memory, MemoryFailure failure, bool in_run,
+                    Diagnostics *diagnostics);
 
 /* explain_undefined.c */
 void explain_undefined(View *view, const Thread *thread, Diagnostics *diagnostics);

@@ -1,7 +1,8 @@
 #include "base/bounds.h"
 #include "explain/explain.h"
 
-void explain_memory(const Memory *memory, MemoryFailure failure, Diagnostics *diagnostics)
+void explain_memory(const Memory *memory, MemoryFailure failure, bool in_run,
+                    Diagnostics *diagnostics)
 {
     if (failure == MEMORY_REFUSED) {
         report_error(diagnostics, (Span){0}, "out of memory: the system's limit was reached");
@@ -9,8 +10,10 @@ void explain_memory(const Memory *memory, MemoryFailure failure, Diagnostics *di
     }
     report_error(diagnostics, (Span){0}, "out of memory: this is over the memory limit of %zu MiB",
                  memory->limit / MEBIBYTE);
-    report_help(diagnostics, "raise it with --max-memory, or look for endless recursion and for "
-                             "values that `$!` could reduce early");
+    report_help(diagnostics, "raise it with --max-memory%s",
+                in_run
+                    ? ", or look for endless recursion and for values that `$!` could reduce early"
+                    : "");
 }
 
 void explain_slow_run(View *view, Diagnostics *diagnostics)

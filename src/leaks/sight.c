@@ -117,14 +117,9 @@ static void see_final_state(Buffer *out, Fates *fates)
 {
     View *view = fates->view;
     show_store(view, out, view_add_reference);
-    for (uint32_t number = 1; number < view->machine->outcomes.count; number++) {
-        if (!view_sees_thread(view, number))
-            continue;
-        buffer_add(out, "thread ");
-        buffer_add_unsigned(out, view_thread_number(view, number));
-        buffer_add(out, ": ");
-        show_fate(fates, out, number);
-    }
+    for (uint32_t number = 1; number < view->machine->outcomes.count; number++)
+        if (show_thread_heading(view, out, number))
+            show_fate(fates, out, number);
 }
 
 /* Without threads, a stop is only termination; but a message that is seen is more. */

@@ -200,7 +200,7 @@ bool run_recover_memory(Run *run)
         if (view_erases(&run->view))
             explain_limit(&run->view, END_NO_MEMORY, false, run->listener.diagnostics);
         else
-            explain_memory(memory, failure, run->listener.diagnostics);
+            explain_memory(memory, failure, true, run->listener.diagnostics);
         announce_explanation(run);
     }
     return true;

@@ -32,8 +32,8 @@ Forecast show_forecast(View *view, const Thread *thread, size_t outside, uint64_
 /* show_state.c */
 /* A cell's content, or `<unfinished>`. `unfinished` counts those, over one showing of a store. */
 void show_content(View *view, Buffer *out, const Cell *cell, unsigned *unfinished);
-/* A line. Of a thread above the observer, nothing shows: not even whether it has ended. */
-void show_outcome(View *view, Buffer *out, Outcome outcome);
+/* "thread 2: ", or false and nothing if the observer does not know of that thread. */
+bool show_thread_heading(View *view, Buffer *out, uint32_t number);
 /* A line for each cell. */
 void show_store(View *view, Buffer *out, void (*add_reference)(View *, Buffer *, Address));
 /* The same, and a line for each thread but the first. */

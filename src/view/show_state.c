@@ -30,7 +30,8 @@ void show_store(View *view, Buffer *out, void (*add_reference)(View *, Buffer *,
     }
 }
 
-void show_outcome(View *view, Buffer *out, Outcome outcome)
+/* A line. Of a thread above the observer, nothing shows: not even whether it has ended. */
+static void show_outcome(View *view, Buffer *out, Outcome outcome)
 {
     if (!view_sees(view, outcome.label)) {
         buffer_add(out, ERASED "\n");
@@ -42,15 +43,20 @@ void show_outcome(View *view, Buffer *out, Outcome outcome)
     buffer_add(out, "\n");
 }
 
+bool show_thread_heading(View *view, Buffer *out, uint32_t number)
+{
+    if (!view_sees_thread(view, number))
+        return false;
+    buffer_add(out, "thread ");
+    buffer_add_unsigned(out, view_thread_number(view, number));
+    buffer_add(out, ": ");
+    return true;
+}
+
 void show_final_state(View *view, Buffer *out)
 {
     show_store(view, out, view_add_reference);
-    for (uint32_t number = 1; number < view->machine->outcomes.count; number++) {
-        if (!view_sees_thread(view, number))
-            continue;
-        buffer_add(out, "thread ");
-        buffer_add_unsigned(out, view_thread_number(view, number));
-        buffer_add(out, ": ");
-        show_outcome(view, out, view_outcome(view, number));
-    }
+    for (uint32_t number = 1; number < view->machine->outcomes.count; number++)
+        if (show_thread_heading(view, out, number))
+            show_outcome(view, out, view_outcome(view, number));
 }
