@@ -1,116 +1,225 @@
 #!/usr/bin/env bash
-# Measures liofs beside runghc and ghc -O2, and checks the targets of docs/performance.md.
-# Each time is the least of several runs, start to exit. Usage: bench.sh LIOFS
+# Measures liofs, and fails if it misses a target of docs/performance.md.
+# Each time is the least of several runs, start to exit. Usage: bench.sh LIOFS [SECTION...]
+# shellcheck disable=SC2317 # the sections are called by name
 set -eu
-liofs=$(realpath "$1")
+SECTIONS=(haskell lua growth start traces fuzz)
+
+for section in "${@:2}"; do
+    [[ " ${SECTIONS[*]} " == *" $section "* ]] || { echo "There is no section '$section', only: ${SECTIONS[*]}" >&2 && exit 2; }
+done
+liofs=$(realpath "${1:?Usage: bench.sh LIOFS [SECTION...]}")
+(($# == 1)) || SECTIONS=("${@:2}")
 root=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-cp tests/bench/*.lio tests/bench/Peer.hs "$scratch"
+cp tests/bench/*.{lio,hs,lua} "$scratch"
 cd "$scratch"
-ghc -O2 -v0 Peer.hs -o peer
 missed=0
 
-# measure RUNS COMMAND...: sets `micros`. What the command prints is left in the file `printed`.
+# --- Measuring ---
+
+# run COMMAND...: leaves what it prints in the file `printed`. It must end with the status `expected`.
+run() {
+    local status=0
+    "$@" >printed 2>errors || status=$?
+    ((status == ${expected:-0})) || { echo "This ended with status $status: $*" && tail errors && exit 2; } >&2
+}
+
+# measure RUNS COMMAND...: sets `micros`.
 measure() {
-    local run start elapsed
+    local count start elapsed
     micros=
-    for ((run = 0; run < $1; run++)); do
+    for ((count = 0; count < $1; count++)); do
         : >printed
         start=${EPOCHREALTIME//[.,]/}
-        "${@:2}" >printed 2>/dev/null || (($? == 3))
+        run "${@:2}"
         elapsed=$((${EPOCHREALTIME//[.,]/} - start))
         [[ -n $micros ]] && ((micros <= elapsed)) || micros=$elapsed
     done
 }
 
-peak_kib() {
-    /usr/bin/time -q -f %M -o peak "$@" >printed 2>/dev/null || (($? == 3))
-    cat peak
+# weigh COMMAND...: sets `peak`, in KiB.
+weigh() {
+    run /usr/bin/time -q -f %M -o peak "$@"
+    peak=$(<peak)
 }
+
+# default WORKLOAD INPUT
+default() {
+    sed -n "s/^input $2 at L = //p" "$1.lio"
+}
+
+# measure_workload NAME: sets `ours`, and `answer`, which is its first output or else its result.
+measure_workload() {
+    measure 5 "$liofs" "$1.lio"
+    ours=$micros answer=$(sed -n '1{s/^result: //;p;}' printed)
+}
+
+# measure_peer RUNS COMMAND...: as measure, for a program that must print `answer`.
+measure_peer() {
+    measure "$@"
+    [[ $answer == "$(<printed)" ]] || { echo "liofs says $answer, but ${*:2} says $(<printed)" >&2 && exit 2; }
+}
+
+# --- Tables ---
 
 ratio() {
     awk -v over="$1" -v under="$2" -v digits="${3:-1}" 'BEGIN { printf "%.*f", digits, over / under }'
 }
 
-# verdict CONDITION: ends the row.
-verdict() {
-    if (($1)); then
-        echo ' met |'
-    else
-        echo ' MISSED |'
-        missed=1
-    fi
+seconds() {
+    ratio "$1" 1000000 3
 }
 
-default_size() {
-    sed -n 's/^input size at L = //p' "$1.lio"
+# table HEADING...
+table() {
+    printf '\n|' && printf ' %s |' "$@" && printf ' |\n|---|'
+    printf -- '--:|%.0s' "${@:2}" && echo '---|'
 }
 
-echo "$(grep -m1 'model name' /proc/cpuinfo | sed 's/.*: //'), $(nproc) cores; GHC $(ghc --numeric-version)"
-printf '\n| Workload | liofs, s | runghc, s | ghc -O2, s | Times runghc | Target | |\n|---|--:|--:|--:|--:|--:|---|\n'
-for entry in calls:5 counter:20 blocks:20 lazy-sum:10; do
-    name=${entry%:*} target=${entry#*:}
-    size=$(default_size "$name")
-    measure 5 "$liofs" "$name.lio"
-    ours=$micros answer=$(sed -n 's/^result: //p' printed)
-    measure 3 runghc Peer.hs "$name" "$size"
-    interpreted=$micros
-    [[ $answer == "$(cat printed)" ]] || { echo "$name: liofs and Haskell disagree" && exit 2; }
-    measure 5 ./peer "$name" "$size"
-    printf '| %s | %s | %s | %s | %s | %s |' "$name" "$(ratio "$ours" 1000000 3)" "$(ratio "$interpreted" 1000000 2)" \
-        "$(ratio "$micros" 1000000 3)" "$(ratio "$interpreted" "$ours")" "$target"
-    verdict "interpreted >= target * ours"
-done
+# row CONDITION CELL...
+row() {
+    local verdict=met
+    (($1)) || verdict=MISSED missed=1
+    printf '|' && printf ' %s |' "${@:2}" "$verdict" && echo
+}
 
-printf '\n| Workload | Time, s | Peak, MiB | Time against a tenth (at most 15) | Memory against a tenth (at most 12) | |\n|---|--:|--:|--:|--:|---|\n'
-for name in counter blocks lazy-sum auto-upgrade threads; do
-    tenth=("$liofs" "$name.lio" --set "size=$(($(default_size "$name") / 10))")
-    measure 5 "${tenth[@]}"
-    small=$micros small_peak=$(peak_kib "${tenth[@]}")
-    measure 5 "$liofs" "$name.lio"
-    peak=$(peak_kib "$liofs" "$name.lio")
-    printf '| %s | %s | %s | %s | %s |' "$name" "$(ratio "$micros" 1000000 3)" "$(ratio "$peak" 1024)" \
-        "$(ratio "$micros" "$small")" "$(ratio "$peak" "$small_peak")"
-    verdict "micros <= 15 * small && peak <= 12 * small_peak"
-done
+# --- Sections ---
 
-printf '\n| Measure | Result | Target | |\n|---|--:|--:|---|\n'
-peak=$(peak_kib "$liofs" counter.lio --set size=20000000)
-printf '| counter at size 20,000,000, peak MiB | %s | under 16 |' "$(ratio "$peak" 1024)"
-verdict "peak < 16 * 1024"
-measure 50 "$liofs" "$root/examples/log-upgrade.lio"
-printf '| examples/log-upgrade.lio, start to exit, ms | %s | under 5 |' "$(ratio "$micros" 1000)"
-verdict "micros < 5000"
+# against_haskell WORKLOAD TARGET MODULE ARGUMENT...
+against_haskell() {
+    [[ -x $3 ]] || ghc -O2 -v0 -outputdir "$3.objects" "$3.hs" -o "$3"
+    measure_workload "$1"
+    measure_peer 2 runghc "$3.hs" "${@:4}"
+    local interpreted=$micros
+    measure_peer 3 "./$3" "${@:4}"
+    row "interpreted >= $2 * ours" "$1" "$(seconds "$ours")" "$(seconds "$interpreted")" "$(seconds "$micros")" \
+        "$(ratio "$interpreted" "$ours")" "$2"
+}
 
-# This loop has small terms of its own, so any growth would be the trace's.
-sed 's/loop r (n - 1)/loop r $! n - 1/' counter.lio >strict.lio
-for format in text JSON; do
-    trace=("$liofs" strict.lio --trace --max-steps 1000000)
-    [[ $format == text ]] || trace+=(--json)
-    measure 3 "${trace[@]}"
-    printf '| %s trace to a file, thousand steps a second | %s | 200 |' "$format" "$(ratio 1000000000 "$micros" 0)"
-    verdict "micros <= 5000000"
-done
-peak=$(peak_kib "$liofs" strict.lio --trace --max-steps 1000000) plain=$(peak_kib "$liofs" strict.lio --max-steps 1000000)
-printf '| a million traced steps, peak MiB (untraced: %s) | %s | no growth |' "$(ratio "$plain" 1024)" "$(ratio "$peak" 1024)"
-verdict "peak < plain + 1024"
+section_haskell() {
+    table Workload 'liofs, s' 'runghc, s' "ghc $(ghc --numeric-version) -O2, s" 'Times runghc' Target
+    against_haskell calls 5 Peer calls "$(default calls size)"
+    for name in counter blocks lazy-sum; do
+        against_haskell "$name" 50 Peer "$name" "$(default "$name" size)"
+    done
+    against_haskell queens 3 Queens "$(default queens size)"
+    against_haskell search-tree 3 SearchTree "$(default search-tree size)"
+    against_haskell ring 3 Ring "$(default ring size)" "$(default ring hops)"
+}
 
-for mode in sequential concurrent; do
-    fuzz=("$liofs" fuzz --seed 1 --tests 100000 "--$mode")
-    measure 3 "${fuzz[@]}"
-    printf '| fuzz, %s, thousand tests a second | %s | 20 |' "$mode" "$(ratio 100000000 "$micros" 0)"
-    verdict "micros <= 5000000"
-done
-for variant in naive upgrade-all unguarded-closure unguarded-admit; do
-    slowest=0 longest=0
+section_lua() {
+    table Workload 'liofs, s' 'Lua 5.4, s' "Times Lua's time" Target
+    measure_workload calls
+    measure_peer 5 lua5.4 calls.lua "$(default calls size)"
+    row '2 * ours <= 3 * micros' calls "$(seconds "$ours")" "$(seconds "$micros")" "$(ratio "$ours" "$micros" 2)" 'at most 1.5'
+}
+
+# grow WORKLOAD WORK SETTING...: the settings make it do WORK times as much.
+# The margins are for caches, and for arrays and heaps that grow by doubling.
+grow() {
+    local small_peak larger=("$liofs" "$1.lio")
+    for setting in "${@:3}"; do
+        larger+=(--set "$setting")
+    done
+    measure_workload "$1"
+    weigh "$liofs" "$1.lio"
+    small_peak=$peak
+    measure 2 "${larger[@]}"
+    weigh "${larger[@]}"
+    row "10 * micros <= 15 * $2 * ours && 10 * peak <= 12 * $2 * small_peak" "$1" "$(seconds "$ours")" \
+        "$(ratio "$small_peak" 1024)" "${*:3}" "$2" "$(ratio "$micros" "$ours")" "$(ratio "$peak" "$small_peak")"
+}
+
+tenfold() {
+    echo "$2=$((10 * $(default "$1" "$2")))"
+}
+
+section_growth() {
+    table Workload 'Time, s' 'Peak, MiB' Enlarged 'Times the work' 'Times the time (within 1.5 of that)' \
+        'Times the memory (within 1.2)'
+    for name in counter blocks lazy-sum auto-upgrade threads; do
+        grow "$name" 10 "$(tenfold "$name" size)"
+    done
+    grow ring 10 "$(tenfold ring size)" "$(tenfold ring hops)"
+    grow search-tree 12 "$(tenfold search-tree size)" # the tree is deeper too
+    grow calls 11 size=35
+    grow queens 5 size=10 # by the calls of `safe`
+
+    table Measure Result Target
+    measure 5 "$liofs" ring.lio --set size=10
+    local few=$micros
+    measure 5 "$liofs" ring.lio --set size=10000
+    row 'micros <= 3 * few' 'ring, the time of 10,000 threads against 10' "$(ratio "$micros" "$few")" 'at most 3'
+    weigh "$liofs" counter.lio --set size=20000000
+    row 'peak < 16 * 1024' 'counter at size 20,000,000, peak MiB' "$(ratio "$peak" 1024)" 'under 16'
+}
+
+# Loading the prelude is most of what the least program does and --version does not.
+section_start() {
+    local empty version runs=300
+    echo 'int main(void) { return 0; }' >empty.c
+    ${CC:-cc} -O2 empty.c -o empty
+    echo 'main = return ()' >least.lio
+    table 'Start to exit' 'Time, ms' Against 'Time, ms' 'More, ms' Target
+    measure "$runs" ./empty
+    empty=$micros
+    measure "$runs" "$liofs" "$root/examples/log-upgrade.lio"
+    row 'micros - empty <= 1500' examples/log-upgrade.lio "$(ratio "$micros" 1000 2)" 'an empty C program' \
+        "$(ratio "$empty" 1000 2)" "$(ratio $((micros - empty)) 1000 2)" 'at most 1.5'
+    measure "$runs" "$liofs" --version
+    version=$micros
+    measure "$runs" "$liofs" least.lio
+    row 'micros - version <= 1000' 'the prelude and main = return ()' "$(ratio "$micros" 1000 2)" 'liofs --version' \
+        "$(ratio "$version" 1000 2)" "$(ratio $((micros - version)) 1000 2)" 'at most 1'
+}
+
+section_traces() {
+    # This loop has small terms of its own, so any growth would be the trace's.
+    sed 's/loop r (n - 1)/loop r $! n - 1/' counter.lio >strict.lio
+    local plain expected=3 million=("$liofs" strict.lio --max-steps 1000000)
+    table Measure Result Target
+    measure 3 "${million[@]}" --trace
+    row 'micros <= 5000000' 'text trace to a file, thousand steps a second' "$(ratio 1000000000 "$micros" 0)" 200
+    measure 3 "${million[@]}" --trace --json
+    row 'micros <= 5000000' 'JSON trace to a file, thousand steps a second' "$(ratio 1000000000 "$micros" 0)" 200
+    weigh "${million[@]}"
+    plain=$peak
+    weigh "${million[@]}" --trace
+    row 'peak < plain + 1024' "a million traced steps, peak MiB (untraced: $(ratio "$plain" 1024))" "$(ratio "$peak" 1024)" 'no growth'
+}
+
+# fuzz_rate THOUSANDS OPTION...
+fuzz_rate() {
+    measure 3 "$liofs" fuzz --seed 1 --tests 100000 "${@:2}"
+    row "$1 * micros <= 100000000" "fuzz ${*:2}, thousand tests a second" "$(ratio 100000000 "$micros" 0)" "$1"
+}
+
+fuzz_finds() {
+    local expected=1 slowest=0 longest=0 lines
     for seed in {1..20}; do
-        # shellcheck disable=SC2016 # the command is for the inner shell
-        measure 1 sh -c '"$@"; test $? = 1' sh "$liofs" fuzz --seed "$seed" --variant "$variant"
+        measure 1 "$liofs" fuzz --seed "$seed" --variant "$1"
         lines=$(wc -l <printed)
         slowest=$((micros > slowest ? micros : slowest)) longest=$((lines > longest ? lines : longest))
     done
-    printf '| fuzz finds %s, worst of 20 seeds | %s s, %s lines | 10 s, 20 lines |' "$variant" "$(ratio "$slowest" 1000000 2)" "$longest"
-    verdict "slowest <= 10000000 && longest <= 20"
+    row 'slowest <= 10000000 && longest <= 20' "fuzz finds $1, worst of 20 seeds" \
+        "$(ratio "$slowest" 1000000 2) s, $longest lines" '10 s, 20 lines'
+}
+
+section_fuzz() {
+    table Measure Result Target
+    for kind in --sequential --concurrent; do
+        fuzz_rate 150 --with paper "$kind"
+        fuzz_rate 20 "$kind"
+    done
+    for variant in naive upgrade-all unguarded-closure unguarded-admit; do
+        fuzz_finds "$variant"
+    done
+}
+
+echo "$(grep -m1 'model name' /proc/cpuinfo | sed 's/.*: //'), $(nproc) cores"
+for section in "${SECTIONS[@]}"; do
+    "section_$section"
 done
 exit $missed
