@@ -14,9 +14,9 @@ bool is_of_core_prelude(const Binder *binder)
     return false;
 }
 
-static Syntax *parse_part(Program *program, Arena *arena, const char *text)
+static Syntax *parse_part(Program *program, Arena *arena, const char *text, const char *end)
 {
-    Source *source = source_new(arena, "prelude", text, strlen(text));
+    Source *source = source_new(arena, "prelude", text, (size_t)(end - text));
     if (!source)
         return NULL;
     source->built_in = true;
@@ -26,9 +26,30 @@ static Syntax *parse_part(Program *program, Arena *arena, const char *text)
     return parser_finish(&parser, parse_program(&parser));
 }
 
+/* The " :: " of a line that is a top-level signature, or NULL. */
+static const char *mark_of_signature(const char *line)
+{
+    const char *mark = *line == '-' ? line : line + strcspn(line, " \n");
+    return mark != line && strncmp(mark, " :: ", strlen(" :: ")) == 0 ? mark : NULL;
+}
+
+static const char *next_line(const char *line)
+{
+    const char *end = strchr(line, '\n');
+    return end ? end + 1 : line + strlen(line);
+}
+
+static const char *end_of_definition(const char *line)
+{
+    while (*line && !mark_of_signature(line))
+        line = next_line(line);
+    return line;
+}
+
 bool prelude_read(Program *program, Binder *binder)
 {
-    const Syntax *block = parse_part(program, &program->lasting, binder->text);
+    const Syntax *block =
+        parse_part(program, &program->lasting, binder->text, end_of_definition(binder->text));
     const Syntax *first_use[BUILTIN_COUNT] = {0};
     Resolver resolver = {.arena = &program->lasting,
                          .symbols = &program->symbols,
@@ -42,13 +63,6 @@ bool prelude_read(Program *program, Binder *binder)
     return true;
 }
 
-/* The " :: " of a line that is a top-level signature, or NULL. */
-static char *mark_of_signature(char *line)
-{
-    char *mark = line + strcspn(line, " \n");
-    return mark != line && *line != '-' && strncmp(mark, " :: ", strlen(" :: ")) == 0 ? mark : NULL;
-}
-
 static Binder *bind_definition(Program *program, const char *line, const char *mark)
 {
     bool is_operator = *line == '(';
@@ -58,23 +72,18 @@ static Binder *bind_definition(Program *program, const char *line, const char *m
     if (binder) {
         binder->index = NO_SLOT;
         binder->type_text = mark + strlen(" :: ");
+        binder->text = next_line(mark);
         name->standard = binder;
     }
     return binder;
 }
 
-/* Cuts `text` into the C strings of each signature's type and of the lines that follow it. */
-static bool bind_definitions(Program *program, char *text)
+static bool bind_definitions(Program *program, const char *text)
 {
-    for (char *line = text, *end; (end = strchr(line, '\n')) != NULL; line = end + 1) {
+    for (const char *line = text; *line; line = next_line(line)) {
         const char *mark = mark_of_signature(line);
-        if (!mark)
-            continue;
-        Binder *binder = bind_definition(program, line, mark);
-        if (!binder)
+        if (mark && !bind_definition(program, line, mark))
             return false;
-        binder->text = end + 1;
-        line[-1] = *end = '\0';
     }
     return true;
 }
@@ -92,12 +101,11 @@ static void make_standard(const Symbols *symbols)
 
 bool prelude_start(Program *program)
 {
-    char *text = arena_copy(&program->arena, PRELUDE_TEXT, strlen((const char *)PRELUDE_TEXT));
-    char *definitions = text ? strstr(text, START_OF_DEFINITIONS) : NULL;
-    if (!definitions || !bind_definitions(program, definitions + 1))
+    const char *text = (const char *)PRELUDE_TEXT;
+    const char *definitions = strstr(text, START_OF_DEFINITIONS);
+    if (!definitions || !bind_definitions(program, definitions))
         return false;
-    *definitions = '\0';
-    Syntax *block = parse_part(program, &program->arena, text);
+    Syntax *block = parse_part(program, &program->arena, text, definitions);
     if (!block || !program_declare(program, block))
         return false;
     make_standard(&program->symbols);

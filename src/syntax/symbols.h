@@ -53,7 +53,8 @@ struct Binder {
     Constructor *constructor;
     DataType
         *data; /* that it names, or whose field it selects; a selector's definition is a FIELD */
-    /* Of a built-in or a prelude name, which are read when they are first needed. */
+    /* Of a built-in or a prelude name, which are read when they are first needed. The type ends
+     * with its line, and the text at the next signature. */
     const char *type_text, *text;
     unsigned extensions; /* that the text uses */
 

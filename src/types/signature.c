@@ -83,9 +83,14 @@ bool release_signature(Checker *checker, const Syntax *signature, Type *type)
            report_type_limit(checker, signature->span);
 }
 
+/* The type is the first line of `text`. */
 static Type *read_text(Checker *lasting, Arena *scratch, const char *text)
 {
-    Source source = {.name = "", .text = text, .length = (uint32_t)strlen(text), .built_in = true};
+    uint32_t length = (uint32_t)strcspn(text, "\n");
+    Source source = {
+        .name = "", .text = arena_copy(scratch, text, length), .length = length, .built_in = true};
+    if (!source.text)
+        return NULL;
     Parser parser = {
         .arena = scratch, .symbols = lasting->symbols, .diagnostics = lasting->diagnostics};
     parser_start(&parser, &source);
