@@ -1,37 +1,39 @@
 #include "base/arena.h"
 
-#include <stdint.h>
 #include <string.h>
 
-enum { BLOCK_SIZE = 64 * 1024, ALIGNMENT = sizeof(uint64_t) };
+/* Blocks start small, and are zeroed a stretch at a time, because touching a page for the first
+ * time is most of what a short run costs. */
+enum { FIRST_BLOCK = 512, LARGEST_BLOCK = 64 * 1024, GROWTH = 4, STRETCH = 1024 };
 
-struct ArenaBlock {
-    ArenaBlock *older;
-    size_t size;
-    uint64_t bytes[];
-};
+static size_t lesser(size_t one, size_t other)
+{
+    return one < other ? one : other;
+}
 
 static bool add_block(Arena *arena, size_t at_least)
 {
-    size_t size = at_least > BLOCK_SIZE ? at_least : BLOCK_SIZE;
+    size_t usual =
+        arena->newest ? GROWTH * lesser(arena->newest->size, LARGEST_BLOCK / GROWTH) : FIRST_BLOCK;
+    size_t size = at_least > usual ? at_least : usual;
     ArenaBlock *block = memory_allocate(arena->memory, sizeof *block + size);
     if (!block)
         return false;
     block->older = arena->newest;
     block->size = size;
     arena->newest = block;
-    arena->used = 0;
+    arena->used = arena->zeroed = 0;
     return true;
 }
 
-void *arena_allocate(Arena *arena, size_t size)
+bool arena_make_room(Arena *arena, size_t size)
 {
-    size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if ((!arena->newest || size > arena->newest->size - arena->used) && !add_block(arena, size))
-        return NULL;
-    void *start = (char *)arena->newest->bytes + arena->used;
-    arena->used += size;
-    return memset(start, 0, size);
+        return false;
+    size_t end = lesser(arena->used + size + STRETCH, arena->newest->size);
+    memset((char *)arena->newest->bytes + arena->zeroed, 0, end - arena->zeroed);
+    arena->zeroed = end;
+    return true;
 }
 
 void *arena_copy(Arena *arena, const void *bytes, size_t size)
@@ -40,19 +42,27 @@ void *arena_copy(Arena *arena, const void *bytes, size_t size)
     return copy && size ? memcpy(copy, bytes, size) : copy;
 }
 
+static void free_blocks(Memory *memory, ArenaBlock *block)
+{
+    for (ArenaBlock *older; block; block = older) {
+        older = block->older;
+        memory_free(memory, block);
+    }
+}
+
 void arena_reset(Arena *arena)
 {
-    while (arena->newest && arena->newest->older) {
-        ArenaBlock *block = arena->newest;
-        arena->newest = block->older;
-        memory_free(arena->memory, block);
+    if (!arena->newest || arena->newest->size > LARGEST_BLOCK) {
+        arena_free(arena);
+        return;
     }
-    arena->used = 0;
+    free_blocks(arena->memory, arena->newest->older);
+    arena->newest->older = NULL;
+    arena->used = arena->zeroed = 0;
 }
 
 void arena_free(Arena *arena)
 {
-    arena_reset(arena);
-    memory_free(arena->memory, arena->newest);
-    arena->newest = NULL;
+    free_blocks(arena->memory, arena->newest);
+    *arena = (Arena){.memory = arena->memory};
 }

@@ -24,7 +24,7 @@ void *memory_resize(Memory *memory, void *block, size_t size)
     size_t limit = memory->limit + memory->allowance;
     if (size > SIZE_MAX / 2 || others > limit || size + sizeof *header > limit - others)
         return fail(memory, MEMORY_OVER_LIMIT);
-    header = realloc(header, size + sizeof *header);
+    header = header ? realloc(header, size + sizeof *header) : malloc(size + sizeof *header);
     if (!header)
         return fail(memory, MEMORY_REFUSED);
     header->size = size + sizeof *header;

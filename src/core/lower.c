@@ -9,9 +9,15 @@ typedef struct {
 } Composed;
 
 static Code *lower_applied(Lowering *lowering, const Syntax *term, const Composed *extra);
+static Code *lower_name(Lowering *lowering, const Syntax *name);
 
+/* Most terms are leaves, and of those only a built-in can lack arguments. */
 Code *lower(Lowering *lowering, const Syntax *term)
 {
+    if (term->kind == SYNTAX_LITERAL)
+        return literal(lowering, term->span, term->literal);
+    if (term->kind == SYNTAX_NAME && term->binder->kind != BINDER_BUILTIN)
+        return lower_name(lowering, term);
     return lower_applied(lowering, term, NULL);
 }
 
@@ -43,12 +49,14 @@ Code *lower_definition(Lowering *lowering, const Syntax *definition)
 static Code *lower_builtin(Lowering *lowering, const Syntax *name)
 {
     Builtin builtin = (Builtin)name->binder->index;
+    if (extensions_of(builtin) && !use_of_standard(lowering, name))
+        return NULL;
     if (BUILTINS[builtin].category == CLASS_SUGAR)
         return lower_sugar_by_itself(lowering, name);
     Code *code = call(lowering, name->span, builtin);
     if (code)
         code->origin = name;
-    return with_shape(lowering, code, name);
+    return name->shapes ? with_shape(lowering, code, name) : code;
 }
 
 static Code *lower_variable(Lowering *lowering, const Syntax *name)
@@ -71,14 +79,14 @@ static Code *lower_variable(Lowering *lowering, const Syntax *name)
 
 static Code *lower_name(Lowering *lowering, const Syntax *name)
 {
-    if ((name->binder->kind == BINDER_BUILTIN || name->binder->text) &&
-        !use_of_standard(lowering, name))
-        return NULL;
     if (name->binder->kind == BINDER_BUILTIN)
         return lower_builtin(lowering, name);
+    if (name->binder->text && !use_of_standard(lowering, name))
+        return NULL;
     if (name->binder->kind == BINDER_CONSTRUCTOR)
         return lower_constructor(lowering, name);
-    return applied_to_shapes(lowering, lower_variable(lowering, name), name);
+    Code *code = lower_variable(lowering, name);
+    return name->binder->shape_count ? applied_to_shapes(lowering, code, name) : code;
 }
 
 static uint32_t missing_arguments(const Syntax *term, size_t given);
@@ -165,9 +173,10 @@ static Code *lower_open(Lowering *lowering, const Syntax *term)
     if (term->kind == SYNTAX_APPLY && constructs_from(term->parts[0], term->count - 1))
         return lower_construction(lowering, term);
     if (is_dollar(term) || term->kind == SYNTAX_APPLY) {
-        Code *code = lower_open(lowering, term->parts[0]);
+        const Syntax *head = term->parts[0];
+        Code *code = (head->kind == SYNTAX_NAME ? lower_name : lower_open)(lowering, head);
         for (size_t i = is_dollar(term) ? 2 : 1; code && i < term->count; i++)
-            code = apply(lowering, span_between(term->parts[0]->span, term->parts[i]->span), code,
+            code = apply(lowering, span_between(head->span, term->parts[i]->span), code,
                          lower(lowering, term->parts[i]));
         return with_notation(code, is_dollar(term) ? NOTATION_DOLLAR : NOTATION_PLAIN);
     }

@@ -26,16 +26,48 @@ typedef struct {
     bool has_lists;
 } Lowering;
 
+/* --- Small steps that nearly every node takes --- */
+
+static inline Code *new_code(Lowering *lowering, CodeKind kind, Span span)
+{
+    Code *code = arena_new(lowering->arena, Code);
+    if (code) {
+        code->kind = kind;
+        code->span = span;
+        code->depth = lowering->depth;
+    }
+    return code;
+}
+
+/* Makes `code` need what `part`, which is under `bound` more bindings, needs. */
+static inline Code *needing(Code *code, const Code *part, uint32_t bound)
+{
+    if (!code || !part)
+        return NULL;
+    code->needs = part->needs > code->needs + bound ? part->needs - bound : code->needs;
+    return code;
+}
+
+static inline Code *with_part(Code *code, const Code *part)
+{
+    if (!needing(code, part, 0))
+        return NULL;
+    code->parts[code->count++] = part;
+    return code;
+}
+
+static inline Code *with_notation(Code *code, Notation notation)
+{
+    if (code)
+        code->notation = notation;
+    return code;
+}
+
 /* --- make_code.c --- */
 
-Code *new_code(Lowering *lowering, CodeKind kind, Span span);
-Code *with_part(Code *code, const Code *part);
 /* Room for `count` elements, to be added one by one. */
 Code *with_room(Lowering *lowering, Code *code, size_t count);
 Code *with_element(Code *code, const Code *element);
-/* Makes `code` need what `part`, which is under `bound` more bindings, needs. */
-Code *needing(Code *code, const Code *part, uint32_t bound);
-Code *with_notation(Code *code, Notation notation);
 Code *read_back_as(Code *code, const Syntax *written);
 Code *binary(Lowering *lowering, CodeKind kind, Span span, const Code *left, const Code *right);
 Code *conditional(Lowering *lowering, Span span, const Code *test, const Code *yes, const Code *no);

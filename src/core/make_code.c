@@ -1,34 +1,6 @@
 /* The constructors of core terms. */
 #include "core/lowering.h"
 
-Code *new_code(Lowering *lowering, CodeKind kind, Span span)
-{
-    Code *code = arena_new(lowering->arena, Code);
-    if (code) {
-        code->kind = kind;
-        code->span = span;
-        code->depth = lowering->depth;
-    }
-    return code;
-}
-
-Code *needing(Code *code, const Code *part, uint32_t bound)
-{
-    if (!code || !part)
-        return NULL;
-    if (part->needs > code->needs + bound)
-        code->needs = part->needs - bound;
-    return code;
-}
-
-Code *with_part(Code *code, const Code *part)
-{
-    if (!needing(code, part, 0))
-        return NULL;
-    code->parts[code->count++] = part;
-    return code;
-}
-
 Code *with_room(Lowering *lowering, Code *code, size_t count)
 {
     if (code)
@@ -41,13 +13,6 @@ Code *with_element(Code *code, const Code *element)
     if (!needing(code, element, 0))
         return NULL;
     code->elements[code->count++] = element;
-    return code;
-}
-
-Code *with_notation(Code *code, Notation notation)
-{
-    if (code)
-        code->notation = notation;
     return code;
 }
 
@@ -69,35 +34,51 @@ Code *conditional(Lowering *lowering, Span span, const Code *test, const Code *y
     return with_part(binary(lowering, CODE_IF, span, test, yes), no);
 }
 
+/* The term must be zeroed. */
+static void set_to_literal(Term *term, const Literal *literal)
+{
+    term->kind = (uint16_t)literal->kind;
+    term->flags = NODE_MARKED;
+    if (literal->kind == LITERAL_STRING) {
+        term->bytes = literal->text;
+        term->length = (uint32_t)strlen(literal->text);
+    } else if (literal->kind == LITERAL_LABEL) {
+        term->label = (Label)literal->number;
+    } else {
+        term->integer = literal->number;
+    }
+}
+
 Term term_of_literal(Literal literal)
 {
-    Term term = {.kind = (uint16_t)literal.kind, .flags = NODE_MARKED};
-    if (literal.kind == LITERAL_STRING) {
-        term.bytes = literal.text;
-        term.length = (uint32_t)strlen(literal.text);
-    } else if (literal.kind == LITERAL_LABEL) {
-        term.label = (Label)literal.number;
-    } else {
-        term.integer = literal.number;
-    }
+    Term term = {0};
+    set_to_literal(&term, &literal);
     return term;
+}
+
+static Code *new_constant(Lowering *lowering, Span span)
+{
+    Code *code = new_code(lowering, CODE_CONSTANT, span);
+    if (code)
+        code->constant = arena_new(lowering->arena, Term);
+    return code && code->constant ? code : NULL;
 }
 
 Code *constant(Lowering *lowering, Span span, Term value)
 {
-    Code *code = new_code(lowering, CODE_CONSTANT, span);
-    Term *term = arena_new(lowering->arena, Term);
-    if (!code || !term)
-        return NULL;
-    *term = value;
-    term->flags = NODE_MARKED;
-    code->constant = term;
+    Code *code = new_constant(lowering, span);
+    value.flags = NODE_MARKED;
+    if (code)
+        *code->constant = value;
     return code;
 }
 
 Code *literal(Lowering *lowering, Span span, Literal value)
 {
-    return constant(lowering, span, term_of_literal(value));
+    Code *code = new_constant(lowering, span);
+    if (code)
+        set_to_literal(code->constant, &value);
+    return code;
 }
 
 Code *variable(Lowering *lowering, Span span, uint32_t depth)

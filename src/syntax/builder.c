@@ -18,12 +18,25 @@ Syntax *build_named(Builder *builder, SyntaxKind kind, Symbol *name, Syntax *con
 
 Syntax *build_name(Builder *builder, Symbol *name)
 {
-    return build_named(builder, SYNTAX_NAME, name, NULL, 0);
+    Syntax *node = name ? syntax_new(builder->arena, SYNTAX_NAME, builder->span, NULL, 0) : NULL;
+    if (node)
+        node->name = name;
+    return node;
+}
+
+/* The same few texts are asked for again and again, and an address is quicker to hash. */
+static Symbol *recall(Builder *builder, const char *text)
+{
+    uint32_t hash = (uint32_t)(uintptr_t)text * 2654435769U;
+    Symbol **recent = &builder->recent[hash >> (32 - RECENT_NAME_BITS)];
+    if (!*recent || strcmp((*recent)->text, text) != 0)
+        *recent = symbol_named(builder->symbols, text);
+    return *recent;
 }
 
 Syntax *build_standard(Builder *builder, const char *name)
 {
-    Syntax *node = build_name(builder, symbol_named(builder->symbols, name));
+    Syntax *node = build_name(builder, recall(builder, name));
     if (node)
         node->qualified = node->name->binder != node->name->standard ||
                           (is_upper(*name) && is_declared_label(builder->lattice, name));
@@ -51,10 +64,15 @@ Syntax *build_literal(Builder *builder, LiteralKind kind, int64_t number)
 
 Syntax *build_label(Builder *builder, Label label)
 {
-    const char *text =
-        unmistakable_label(builder->symbols, builder->arena, label_text(builder->lattice, label));
+    const char *text = label_text(builder->lattice, label);
+    const Symbol *namesake = is_upper(*text) ? recall(builder, text) : NULL;
+    if (namesake && namesake->binder)
+        text = unmistakable_label(builder->symbols, builder->arena, text);
     Literal literal = {LITERAL_LABEL, label, text};
-    return text ? syntax_literal(builder->arena, builder->span, literal) : NULL;
+    Syntax *node = text ? syntax_literal(builder->arena, builder->span, literal) : NULL;
+    if (node)
+        node->has_handle = true;
+    return node;
 }
 
 Syntax *build_return_unit(Builder *builder)
@@ -66,11 +84,6 @@ Syntax *build_draw(Builder *builder, Symbol *name, Syntax *action)
 {
     return build(builder, SYNTAX_DRAW,
                  PARTS(build_named(builder, SYNTAX_PARAMETER, name, NULL, 0), action));
-}
-
-void build_add(Builder *builder, Syntax *part)
-{
-    (void)vector_push(builder->arena->memory, &builder->pending, part);
 }
 
 Syntax *build_close(Builder *builder, SyntaxKind kind, size_t first)

@@ -6,12 +6,15 @@
 #include "lattice/lattice.h"
 #include "syntax/tree.h"
 
+enum { RECENT_NAME_BITS = 9 };
+
 typedef struct {
     Arena *arena;
     Symbols *symbols;
     Lattice *lattice;
     Span span; /* given to each new node */
     SyntaxList pending;
+    Symbol *recent[1 << RECENT_NAME_BITS]; /* by the address of the text that named them */
 } Builder;
 
 Syntax *build(Builder *builder, SyntaxKind kind, Syntax *const *parts, size_t count);
@@ -28,7 +31,11 @@ Syntax *build_return_unit(Builder *builder);
 Syntax *build_draw(Builder *builder, Symbol *name, Syntax *action);
 
 /* A list of parts is built by noting `builder->pending.count`, adding, and then closing. */
-void build_add(Builder *builder, Syntax *part);
+static inline void build_add(Builder *builder, Syntax *part)
+{
+    (void)vector_push(builder->arena->memory, &builder->pending, part);
+}
+
 Syntax *build_close(Builder *builder, SyntaxKind kind, size_t first);
 /* A `do` of the statements from `first` on. One statement is itself, and none is `return ()`. */
 Syntax *build_close_do(Builder *builder, size_t first);

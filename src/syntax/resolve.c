@@ -181,6 +181,19 @@ bool finish_node(Resolver *resolver, Syntax *node)
     return node->height == before || check_height(resolver->diagnostics, node);
 }
 
+static bool resolve_compound(Resolver *resolver, Syntax *expression);
+
+/* Most nodes are names and literals, which are told apart here, before the cost of a call. */
+static inline bool resolve_part(Resolver *resolver, Syntax *node)
+{
+    if (node->kind == SYNTAX_NAME)
+        return resolve_name(resolver, node);
+    if (node->kind == SYNTAX_LITERAL)
+        return node->literal.kind != LITERAL_LABEL || node->has_handle ||
+               resolve_label(resolver, node);
+    return resolve_compound(resolver, node);
+}
+
 /* Draws and blocks bind names for the parts that come after them. */
 static bool resolve_parts(Resolver *resolver, const Syntax *node, size_t first, size_t stride)
 {
@@ -190,10 +203,10 @@ static bool resolve_parts(Resolver *resolver, const Syntax *node, size_t first, 
         if (part->kind == SYNTAX_BLOCK)
             ok = resolve_local_block(resolver, part);
         else if (part->kind == SYNTAX_DRAW)
-            ok = resolve_expression(resolver, part->parts[1]) && bind_patterns(resolver, part) &&
+            ok = resolve_part(resolver, part->parts[1]) && bind_patterns(resolver, part) &&
                  finish_node(resolver, part);
         else
-            ok = resolve_expression(resolver, part);
+            ok = resolve_part(resolver, part);
     }
     return ok;
 }
@@ -264,18 +277,19 @@ static bool resolve_inside(Resolver *resolver, Syntax *node)
     }
 }
 
-bool resolve_expression(Resolver *resolver, Syntax *expression)
+static bool resolve_compound(Resolver *resolver, Syntax *expression)
 {
-    if (expression->kind == SYNTAX_NAME)
-        return resolve_name(resolver, expression);
-    if (expression->kind == SYNTAX_LITERAL)
-        return expression->literal.kind != LITERAL_LABEL || resolve_label(resolver, expression);
     const Binder *outside = resolver->symbols->newest;
     bool ok = resolve_inside(resolver, expression);
     if (resolver->symbols->newest != outside)
         symbols_unwind(resolver->symbols, outside);
     bool is_settled = !expression->ungrouped && !resolver->saw_ungrouped;
     return ok && (is_settled || finish_node(resolver, expression));
+}
+
+bool resolve_expression(Resolver *resolver, Syntax *expression)
+{
+    return resolve_part(resolver, expression);
 }
 
 bool resolve_top_level(Resolver *resolver, Syntax *block)

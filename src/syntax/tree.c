@@ -2,25 +2,6 @@
 
 #include "base/unicode.h"
 
-Syntax *syntax_new(Arena *arena, SyntaxKind kind, Span span, Syntax *const *parts, size_t count)
-{
-    Syntax *node = arena_allocate(arena, sizeof *node + count * sizeof(Syntax *));
-    if (!node)
-        return NULL;
-    node->kind = kind;
-    node->span = span;
-    node->parts = (Syntax **)(node + 1);
-    node->count = count;
-    for (size_t i = 0; i < count; i++) {
-        if (!parts[i])
-            return NULL;
-        node->parts[i] = parts[i];
-        if (parts[i]->height >= node->height)
-            node->height = (uint16_t)(parts[i]->height + 1);
-    }
-    return node;
-}
-
 Syntax *syntax_named(Arena *arena, SyntaxKind kind, Span span, Symbol *name)
 {
     Syntax *node = name ? syntax_new(arena, kind, span, NULL, 0) : NULL;

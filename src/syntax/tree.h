@@ -99,11 +99,12 @@ typedef struct {
 struct Syntax {
     SyntaxKind kind;
     uint16_t height;
-    bool qualified; /* written `Prelude.name` */
-    bool infix;     /* a definition, clause or constructor that was written so */
-    bool tangled;   /* a block in which some binding uses a later one */
-    bool ungrouped; /* as the parser left it, until fixity.h or the resolver has settled it */
-    bool constant;  /* part of an input's value */
+    bool qualified;  /* written `Prelude.name` */
+    bool infix;      /* a definition, clause or constructor that was written so */
+    bool tangled;    /* a block in which some binding uses a later one */
+    bool ungrouped;  /* as the parser left it, until fixity.h or the resolver has settled it */
+    bool constant;   /* part of an input's value */
+    bool has_handle; /* a label that was built from its handle, and need not be parsed */
     bool has_fixity;
     Fixity fixity; /* of an operator that was resolved; a copy keeps it */
     Span span;
@@ -123,7 +124,27 @@ struct Syntax {
 typedef VECTOR(Syntax *) SyntaxList;
 
 /* All of these return NULL if memory runs out or a part is NULL, so calls can be nested. */
-Syntax *syntax_new(Arena *arena, SyntaxKind kind, Span span, Syntax *const *parts, size_t count);
+static inline Syntax *syntax_new(Arena *arena, SyntaxKind kind, Span span, Syntax *const *parts,
+                                 size_t count)
+{
+    Syntax *node = arena_allocate(arena, sizeof *node + count * sizeof(Syntax *));
+    if (!node)
+        return NULL;
+    node->kind = kind;
+    node->span = span;
+    node->parts = (Syntax **)(node + 1);
+    node->count = count;
+    unsigned height = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!parts[i])
+            return NULL;
+        node->parts[i] = parts[i];
+        height = parts[i]->height < height ? height : parts[i]->height + 1U;
+    }
+    node->height = (uint16_t)height;
+    return node;
+}
+
 Syntax *syntax_named(Arena *arena, SyntaxKind kind, Span span, Symbol *name);
 Syntax *syntax_literal(Arena *arena, Span span, Literal literal);
 
