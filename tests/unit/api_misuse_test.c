@@ -67,7 +67,8 @@ static void call_everything(liofs_interpreter *lio, int round)
     const char *samples[] = {"L", "H"};
     cr_assert_eq(liofs_set_input(lio, "s", round % 2 ? "\"a\"" : "\"a longer string\""), LIOFS_OK);
     cr_assert_eq(liofs_set_input(lio, "n", formatted("%d", round)), LIOFS_OK);
-    cr_assert_eq(liofs_set_input(lio, "n", formatted("junk%d", round)), LIOFS_REJECTED);
+    /* The name is the same each time, since each distinct one stays interned. */
+    cr_assert_eq(liofs_set_input(lio, "n", formatted("junk %d", round)), LIOFS_REJECTED);
     cr_assert_eq(liofs_run(lio), LIOFS_DONE);
     cr_assert_eq(liofs_write_run(lio, LIOFS_JSON, LIOFS_TRACE_ALL, NOWHERE), LIOFS_DONE);
     cr_assert_eq(liofs_write_types(lio, LIOFS_TEXT, NOWHERE), LIOFS_OK);
