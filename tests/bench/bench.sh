@@ -53,7 +53,7 @@ default() {
 # measure_workload NAME: sets `ours`, and `answer`, which is its first output or else its result.
 measure_workload() {
     measure 5 "$liofs" "$1.lio"
-    ours=$micros answer=$(sed -n '1{s/^result: //;p;}' printed)
+    ours=$micros answer=$(sed -n '1s/^[^:]*: //p' printed)
 }
 
 # measure_peer RUNS COMMAND...: as measure, for a program that must print `answer`.
@@ -126,8 +126,8 @@ grow() {
     measure_workload "$1"
     weigh "$liofs" "$1.lio"
     small_peak=$peak
-    measure 2 "${larger[@]}"
-    weigh "${larger[@]}"
+    measure 2 /usr/bin/time -f %M -o peak "${larger[@]}"
+    peak=$(<peak)
     row "10 * micros <= 15 * $2 * ours && 10 * peak <= 12 * $2 * small_peak" "$1" "$(seconds "$ours")" \
         "$(ratio "$small_peak" 1024)" "${*:3}" "$2" "$(ratio "$micros" "$ours")" "$(ratio "$peak" "$small_peak")"
 }
@@ -156,23 +156,27 @@ section_growth() {
     row 'peak < 16 * 1024' 'counter at size 20,000,000, peak MiB' "$(ratio "$peak" 1024)" 'under 16'
 }
 
-# Loading the prelude is most of what the least program does and --version does not.
+# start_against MICROS FILE NAME COMMAND...: they take turns, since the machine's speed drifts.
+start_against() {
+    local ours=$((1 << 62)) other=$((1 << 62))
+    for _ in {1..30}; do
+        measure 10 "$liofs" "$2"
+        ours=$((micros < ours ? micros : ours))
+        measure 10 "${@:4}"
+        other=$((micros < other ? micros : other))
+    done
+    row "ours - other <= $1" "${2##*/}" "$(ratio "$ours" 1000 2)" "$3" "$(ratio "$other" 1000 2)" \
+        "$(ratio $((ours - other)) 1000 2)" "at most $(ratio "$1" 1000)"
+}
+
 section_start() {
-    local empty version runs=300
     echo 'int main(void) { return 0; }' >empty.c
     ${CC:-cc} -O2 empty.c -o empty
-    echo 'main = return ()' >least.lio
     table 'Start to exit' 'Time, ms' Against 'Time, ms' 'More, ms' Target
-    measure "$runs" ./empty
-    empty=$micros
-    measure "$runs" "$liofs" "$root/examples/log-upgrade.lio"
-    row 'micros - empty <= 1500' examples/log-upgrade.lio "$(ratio "$micros" 1000 2)" 'an empty C program' \
-        "$(ratio "$empty" 1000 2)" "$(ratio $((micros - empty)) 1000 2)" 'at most 1.5'
-    measure "$runs" "$liofs" --version
-    version=$micros
-    measure "$runs" "$liofs" least.lio
-    row 'micros - version <= 1000' 'the prelude and main = return ()' "$(ratio "$micros" 1000 2)" 'liofs --version' \
-        "$(ratio "$version" 1000 2)" "$(ratio $((micros - version)) 1000 2)" 'at most 1'
+    start_against 1500 "$root/examples/log-upgrade.lio" 'an empty C program' ./empty
+    # Loading the prelude is most of what the least program does and --version does not.
+    echo 'main = return ()' >prelude-only.lio
+    start_against 1000 prelude-only.lio 'liofs --version' "$liofs" --version
 }
 
 section_traces() {
@@ -192,8 +196,8 @@ section_traces() {
 
 # fuzz_rate THOUSANDS OPTION...
 fuzz_rate() {
-    measure 3 "$liofs" fuzz --seed 1 --tests 100000 "${@:2}"
-    row "$1 * micros <= 100000000" "fuzz ${*:2}, thousand tests a second" "$(ratio 100000000 "$micros" 0)" "$1"
+    measure 3 "$liofs" fuzz --seed 1 --tests 50000 "${@:2}"
+    row "$1 * micros <= 50000000" "fuzz ${*:2}, thousand tests a second" "$(ratio 50000000 "$micros" 0)" "$1"
 }
 
 fuzz_finds() {
