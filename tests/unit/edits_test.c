@@ -64,7 +64,7 @@ Test(edits, a_mistake_has_a_place_and_a_cause)
         {"app: require True", "1:1: error: app has no premise about cur"},
         {"label l := cur", "1:6: error: expected `:`"},
         {"label:", "1:7: error: expected a clause"},
-        {"label: o := cur", "1:8: error: expected a clause, but found `o`"},
+        {"label: o := cur", "1:8: error: label has no clause `o :=`"},
         {"label: l = cur", "1:10: error: expected `:=`"},
         {"label: l := m", "1:13: error: label has no `m`; it has cur, clr, public, l"},
         {"label: l := Q", "1:13: error: the lattice has no label `Q`"},

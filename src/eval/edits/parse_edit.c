@@ -2,11 +2,23 @@
 #include "base/unicode.h"
 #include "eval/edits/parser.h"
 
+/* One that some other rule has. */
+static bool refuse_foreign_clause(EditParser *parser)
+{
+    for (int kind = 0; edit_next_kind(parser) != TOKEN_END && kind < CLAUSE_COUNT; kind++) {
+        const char *word = clause_word((ClauseKind)kind, parser->rule);
+        if (token_is_word(parser->token, word))
+            return edit_fail(parser, parser->token.span, "%s has no clause `%s%s`",
+                             RULES[parser->rule].name, word, kind == CLAUSE_REQUIRE ? "" : " :=");
+    }
+    return false;
+}
+
 static void refuse_clause(EditParser *parser)
 {
     Buffer clauses = buffer_new(parser->arena->memory);
     describe_clauses(&clauses, parser->rule);
-    if (edit_fail_wanting(parser, "a clause"))
+    if (refuse_foreign_clause(parser) || edit_fail_wanting(parser, "a clause"))
         report_help(parser->diagnostics, "%s takes %s", RULES[parser->rule].name,
                     buffer_text(&clauses));
     buffer_free(&clauses);
@@ -62,6 +74,20 @@ static void parse_clause(EditParser *parser, RuleEdit *edit, const char *variant
     edit->clauses[kind] = clause;
 }
 
+/* `writeRef` starts several rules' names, and to guess one could send the user to the wrong one. */
+static bool suggest_completions(EditParser *parser, const char *start)
+{
+    Buffer names = buffer_new(parser->arena->memory);
+    size_t count = 0;
+    for (int rule = 0; *start && rule < RULE_COUNT; rule++)
+        if (editable((Rule)rule).clauses && strncmp(RULES[rule].name, start, strlen(start)) == 0)
+            buffer_format(&names, "%s`%s`", count++ ? " or " : "", RULES[rule].name);
+    if (count)
+        report_help(parser->diagnostics, "did you mean %s?", buffer_text(&names));
+    buffer_free(&names);
+    return count > 0;
+}
+
 static bool find_rule(EditParser *parser, Span name)
 {
     Excerpt written = span_excerpt(name);
@@ -75,18 +101,15 @@ static bool find_rule(EditParser *parser, Span name)
                               "in it to edit",
                               written.text);
         }
-        if (!editable((Rule)rule).clauses)
-            continue;
-        suggestion_consider(&suggestion, RULES[rule].name);
-        if (*written.text && !suggestion.best &&
-            strncmp(RULES[rule].name, written.text, strlen(written.text)) == 0)
-            suggestion = (Suggestion){written.text, RULES[rule].name, 1};
+        if (editable((Rule)rule).clauses)
+            suggestion_consider(&suggestion, RULES[rule].name);
     }
     edit_fail(parser, name,
               name.end > name.start ? "there is no rule `%s`"
                                     : "an edit starts with the name of a rule%s",
               written.text);
-    report_suggestion(parser->diagnostics, &suggestion);
+    if (!suggest_completions(parser, written.text))
+        report_suggestion(parser->diagnostics, &suggestion);
     report_help(
         parser->diagnostics,
         "`liofs rules` lists the rules; an edit reads `writeRef-fs: require True; l := l ⊔ cur`");
@@ -123,15 +146,8 @@ bool edits_read(Edits *edits, Arena *arena, const Source *source, const char *va
 {
     Edits changed = *edits;
     EditParser parser = {.arena = arena, .diagnostics = diagnostics, .lexer = lexer_new(source)};
-    for (edit_take_token(&parser); !parser.failed && parser.token.kind != TOKEN_END;) {
-        if (*token_text(&parser.token) != '#') {
-            parse_edit(&parser, &changed, variant);
-            continue;
-        }
-        parser.lexer.at =
-            parser.token.span.start + (uint32_t)strcspn(token_text(&parser.token), "\n");
-        edit_take_token(&parser);
-    }
+    for (edit_take_token(&parser); !parser.failed && parser.token.kind != TOKEN_END;)
+        parse_edit(&parser, &changed, variant);
     if (parser.failed || arena->memory->failure)
         return false;
     *edits = changed;

@@ -153,7 +153,11 @@ static EditFormula *parse_operand(EditParser *parser)
                                                                     : FORMULA_LABEL);
     if (edit_next_kind(parser) == TOKEN_NAME)
         return parse_name(parser);
-    edit_fail_wanting(parser, "a name or a label");
+    bool may_be_principals =
+        edit_next_kind(parser) != TOKEN_END && strchr("[{<\"", *token_text(&parser->token));
+    if (edit_fail_wanting(parser, "a name or a label") && may_be_principals)
+        report_help(parser->diagnostics,
+                    "a label of principals is written as in a program: `@[Alice, Bob]`");
     return NULL;
 }
 

@@ -10,6 +10,12 @@ Token edit_take_token(EditParser *parser)
 {
     parser->previous = parser->token;
     parser->token = lexer_next(&parser->lexer);
+    /* `#` starts a comment here, as `--` does in the lexer. */
+    while (parser->token.kind != TOKEN_END && *token_text(&parser->token) == '#') {
+        parser->lexer.at =
+            parser->token.span.start + (uint32_t)strcspn(token_text(&parser->token), "\n");
+        parser->token = lexer_next(&parser->lexer);
+    }
     if (parser->token.kind == TOKEN_AT)
         parser->token = lexer_label_at(&parser->lexer, parser->token);
     return parser->previous;
