@@ -54,7 +54,47 @@ static void fill_row(Row *row, int index, Program *program, RunSettings settings
     }
 }
 
-static void write_as_json(Sink *sink, Lattice *lattice, const Row *rows)
+/* A change to the rules is an element of a JSON array, or a note below the table. */
+static void write_change(Sink *sink, const char *change, bool as_json)
+{
+    if (as_json) {
+        json_string(&sink->pending, NULL, change);
+        return;
+    }
+    sink_print(sink, "  note: in %s and %s only, the rules are changed by ", ROW_NAMES[ROW_FS],
+               ROW_NAMES[ROW_FS_AU]);
+    terminal_add_inline(&sink->pending, sink->style, change);
+    sink_print(sink, "\n");
+}
+
+static void write_changes(Sink *sink, Variants variants, bool as_json)
+{
+    Buffer change = buffer_new(sink->pending.memory);
+    for (Variant variant = 0; variant < variant_count(); variant++) {
+        if (!variants_have(variants, variant))
+            continue;
+        buffer_format(buffer_clear(&change), "variant %s", variant_name(variant).text);
+        write_change(sink, buffer_text(&change), as_json);
+    }
+    for (int rule = 0; variants.edits && rule < RULE_COUNT; rule++) {
+        buffer_format(buffer_clear(&change), "%s: ", RULES[rule].name);
+        size_t start = change.length;
+        describe_edit(&change, variants.edits, (Rule)rule, true);
+        if (change.length > start)
+            write_change(sink, buffer_text(&change), as_json);
+    }
+    buffer_free(&change);
+}
+
+static bool has_changes(Variants variants)
+{
+    for (size_t i = 0; i < COUNT_OF(variants.bits); i++)
+        if (variants.bits[i])
+            return true;
+    return edits_have(variants.edits, CLAUSE_COUNT);
+}
+
+static void write_as_json(Sink *sink, Lattice *lattice, const Row *rows, Variants variants)
 {
     Buffer *out = &sink->pending;
     buffer_add(out, "{");
@@ -67,6 +107,11 @@ static void write_as_json(Sink *sink, Lattice *lattice, const Row *rows)
         json_string(out, "reason", reason ? buffer_text(&reason->message) : NULL);
         if (reason && reason->position.line)
             json_number(out, "line", reason->position.line);
+        if (i >= ROW_FS && has_changes(variants)) {
+            json_open(out, "changes", '[');
+            write_changes(sink, variants, true);
+            json_close(out, ']');
+        }
         json_close(out, '}');
     }
     buffer_add(out, "}\n");
@@ -85,7 +130,7 @@ static size_t list_outputs(Row *row, Style style)
     return utf8_width(buffer_text(&row->listing), row->listing.length);
 }
 
-static void write_as_table(Sink *sink, Row *rows)
+static void write_as_table(Sink *sink, Row *rows, Variants variants)
 {
     size_t widths[ROW_COUNT], widest = strlen("output");
     for (int i = 0; i < ROW_COUNT; i++) {
@@ -112,6 +157,7 @@ static void write_as_table(Sink *sink, Row *rows)
         }
         sink_print(sink, "\n");
     }
+    write_changes(sink, variants, false);
 }
 
 bool write_comparison(Sink *sink, Program *program, RunSettings settings, bool as_json)
@@ -128,9 +174,9 @@ bool write_comparison(Sink *sink, Program *program, RunSettings settings, bool a
             fill_row(&rows[i], i, program, settings);
     }
     if (as_json)
-        write_as_json(sink, program->lattice, rows);
+        write_as_json(sink, program->lattice, rows, settings.variants);
     else
-        write_as_table(sink, rows);
+        write_as_table(sink, rows, settings.variants);
     for (int i = 0; i < ROW_COUNT; i++) {
         outputs_free(&rows[i].outputs);
         diagnostics_free(&rows[i].reasons);

@@ -35,6 +35,13 @@ printf '%s\n' '-- liofs: --rules -' 'main = return ()' >waits.lio
     expect 2 'writeRef-fs-fail has no clause `require`' 'liofs rules --rule "writeRef-fs-fail: require True"'
     expect 2 '`writeRef-fi` or `writeRef-fs`' 'liofs rules --rule "writeRef: l := l"'
     expect 2 '`@[Alice, Bob]`' 'liofs rules --rule "label: l := {Alice}"'
+    cp examples/imp/attack.imp .
+    expect 0 "note: in fs and fs+au only, the rules are changed by $NAIVE" 'liofs compare attack.imp --rule "$NAIVE"'
+    expect 0 '"changes": ["variant naive", "label: l := H"]' 'liofs compare attack.imp --json --variant naive --rule "label: l := H"'
+    expect 1 '' '{ liofs compare attack.imp; liofs compare attack.imp --json; } | grep change'
+    # An output that was stored without the note still passes.
+    printf '%s\n' '-- liofs: compare --variant naive' '-- liofs: compare --variant naive --json' 'output 1' >noted.imp
+    expect 0 '1 passed' 'liofs test --update noted.imp >/dev/null && sed -e /note:/d -e "s/, .changes.: [^]]*]//g" noted.out >old && ! cmp old noted.out && mv old noted.out && liofs test noted.imp'
     # What fuzz prints is a test whose comment repeats the edits.
     expect 0 'Leak' 'liofs fuzz --seed 1 --ascii --rule "upgradeLMVar: require cur ⊑ o; l := o ⊔ l'\''" >leak.lio; liofs test --update leak.lio && cat leak.out'
     export PRIMED="L < H'" RAISES="writeRef-fs: require True; l := H'"
