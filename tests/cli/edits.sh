@@ -31,6 +31,8 @@ printf '%s\n' '-- liofs: --rules -' 'main = return ()' >waits.lio
     expect 1 'LATTICE L < M < H' 'liofs fuzz --seed 1 --rule "writeRef-fs: l := M"'
     expect 2 'has no label `M`' 'liofs fuzz --lattice "L < H" --rule "writeRef-fs: l := M"'
     expect 0 'of 41 rules' 'liofs fuzz --with paper --tests 10'
+    expect 0 '"auto_upgrade": [false, true]' 'liofs verify --cells 1 --depth 1 --json'
+    expect 0 '"auto_upgrade": [false]' 'liofs verify --cells 1 --depth 1 --json --no-auto-upgrade'
     expect 0 'result: ()' 'printf "# a\nwriteRef-fs: require True; # b \"\nwriteRef-fs: l := H#c" | liofs course/a.lio --rules -'
     expect 2 'writeRef-fs-fail has no clause `require`' 'liofs rules --rule "writeRef-fs-fail: require True"'
     expect 2 '`writeRef-fi` or `writeRef-fs`' 'liofs rules --rule "writeRef: l := l"'

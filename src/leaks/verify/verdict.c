@@ -26,6 +26,13 @@ static void write_as_json(Buffer *out, const Verdict *verdict, const Game *game,
         if (verdict->with >> extension & 1)
             json_string(out, NULL, EXTENSION_NAMES[extension]);
     json_close(out, ']');
+    liofs_switch automatic = progress->plan->overrides.auto_upgrade;
+    json_open(out, "auto_upgrade", '[');
+    if (automatic != LIOFS_ON)
+        json_boolean(out, NULL, false);
+    if (automatic != LIOFS_OFF)
+        json_boolean(out, NULL, true);
+    json_close(out, ']');
     if (verdict->finding == FOUND_LEAK)
         json_string(out, "program", buffer_text(&progress->leak));
     else if (verdict->limit)
