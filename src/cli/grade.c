@@ -64,6 +64,14 @@ static bool grade_file(Grading *grading, const char *path, FileKind kind)
     return ok;
 }
 
+/* A student who hands in `Main.hs` must not drop off the sheet in silence. */
+static void warn_of_unmarked(const Call *call, const char *folder, const Text *names)
+{
+    for (size_t at = 0; at < names->length; at += strlen(names->bytes + at) + 1)
+        warn(call, "`%s` in `%s` is not marked, as its name ends in neither .lio nor .imp",
+             names->bytes + at, folder);
+}
+
 /* A folder with no program is one student's failure, and not the end of the grading. */
 static bool grade_folder(Grading *grading, const char *path)
 {
@@ -74,6 +82,7 @@ static bool grade_folder(Grading *grading, const char *path)
     quiet.options.color = false;
     Programs programs = {0};
     bool found = find_programs(&quiet, &programs), ok = true;
+    warn_of_unmarked(grading->task.call, path, &programs.passed_over);
     /* To ask about a file costs more than to grade it. */
     bool must_ask = found && may_hold_links(path);
     for (size_t i = 0; found && ok && i < programs.paths.count; i++) {

@@ -33,6 +33,14 @@ static bool is_hidden(const char *path)
     return false;
 }
 
+/* Stored outputs and edits belong beside programs. */
+static bool pass_over(Programs *programs, const char *name)
+{
+    if (has_ending(name, ".out") || has_ending(name, ".rules"))
+        return true;
+    return text_add(&programs->passed_over, name, strlen(name) + 1);
+}
+
 static bool add_folder(const Call *call, Programs *programs, const char *folder)
 {
     Text names = {0};
@@ -42,9 +50,13 @@ static bool add_folder(const Call *call, Programs *programs, const char *folder)
                        errno == EINVAL ? "its path, or that of TEMP, has a % or a !"
                        : errno         ? last_error()
                                        : "the system's command for that failed");
-    for (size_t at = 0; ok && at < names.length; at += strlen(names.bytes + at) + 1)
-        if (is_program_name(names.bytes + at) && !is_hidden(names.bytes + at))
-            ok = add_program(call, programs, folder, names.bytes + at);
+    for (size_t at = 0; ok && at < names.length; at += strlen(names.bytes + at) + 1) {
+        const char *name = names.bytes + at;
+        if (is_hidden(name))
+            continue;
+        ok = is_program_name(name) ? add_program(call, programs, folder, name)
+                                   : pass_over(programs, name) || complain(call, "out of memory");
+    }
     text_free(&names);
     if (ok && programs->paths.count == first)
         return complain(call, "there is no .lio or .imp program in the folder `%s`", folder);
@@ -120,4 +132,5 @@ void free_programs(Programs *programs)
     for (size_t i = 0; i < programs->paths.count; i++)
         free((void *)programs->paths.items[i]);
     free((void *)programs->paths.items);
+    text_free(&programs->passed_over);
 }

@@ -5,7 +5,8 @@
 #include "cli/call.h"
 
 typedef struct {
-    Words paths; /* each is allocated */
+    Words paths;      /* each is allocated */
+    Text passed_over; /* the other files in the folders, by their names there, each with its NUL */
 } Programs;
 
 /* A folder stands for the .lio and .imp files in and below it, in the order of their bytes.

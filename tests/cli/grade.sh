@@ -109,6 +109,13 @@ expect 0 '' 'grep -o "class/.*" report | sort -c'
 expect 1 'runs out of memory' 'liofs grade task.lio class/c-deep.lio --max-memory 8'
 expect 2 'cannot write' 'liofs grade task.lio task.lio >/dev/full'
 
+mkdir -p mixed/ann mixed/bo
+for name in ann/Main.hs bo/a.lio bo/a.out bo/.a.swp $'\033[2J.txt'; do cp task.lio "mixed/$name"; done
+expect 0 'warning: `ann/Main.hs` in `mixed` is not marked' 'liofs grade task.lio mixed'
+expect 0 '`\u{1b}[2J.txt`' 'liofs grade task.lio mixed'
+expect 0 'only 2 warnings' 'echo "only $(liofs grade task.lio mixed 2>&1 | grep -c warning) warnings"'
+expect 0 'ok   1/1 mixed/ann/Main.hs' 'liofs grade task.lio mixed/ann/Main.hs'
+
 mkdir -p shut/ann shut/bo
 cp task.lio shut/bo
 chmod 0 shut/ann
