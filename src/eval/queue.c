@@ -78,10 +78,10 @@ static uint64_t new_position(Machine *machine)
 
 void queue_add(Machine *machine, Thread *thread)
 {
-    thread->tree.position = machine->first ? new_position(machine) : 0;
+    thread->tree.position = machine->last ? new_position(machine) : 0;
     thread->previous = machine->last;
     thread->next = NULL;
-    *(machine->first ? &machine->last->next : &machine->first) = thread;
+    *(machine->last ? &machine->last->next : &machine->first) = thread;
     machine->last = thread;
     machine->queued++;
     may_hold_young(thread);

@@ -11,7 +11,8 @@ void queue_add(Machine *machine, Thread *thread);
 void queue_remove_first(Machine *machine);
 /* The first has had its turn, and has taken a step or waited. */
 void queue_pass(Machine *machine);
-/* The same for the only thread that takes steps, with all that it has taken ahead, up to a limit or a pause. */
+/* The same for the only thread that takes steps, with all that it has taken ahead, up to a limit or
+ * a pause. */
 void queue_count_lead(Machine *machine, Thread *thread);
 
 /* For a thread that takes steps: it needs no turn until its lead has been counted. */
