@@ -24,8 +24,9 @@ Test(encodings, line_ends_marks_and_blanks)
         PROGRAM("\r\r\n"),
         "\xEF\xBB\xBF" PROGRAM("\n") "\n\x1A",
         "main = do\n\toutput \"é€\"\n        return\t1",
-        "{-#\u00A0LATTICE\u00A0L\u00A0<\u00A0H\u00A0#-}\nmain\u00A0=\u202Fdo\n\u00A0\u00A0outputAt "
-        "@[\u00A0L] \"é€\"\n  return 1",
+        ("{-#\u00A0LATTICE\u00A0L\u00A0<\u00A0H\u00A0#-}\nmain\u00A0="
+         "\u202Fdo\n\u00A0\u00A0outputAt "
+         "@[\u00A0L] \"é€\"\n  return 1"),
         "-- caf\xE9 \x93quoted\x94\nmain = do\n  output \"\xE9\x80\"\n\xA0\xA0return 1",
     };
     for (size_t i = 0; i < COUNT_OF(FORMS); i++)

@@ -28,7 +28,7 @@ const Frame *handler_of(Thread *thread)
         const Frame *frame = &thread->frames.items[i];
         if (thread->machine->rules.ends_search(frame))
             break;
-        if (frame->kind == FRAME_CLEARANCE)
+        if (frame->kind == FRAME_CLEARANCE && clearance)
             clearance = clearance->earlier;
         Label limit = clearance ? clearance->label : thread->machine->program->clearance;
         if (frame->kind == FRAME_CATCH &&
