@@ -11,9 +11,13 @@ bool at_input(const Parser *parser)
     if (!token_is(parser->token, "input") || look_ahead(&ahead).kind != TOKEN_NAME)
         return false;
     Token token = look_ahead(&ahead);
+    bool says_at = token_is(token, "at");
     if (token.kind == TOKEN_NAME)
         token = look_ahead(&ahead);
-    return token.kind == TOKEN_CAPITALISED || token.kind == TOKEN_LABEL || token.kind == TOKEN_AT;
+    bool is_misspelt_label =
+        says_at && (token.kind == TOKEN_OPEN_BRACKET || token.kind == TOKEN_OPEN_BRACE);
+    return token.kind == TOKEN_CAPITALISED || token.kind == TOKEN_LABEL || token.kind == TOKEN_AT ||
+           is_misspelt_label;
 }
 
 /* input: 'input' NAME 'at' label '=' input-value */

@@ -55,6 +55,8 @@ static const Mistake FROM_HASKELL[] = {
     {"f :: Int -> Int\nf x y = x + y\nmain = output (f 1 2)", "2:1",
      "more parameters than the signature"},
     {"f x = x + 1\n  main = output (f 1)", "2:8", "align it"},
+    {"input s at [\"A\"] = 1\nmain = unlabel s", "1:12", "a label"},
+    {"input s at {A} = 1\nmain = unlabel s", "1:12", "a label"},
     {"input s = 1\nmain = unlabel s", "2:16", "`input s at H"},
     {"main = output (7 mod 2)", "1:16", "needs backticks"},
     {"main = do\n  X <- getLabel\n  output X", "2:3", "lower-case letter"},
