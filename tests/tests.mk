@@ -29,7 +29,7 @@ bounded = ulimit -t $(CPU_SECONDS) 2>/dev/null;
 goldens = $(bounded) $(LIOFS) test $(2) > $(BUILD)/$(1).log; status=$$?; grep -v '^ok ' $(BUILD)/$(1).log; exit $$status
 
 test-golden: $(LIOFS)
-	$(call say,TEST,'golden outputs') $(call goldens,golden,--exact $(GOLDEN_PROGRAMS))
+	$(call say,TEST,'golden outputs') $(call goldens,golden,--exact $(filter-out $(GOLDENS_LEFT_OUT),$(GOLDEN_PROGRAMS)))
 	$(call say,TEST,tests/released) $(call goldens,released,tests/released)
 	$(call say,TEST,tests/cli/sessions.sh) $(bounded) tests/cli/sessions.sh $(LIOFS)
 
@@ -94,10 +94,10 @@ sanitized:
 test-sanitized: sanitized
 	@$(MAKE) $(SANITIZED) test-golden test-cli test-unit
 
-# The session that is left out builds a deep stack, which would be marked at every move.
+# What is left out builds a deep stack or spends whole budgets, with a collection at every move.
 test-collecting: sanitized
 	@$(MAKE) $(SANITIZED) BUILD=$(BUILD)/collecting CPPFLAGS=-DLIOFS_COLLECT_ALWAYS BORROW_FROM=$(BUILD)/sanitized \
-		SESSIONS_LEFT_OUT=step-endless test-golden test-unit
+		GOLDENS_LEFT_OUT='%/stops/waiting.lio %/structured.lio' SESSIONS_LEFT_OUT=step-endless test-golden test-unit
 
 # That build compiles only the sources that name the macro or the one header that does.
 ifdef BORROW_FROM

@@ -1,4 +1,4 @@
-/* Makes each allocation of a command fail in turn. */
+/* Makes the allocations of a command fail in turn: each of the first, and then a sample. */
 #include "cli/call.h"
 #include "support/failing.h"
 #include "support/harness.h"
@@ -65,7 +65,9 @@ static void survives_every_failure(const char *command)
     int expected_status = run_command(command, &expected);
     size_t allocations = SIZE_MAX - failure.countdown;
     cr_assert_lt(0, allocations);
-    for (size_t attempt = 0; attempt < 2 * allocations; attempt += 1 + attempt / SCALED(400)) {
+    /* Trying them all takes quadratic time, so a long command gets a thinner sample. */
+    size_t in_a_row = SCALED(allocations < 400 ? 400 : 20 + 150000 / allocations);
+    for (size_t attempt = 0; attempt < 2 * allocations; attempt += 1 + attempt / in_a_row) {
         Text printed = {0};
         failure.countdown = attempt / 2;
         failure.for_good = attempt % 2;
