@@ -41,12 +41,11 @@ static void parse(void *context, const char *text, liofs_answer *answer)
 static void show(void *context, liofs_label label, liofs_answer *text)
 {
     liofs_answer_text(text, NAMES[get(label).level]);
-    for (unsigned word = LEVELS; word < WORDS; word++) {
+    for (unsigned word = LEVELS; word < WORDS; word++)
         if (get(label).compartments & 1U << word) {
             liofs_answer_text(text, " ");
             liofs_answer_text(text, NAMES[word]);
         }
-    }
     (void)context;
 }
 
