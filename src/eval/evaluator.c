@@ -105,15 +105,13 @@ HOT Redex next_redex(Thread *thread)
 }
 
 typedef struct {
-    uint64_t until, work;
+    uint64_t until;
+    int64_t work; /* negative once a step has been refused for want of it */
 } Allowance;
 
 HOT bool spend_step(const Thread *thread, Allowance *allowance)
 {
-    if (RARELY(thread->clock >= allowance->until || !allowance->work))
-        return false;
-    allowance->work--;
-    return true;
+    return !RARELY(thread->clock >= allowance->until) && !RARELY(--allowance->work < 0);
 }
 
 /* Most steps that end at a lambda leave it applied, so the next redex needs no search. */
@@ -128,10 +126,14 @@ HOT void apply_lambdas(Thread *thread, Allowance *allowance)
 static Redex take_steps(Thread *thread, uint64_t until, Redex last_allowed)
 {
     uint64_t work = work_allowed(thread->machine);
-    Allowance allowance = {until, work};
+    Allowance allowance = {until, (int64_t)work};
     Redex redex;
     for (;;) {
         redex = next_redex(thread);
+        if (redex == REDEX_RETURN && spend_step(thread, &allowance)) {
+            rule_return(thread); /* which takes no room, and leaves the next redex in view */
+            redex = redex_of_result(thread);
+        }
         if ((redex > REDEX_PURE_CALL && redex > last_allowed) || !spend_step(thread, &allowance))
             break;
         if (RARELY(apply_rule(thread, redex) == STEP_STUCK)) {
@@ -145,7 +147,7 @@ static Redex take_steps(Thread *thread, uint64_t until, Redex last_allowed)
             break;
         }
     }
-    thread->machine->work += work - allowance.work;
+    thread->machine->work += allowance.work < 0 ? work : work - (uint64_t)allowance.work;
     return redex;
 }
 

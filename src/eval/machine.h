@@ -19,11 +19,11 @@ typedef struct {
     Term *content;
     Label label;
     Label label_on_label; /* the current label when it was made; rules use it of FS cells only */
-    bool flow_sensitive;
-    bool is_mvar;      /* then its content may be the machine's `empty` */
-    bool is_awaited;   /* some thread has waited for it */
-    bool may_be_young; /* its content */
-    bool is_root;      /* it has held a term of the heap, not only constants */
+    bool flow_sensitive : 1;
+    bool is_mvar : 1;      /* then its content may be the machine's `empty` */
+    bool is_awaited : 1;   /* some thread has waited for it */
+    bool may_be_young : 1; /* its content */
+    bool is_root : 1;      /* it has held a term of the heap, not only constants */
 
     /* For explanations. */
     Label first_label;
