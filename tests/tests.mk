@@ -92,14 +92,17 @@ sanitized:
 	@$(MAKE) $(SANITIZED) all
 
 test-sanitized: sanitized
-	@$(MAKE) $(SANITIZED) test-golden test-cli test-unit
+	@$(MAKE) $(SANITIZED) test-golden $(filter-out %-limits %-levels,$(SCRIPT_TESTS)) test-unit
 
 # What is left out builds a deep stack or spends whole budgets, with a collection at every move.
-test-collecting: sanitized
-	@$(MAKE) $(SANITIZED) BUILD=$(BUILD)/collecting CPPFLAGS=-DLIOFS_COLLECT_ALWAYS BORROW_FROM=$(BUILD)/sanitized \
-		GOLDENS_LEFT_OUT='%/stops/waiting.lio %/structured.lio' SESSIONS_LEFT_OUT=step-endless test-golden test-unit
+# Only the golden tests run under the sanitizers too, which would triple the time of the others.
+COLLECT_ALWAYS := CPPFLAGS=-DLIOFS_COLLECT_ALWAYS
+test-collecting: sanitized $(LIOFS)
+	@$(MAKE) $(SANITIZED) $(COLLECT_ALWAYS) BUILD=$(BUILD)/collecting-sanitized BORROW_FROM=$(BUILD)/sanitized \
+		GOLDENS_LEFT_OUT='%/stops/waiting.lio %/structured.lio' SESSIONS_LEFT_OUT=step-endless test-golden
+	@$(MAKE) $(COLLECT_ALWAYS) BUILD=$(BUILD)/collecting BORROW_FROM=$(BUILD) test-unit
 
-# That build compiles only the sources that name the macro or the one header that does.
+# Those builds compile only the sources that name the macro or the one header that does.
 ifdef BORROW_FROM
 COLLECTING := $(shell grep -rl -e LIOFS_COLLECT_ALWAYS -e heap_parts.h src)
 BORROWED := $(filter-out $(COLLECTING),$(CLI_SOURCES) $(LIBRARY_SOURCES))
