@@ -24,7 +24,7 @@ expect 0 'No leak found' './own ni "$own/briefing.mls"'
 expect 1 'LATTICE compartments' './own fuzz --lattice compartments --variant naive --seed 1'
 
 expect 0 '' '[[ -z $(groff -man -ww -z "$prefix/share/man/man1/liofs.1" 2>&1) ]]'
-expect 0 '' 'for option in $("$prefix/bin/liofs" --help | grep -o -- "--[a-z][a-z-]*"); do tr -d \\\\ <"$prefix/share/man/man1/liofs.1" | grep -q -- "$option" || exit 1; done'
+expect 0 '' 'for option in $("$prefix/bin/liofs" --help | grep -o -- "--[a-z][a-z-]*"); do tr -d \\\\ <"$prefix/share/man/man1/liofs.1" | grep -c -- "$option" || exit 1; done'
 complete='. "$prefix/share/bash-completion/completions/liofs"; COMP_CWORD=1; _liofs "$prefix/bin/liofs"'
 expect 0 '--max-memory --max-steps' "$complete"' --max liofs; echo "${COMPREPLY[@]}"'
 expect 0 'check compare' "$complete"' c liofs; echo "${COMPREPLY[@]}"'
