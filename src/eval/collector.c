@@ -8,7 +8,7 @@ typedef void Visit(Heap *heap, Node **root);
 
 static void visit_frames(Thread *thread, size_t from, Visit *visit)
 {
-    for (size_t i = from; i < thread->frames.count; i++) {
+    for (size_t i = from; i < frame_count(thread); i++) {
         Frame *frame = &thread->frames.items[i];
         if (frame->kind != FRAME_UPDATE) {
             visit(&thread->machine->heap, &frame->env);
@@ -53,7 +53,7 @@ static void mark(Heap *heap, Node **root)
 static size_t mark_thread(Thread *thread)
 {
     visit_thread(thread, 0, mark);
-    return thread->frames.count + 1;
+    return frame_count(thread) + 1;
 }
 
 /* An update of a term that nothing else holds is of no use, and nor is a second update of the same
@@ -63,7 +63,7 @@ static size_t drop_useless_updates(Thread *thread)
 {
     Frame *frames = thread->frames.items;
     size_t kept = 0;
-    for (size_t i = 0; i < thread->frames.count; i++) {
+    for (size_t i = 0; i < frame_count(thread); i++) {
         if (frames[i].kind == FRAME_UPDATE) {
             Term *term = frames[i].term;
             bool is_second = term->flags & NODE_AWAITS_UPDATE;
@@ -75,7 +75,7 @@ static size_t drop_useless_updates(Thread *thread)
         }
         frames[kept++] = frames[i];
     }
-    thread->frames.count = kept;
+    stack_cut(&thread->frames, kept);
     for (size_t i = 0; i < kept; i++)
         if (frames[i].kind == FRAME_UPDATE)
             frames[i].term->flags &= (uint8_t)~NODE_AWAITS_UPDATE;
@@ -128,7 +128,7 @@ void forget_young_thread(Thread *thread)
 
 static size_t first_young_frame(const Thread *thread)
 {
-    size_t first = thread->frames.count;
+    size_t first = frame_count(thread);
     while (first && !thread->frames.items[first - 1].is_old)
         first--;
     return first;
@@ -137,14 +137,14 @@ static size_t first_young_frame(const Thread *thread)
 static void age_frames(Thread *thread)
 {
     size_t kept = first_young_frame(thread);
-    for (size_t i = kept; i < thread->frames.count; i++) {
+    for (size_t i = kept; i < frame_count(thread); i++) {
         Frame *frame = &thread->frames.items[i];
         if (frame->kind == FRAME_UPDATE && !(frame->term = heap_survivor(frame->term)))
             continue;
         frame->is_old = true;
         thread->frames.items[kept++] = *frame;
     }
-    thread->frames.count = kept;
+    stack_cut(&thread->frames, kept);
 }
 
 static bool may_move_terms(const Machine *machine)
@@ -187,30 +187,23 @@ static void collect(Thread *thread, bool everything)
     }
 }
 
-static bool grow_stack(Thread *thread)
-{
-    size_t before = thread->frames.capacity;
-    thread->frames.items = vector_grow(thread->machine->memory, thread->frames.items,
-                                       &thread->frames.capacity, sizeof(Frame));
-    return thread->frames.capacity > before;
-}
-
 bool make_room(Thread *thread)
 {
     Machine *machine = thread->machine;
     Heap *heap = &machine->heap;
-    bool stack_was_full = !stack_has_room(thread);
-    size_t depth = thread->frames.count;
+    bool stack_was_full = !stack_has_room(&thread->frames);
+    size_t depth = frame_count(thread);
     bool is_deep = stack_was_full && depth >= DEEP_STACK && depth >= heap->in_use / 4;
     if (!machine->memory->failure && (is_deep || !heap_has_margin(heap)))
         collect(thread, is_deep || heap_should_sweep(heap));
     if (machine->memory->failure || !heap_reserve(heap, HEAP_WANTED - HEAP_MARGIN))
         return false;
 #ifdef LIOFS_COLLECT_ALWAYS
-    heap->wanted = PTRDIFF_MAX;
+    heap_pause(heap);
 #else
-    heap->wanted = HEAP_WANTED;
+    heap_resume(heap);
 #endif
-    return !stack_was_full || (thread->frames.count < depth / 2 && stack_has_room(thread)) ||
-           grow_stack(thread);
+    return !stack_was_full ||
+           (frame_count(thread) < depth / 2 && stack_has_room(&thread->frames)) ||
+           stack_grow(machine->memory, &thread->frames);
 }

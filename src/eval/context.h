@@ -138,7 +138,7 @@ HOT Redex go_into(Thread *thread, FrameKind kind, const Code *code, Env *env, ui
 
 HOT bool is_applied(Thread *thread)
 {
-    return thread->frames.count && top_frame(thread)->kind == FRAME_APPLY;
+    return top_frame(thread)->kind == FRAME_APPLY;
 }
 
 HOT Redex take_arguments(Thread *thread, const Code *code, Env *env)
@@ -241,10 +241,10 @@ HOT Redex move_from_value(Thread *thread)
         focus_on_code(thread, value->code, value->env);
         return REDEX_NONE;
     }
-    if (!thread->frames.count)
-        return REDEX_DONE;
     const Frame *frame = top_frame(thread);
     switch ((FrameKind)frame->kind) {
+    case FRAME_VALUE_FLOOR:
+        return REDEX_DONE;
     case FRAME_APPLY:
         if (value->kind != TERM_FUNCTION)
             return REDEX_IMPOSSIBLE;
@@ -285,9 +285,9 @@ HOT Redex move_from_value(Thread *thread)
 
 HOT Redex redex_of_result(Thread *thread)
 {
-    if (!thread->frames.count)
-        return REDEX_DONE;
     switch (top_frame(thread)->kind) {
+    case FRAME_FLOOR:
+        return REDEX_DONE;
     case FRAME_BIND:
         return REDEX_BIND;
     case FRAME_TO_LABELED:
@@ -308,7 +308,7 @@ HOT Redex redex_of_result(Thread *thread)
 HOT Redex move(Thread *thread)
 {
     const Heap *heap = &thread->machine->heap;
-    if (RARELY(!heap_has_margin(heap) || !stack_has_room(thread)) && !make_room(thread))
+    if (RARELY(!heap_has_margin(heap) || !stack_has_room(&thread->frames)) && !make_room(thread))
         return REDEX_NO_MEMORY;
     if (thread->focus.kind == FOCUS_CODE)
         return move_in_code(thread);

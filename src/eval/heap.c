@@ -17,15 +17,10 @@ Heap heap_new(Memory *memory)
     static Node *const NONE[1];
     return (Heap){.at_hand = (Node **)NONE,
                   .end_at_hand = (Node **)NONE,
-                  .wanted = HEAP_WANTED,
+                  .pause_at = (Node **)NONE,
                   .memory = memory,
                   .target = FIRST_TARGET,
                   .string_target = FIRST_STRING_TARGET};
-}
-
-static void ask_for_collection(Heap *heap)
-{
-    heap->wanted = PTRDIFF_MAX;
 }
 
 static void add_free(Heap *heap, Node *node)
@@ -70,7 +65,7 @@ void give_back_spare(Heap *heap)
     for (; heap->spare.count && heap->end_at_hand > heap->at_hand; heap->in_use--)
         add_free(heap, *--heap->end_at_hand);
     heap->spare.count = 0;
-    heap->at_hand = heap->end_at_hand;
+    heap->at_hand = heap->pause_at = heap->end_at_hand;
 }
 
 static bool make_spare_room(Heap *heap, size_t count)
@@ -83,7 +78,7 @@ static bool make_spare_room(Heap *heap, size_t count)
     if (!items)
         return false;
     if (heap->spare.count) {
-        heap->at_hand = items + heap->spare.count - left;
+        heap->at_hand = heap->pause_at = items + heap->spare.count - left;
         heap->end_at_hand = items + heap->spare.count;
     }
     heap->spare.capacity = count > heap->spare.capacity ? 2 * count : heap->spare.capacity;
@@ -122,7 +117,9 @@ bool heap_refill(Heap *heap, size_t count)
     heap->at_hand = heap->spare.items;
     heap->end_at_hand = heap->at_hand + count;
     if (heap->has_young || heap_should_sweep(heap))
-        ask_for_collection(heap);
+        heap_pause(heap);
+    else
+        heap_resume(heap);
     return true;
 }
 
@@ -145,7 +142,7 @@ Node *heap_take_storage(Heap *heap, size_t capacity)
     *storage = (Node){.kind = NODE_STORAGE, .room = room, .capacity = capacity};
     heap->string_bytes += capacity;
     if (heap->string_bytes > heap->string_target)
-        ask_for_collection(heap);
+        heap_pause(heap);
     return storage;
 }
 

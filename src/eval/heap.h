@@ -17,10 +17,9 @@ typedef struct Chunk Chunk;
 typedef struct Nursery Nursery;
 
 typedef struct {
-    /* The nodes at hand: the nursery's, or `spare`. The next move pauses if there are fewer than
-     * `wanted`. */
-    Node **at_hand, **end_at_hand;
-    ptrdiff_t wanted;
+    /* The nodes at hand: the nursery's, or `spare`. Once `at_hand` gets to `pause_at`, the next
+     * move waits for make_room. */
+    Node **at_hand, **pause_at, **end_at_hand;
     VECTOR(Node *) spare;
 
     Memory *memory;
@@ -42,7 +41,19 @@ void heap_free(Heap *heap);
 
 static inline bool heap_has_margin(const Heap *heap)
 {
-    return heap->end_at_hand - heap->at_hand >= heap->wanted;
+    return heap->at_hand < heap->pause_at;
+}
+
+/* Makes the next move wait for make_room. */
+static inline void heap_pause(Heap *heap)
+{
+    heap->pause_at = heap->at_hand;
+}
+
+/* Lets moves go on while they can start with HEAP_WANTED nodes. That many must be at hand. */
+static inline void heap_resume(Heap *heap)
+{
+    heap->pause_at = heap->end_at_hand - HEAP_WANTED + 1;
 }
 
 static inline Node *heap_take(Heap *heap, NodeKind kind)

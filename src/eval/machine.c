@@ -19,10 +19,10 @@ static Sharing sharing_at_detail(const Machine *machine)
 void thread_drop_updates(Thread *thread)
 {
     size_t kept = 0;
-    for (size_t i = 0; i < thread->frames.count; i++)
+    for (size_t i = 0; i < frame_count(thread); i++)
         if (thread->frames.items[i].kind != FRAME_UPDATE)
             thread->frames.items[kept++] = thread->frames.items[i];
-    thread->frames.count = kept;
+    stack_cut(&thread->frames, kept);
 }
 
 void machine_set_detail(Machine *machine, Detail detail)
@@ -60,6 +60,7 @@ Thread *thread_new(Machine *machine, Label label)
         memory_free(machine->memory, thread);
         return NULL;
     }
+    thread->frames = stack_new(FRAME_FLOOR);
     thread->machine = machine;
     thread->lattice = machine->program->lattice;
     thread->sharing = sharing_at_detail(machine);
@@ -77,7 +78,7 @@ void thread_free(Thread *thread)
     Memory *memory = thread->machine->memory;
     if (thread->young_number)
         forget_young_thread(thread);
-    vector_free(memory, &thread->frames);
+    stack_free(memory, &thread->frames);
     memory_free(memory, thread);
 }
 
@@ -115,8 +116,8 @@ void machine_unwind(Machine *machine)
 {
     Thread *thread = machine->main;
     machine_empty_queue(machine);
-    while (thread->frames.count) {
-        const Frame *frame = &vector_pop(&thread->frames);
+    while (frame_count(thread)) {
+        const Frame *frame = thread->frames.top--;
         if (frame->kind == FRAME_TO_LABELED)
             thread->raises = frame->term;
         else if (frame->kind == FRAME_WITH_REFS)
@@ -186,7 +187,7 @@ void machine_drop_terms(Machine *machine)
 {
     machine_empty_queue(machine);
     if (machine->main)
-        vector_free(machine->memory, &machine->main->frames);
+        stack_free(machine->memory, &machine->main->frames);
     heap_free(&machine->heap);
     for (size_t i = 0; i < machine->store.count; i++)
         machine->store.items[i].content = NULL;

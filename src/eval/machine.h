@@ -5,6 +5,7 @@
 #include "core/program.h"
 #include "eval/heap.h"
 #include "eval/rule_table.h"
+#include "eval/stack.h"
 #include "eval/thread_tree.h"
 
 typedef struct Machine Machine;
@@ -59,47 +60,6 @@ typedef struct {
     Env *env;
     Term *first, *second;
 } Focus;
-
-typedef enum {
-    FRAME_APPLY,        /* [] term */
-    FRAME_IF,           /* if [] then … else … */
-    FRAME_STRICT_APPLY, /* f $! [] */
-    FRAME_OPERAND,      /* argument `index` of a call; term is the one before */
-    FRAME_BAG,          /* element `index`; term is the bag so far */
-    FRAME_MATCH,        /* as FOCUS_MATCH, with term for first; [] is the place of test `index` */
-    FRAME_FALLBACK,     /* the same; [] is the guards of the clause that test `index` ends */
-    FRAME_TRY,          /* [] is a guard, and the second part of code the guards after it */
-    FRAME_WRAP,         /* a newtype's constructor, applied to [] */
-    FRAME_SHOW,         /* [] is the subject of the task `term` */
-    FRAME_TEXT, /* term is the text so far; [] is the rest, or if `index` is 1 a character before
-                   `rest` */
-    FRAME_PRIVILEGE, /* [] is the privilege of a call; or that is `label`, and [] the rest of the
-                        call */
-    FRAME_UPDATE,    /* no part of the term: `term` is to remember the value */
-    /* The frames from here on hold an action. */
-    FRAME_BIND,       /* [] >>= k */
-    FRAME_TO_LABELED, /* toLabeled label []; term is the raise to go back to */
-    FRAME_WITH_REFS,  /* withRefs term [] */
-    FRAME_CATCH,      /* catch [] h; label is the current label at which it was entered */
-    FRAME_CLEARANCE,  /* withClearance label [] */
-} FrameKind;
-
-typedef struct {
-    uint16_t kind;   /* a FrameKind */
-    uint16_t is_old; /* it holds no young node, and nor do those under it */
-    union {
-        uint32_t index;
-        Label label;
-    };
-    const Code *code;
-    union {
-        Env *env;
-        Node *outer_scope;
-        Term *rest;
-        uint64_t started; /* of an update: the clock when reduction began */
-    };
-    Term *term;
-} Frame;
 
 /* --- How things end --- */
 
@@ -171,7 +131,7 @@ typedef enum {
 
 struct Thread {
     Focus focus;
-    VECTOR(Frame) frames;
+    Stack frames;
     Machine *machine;
     Lattice *lattice;
 
@@ -180,7 +140,6 @@ struct Thread {
     uint64_t clock, counted;
     uint64_t horizon; /* it goes no further ahead than this, if its terms are kept */
     Sharing sharing;
-    bool pure_only; /* reduces a term to show it, and stops at an action */
     Rule last_rule;
 
     Label label;
@@ -391,6 +350,11 @@ void record_outcome(const Thread *thread);
 /* queue.c: how many of its steps have had their turns. It is not for the middle of its own turn. */
 uint64_t thread_counted_steps(const Thread *thread);
 
+static inline size_t frame_count(const Thread *thread)
+{
+    return stack_depth(&thread->frames);
+}
+
 static inline bool machine_is_running(const Machine *machine)
 {
     return machine->first && !machine->halt;
@@ -435,14 +399,6 @@ static inline bool is_hidden(const Thread *thread)
 static inline Ending machine_ending(const Machine *machine)
 {
     return machine->halt ? machine->halt : machine->first ? END_NOT_YET : machine->main->ending;
-}
-
-/* The most frames that a move and the step after it push. */
-enum { FRAME_MARGIN = 2 };
-
-static inline bool stack_has_room(const Thread *thread)
-{
-    return thread->frames.count + FRAME_MARGIN <= thread->frames.capacity;
 }
 
 /* collector.c: makes sure that `thread` has room for one move. False if memory ran out. */

@@ -28,8 +28,7 @@ static const Code *site_in_program(const Thread *thread)
 Probe start_probe(Thread *thread)
 {
     Machine *machine = thread->machine;
-    Probe probe = {*thread, thread->frames.count ? *top_frame(thread) : (Frame){0},
-                   machine->journal.changes.count, machine->probing};
+    Probe probe = {*thread, *top_frame(thread), machine->journal.changes.count, machine->probing};
     machine->probing = true;
     return probe;
 }
@@ -41,7 +40,7 @@ void finish_probe(Thread *thread, const Probe *probe, bool undoes)
         return;
     *thread = probe->thread;
     thread->machine->journal.changes.count = probe->changes;
-    if (thread->frames.count)
+    if (frame_count(thread))
         *top_frame(thread) = probe->top;
 }
 
@@ -78,7 +77,7 @@ void raise_current_label(Thread *thread, Label label, Term *source)
 /* In `r <- newRef …`, the reference is known as `r`. */
 static const Symbol *name_of_result(Thread *thread)
 {
-    if (!thread->frames.count || top_frame(thread)->kind != FRAME_BIND)
+    if (top_frame(thread)->kind != FRAME_BIND)
         return NULL;
     const Code *continuation = top_frame(thread)->code->parts[1];
     const Source *source = continuation->span.source;

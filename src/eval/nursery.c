@@ -22,7 +22,7 @@ bool heap_wants_nursery(Heap *heap)
 void heap_open_nursery(Heap *heap)
 {
     give_back_spare(heap);
-    heap->at_hand = heap->nursery->addresses;
+    heap->at_hand = heap->pause_at = heap->nursery->addresses;
     heap->end_at_hand = heap->at_hand + NURSERY_SIZE;
     heap->has_young = true;
 }

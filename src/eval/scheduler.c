@@ -71,7 +71,7 @@ static void rule_t_done_or_stuck(Machine *machine)
     queue_remove_first(machine);
     if (machine->detail == DETAIL_EFFECTS) {
         thread_drop_updates(thread);
-        machine->journal.context_depth = thread->frames.count - machine->journal.has_frame;
+        machine->journal.context_depth = frame_count(thread) - machine->journal.has_frame;
     }
     if (program_is_concurrent(machine->program))
         cover(machine, thread->ending == END_DONE ? RULE_T_DONE : RULE_T_STUCK);
@@ -101,7 +101,7 @@ void note_redex(Journal *journal, Thread *thread, Redex redex)
     journal->has_frame = redex_includes_frame(redex);
     if (journal->has_frame)
         journal->frame = *top_frame(thread);
-    journal->context_depth = thread->frames.count - journal->has_frame;
+    journal->context_depth = frame_count(thread) - journal->has_frame;
     journal->label_before = thread->label;
     journal->clearance_before = clearance_of(thread);
     journal->caught = END_NOT_YET;

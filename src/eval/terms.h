@@ -14,7 +14,9 @@ HOT uint64_t add_steps(uint64_t one, uint64_t other)
 
 HOT void charge(Thread *thread, uint64_t steps)
 {
-    thread->clock = add_steps(thread->clock, steps);
+    thread->clock += steps;
+    if (RARELY(thread->clock > MOST_STEPS))
+        thread->clock = MOST_STEPS;
 }
 
 HOT Term *new_term(Thread *thread, NodeKind kind)
@@ -163,7 +165,7 @@ HOT Term *settled(Thread *thread, Term *value)
 
 HOT Frame *push_frame(Thread *thread, FrameKind kind, const Code *code, Env *env, Term *term)
 {
-    Frame *frame = &thread->frames.items[thread->frames.count++];
+    Frame *frame = ++thread->frames.top;
     frame->kind = (uint16_t)kind;
     frame->is_old = false;
     frame->code = code;
@@ -172,15 +174,15 @@ HOT Frame *push_frame(Thread *thread, FrameKind kind, const Code *code, Env *env
     return frame;
 }
 
-HOT Frame *top_frame(Thread *thread)
+HOT Frame *top_frame(const Thread *thread)
 {
-    return &vector_last(&thread->frames);
+    return thread->frames.top;
 }
 
 /* The frame stays readable until the next push. */
 HOT const Frame *pop_frame(Thread *thread)
 {
-    return &vector_pop(&thread->frames);
+    return thread->frames.top--;
 }
 
 HOT void focus_on_code(Thread *thread, const Code *code, Env *env)
@@ -207,7 +209,7 @@ HOT void focus_on_call(Thread *thread, Builtin builtin, Term *first, Term *secon
 /* An action is run, not reduced to a value, so there is nothing of it to remember. */
 HOT bool wants_value(Thread *thread)
 {
-    return thread->frames.count ? top_frame(thread)->kind < FRAME_BIND : thread->pure_only;
+    return !holds_action(top_frame(thread));
 }
 
 HOT void focus_on_term(Thread *thread, Term *term)
@@ -232,7 +234,7 @@ HOT void focus_on_term(Thread *thread, Term *term)
 HOT void remember_value(Thread *thread, const Frame *update, Term *value)
 {
     /* A saturated clock understates the cost, which another thread must not be charged. */
-    if (thread->clock == MOST_STEPS && !thread->pure_only &&
+    if (thread->clock == MOST_STEPS && thread != thread->machine->showing &&
         program_is_concurrent(thread->machine->program))
         return;
     Term *term = update->term;

@@ -44,7 +44,7 @@ Span place_of_thread(const Thread *thread)
         focus->kind == FOCUS_CODE || focus->kind == FOCUS_CALL || focus->kind == FOCUS_MATCH
             ? place_of_closure(focus->code, focus->env)
             : (Span){0};
-    for (size_t i = thread->frames.count; !span_is_users(place) && i-- > 0;)
+    for (size_t i = frame_count(thread); !span_is_users(place) && i-- > 0;)
         if (thread->frames.items[i].code)
             place = thread->frames.items[i].code->span;
     return span_is_users(place) ? place : (Span){0};

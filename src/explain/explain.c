@@ -189,7 +189,7 @@ static void explain_scope(const Stop *stop, Span span, Address address)
     report_error(stop->diagnostics, span, "`%s` is out of scope here", stop->name);
     report_caret_of_rule(stop);
     const Frame *frame = NULL;
-    for (size_t i = thread->frames.count; !frame && i-- > 0;)
+    for (size_t i = frame_count(thread); !frame && i-- > 0;)
         if (thread->frames.items[i].kind == FRAME_WITH_REFS &&
             !bag_holds(thread->frames.items[i].term, address))
             frame = &thread->frames.items[i];
@@ -220,9 +220,8 @@ static void explain_violation(Stop *stop)
         stop->cell = &thread->machine->store.items[subject->address];
         stop->name = name_of_cell(stop->view, &name, subject->address);
     }
-    stop->call = env_call(leaving ? vector_last(&thread->frames).env : focus->env);
-    stop->span =
-        place_in_program(leaving ? vector_last(&thread->frames).code : focus->code, &stop->call);
+    stop->call = env_call(leaving ? thread->frames.top->env : focus->env);
+    stop->span = place_in_program(leaving ? thread->frames.top->code : focus->code, &stop->call);
     if (subject && stop->cell && stop->check.premise == PREMISE_IN_SCOPE) {
         explain_scope(stop, stop->span, subject->address);
     } else if (stop->check.premise == PREMISE_EDITED) {

@@ -18,7 +18,7 @@ typedef struct {
 /* The program's own code that is waiting for the focus. */
 static Span place_of_need(const Thread *thread, Span otherwise)
 {
-    for (size_t i = thread->frames.count; i-- > 0;) {
+    for (size_t i = frame_count(thread); i-- > 0;) {
         const Code *code = thread->frames.items[i].code;
         if (code && span_is_users(code->span))
             return code->span;
@@ -195,7 +195,7 @@ static const Node *call_of_focus(const View *view, const Thread *thread)
     const Node *call = env_call(thread->focus.env);
     if (!is_library_code(view, thread->focus.code))
         return call;
-    for (size_t i = thread->frames.count; !call->site && i-- > 0;) {
+    for (size_t i = frame_count(thread); !call->site && i-- > 0;) {
         const Frame *frame = &thread->frames.items[i];
         if (frame->code && span_is_users(frame->code->span))
             break;

@@ -155,7 +155,7 @@ static void see_first_thread(Buffer *out, Run *run, Fates *fates)
 static Span place_of_stop(const Thread *thread)
 {
     const Code *code = thread->focus.kind == FOCUS_VALUE ? NULL : thread->focus.code;
-    for (size_t depth = thread->frames.count; !code || !span_is_users(code->span); depth--) {
+    for (size_t depth = frame_count(thread); !code || !span_is_users(code->span); depth--) {
         if (!depth)
             return (Span){0};
         code = thread->frames.items[depth - 1].code;

@@ -26,13 +26,12 @@ void inspect_term(Sink *sink, Run *run, Thread *thread)
     Arena arena = {.memory = sink->pending.memory};
     Reader reader = reader_new(&run->view, &arena, &run->recorder.scratch);
     reader.budget = TERM_BUDGET;
-    Syntax *term =
-        read_in_frame(&reader, &thread->focus, has_frame ? &vector_last(&thread->frames) : NULL);
-    if (redex != REDEX_DONE || thread->frames.count)
+    Syntax *term = read_in_frame(&reader, &thread->focus, has_frame ? thread->frames.top : NULL);
+    if (redex != REDEX_DONE || frame_count(thread))
         term = syntax_new(&arena, SYNTAX_REDEX, (Span){0}, &term, 1);
     reader.budget = TERM_BUDGET;
     Buffer *line = new_line(run);
-    print_in_context(&reader, line, thread->frames.items, thread->frames.count - has_frame, term);
+    print_in_context(&reader, line, thread->frames.items, frame_count(thread) - has_frame, term);
     terminal_add_marked(&sink->pending, sink->style, buffer_text(line));
     sink_print(sink, "\n");
     arena_free(&arena);
@@ -42,7 +41,7 @@ void inspect_scopes(Sink *sink, Run *run, Thread *thread)
 {
     /* An outer scope gets what was added inside when that is left, so a copy leaves them all. */
     Thread leaving = *thread;
-    for (size_t i = thread->frames.count; i-- > 0;) {
+    for (size_t i = frame_count(thread); i-- > 0;) {
         const Frame *frame = &thread->frames.items[i];
         if (frame->kind != FRAME_WITH_REFS)
             continue;
@@ -69,7 +68,7 @@ void inspect_label(Sink *sink, Run *run, Thread *thread)
     }
     sink_print(sink, "  It started as %s%s.\n", label_text(thread->lattice, raise->label),
                raise == thread->raises ? ", and nothing that is still in force has raised it" : "");
-    for (size_t i = thread->frames.count; i-- > 0;) {
+    for (size_t i = frame_count(thread); i-- > 0;) {
         const Frame *frame = &thread->frames.items[i];
         if (frame->kind == FRAME_TO_LABELED &&
             !clause_in_force(run->machine.rules.edits, RULE_TO_LABELED_EXIT, CLAUSE_CUR)) {

@@ -248,11 +248,10 @@ static void record_result(Recorder *recorder, const Thread *thread)
         buffer_add(out, thread->focus.kind == FOCUS_FAILED_WRITE ? "stop" : ERASED);
         return;
     }
-    bool pushed = thread->frames.count > thread->machine->journal.context_depth;
+    bool pushed = frame_count(thread) > thread->machine->journal.context_depth;
     Reader reader = reader_new(recorder->view, &recorder->arena, &recorder->scratch);
     reader.budget = RESULT_BUDGET;
-    print_flat(
-        out, read_in_frame(&reader, &thread->focus, pushed ? &vector_last(&thread->frames) : NULL));
+    print_flat(out, read_in_frame(&reader, &thread->focus, pushed ? thread->frames.top : NULL));
 }
 
 static void record_clause(Recorder *recorder, const Focus *redex)

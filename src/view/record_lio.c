@@ -25,7 +25,7 @@ static void record_caught(Recorder *recorder, const Thread *thread)
                     (Outcome){.ending = journal->caught, .rule = rule_of_check(thread->refused)});
     if (journal->caught == END_THROWN) {
         buffer_add(&recorder->line, " ");
-        describe_message(&recorder->line, vector_last(&thread->frames).term, MOST_MESSAGE_BYTES);
+        describe_message(&recorder->line, thread->frames.top->term, MOST_MESSAGE_BYTES);
     }
     if (failed->kind != FOCUS_VALUE && failed->kind != FOCUS_RESULT &&
         span_is_users(failed->code->span))

@@ -46,7 +46,7 @@ static Ending force_delayed(Showing *showing, Term *term)
 Ending showing_force(Showing *showing, Term *term)
 {
     Thread *thread = &showing->thread;
-    thread->frames.count = 0;
+    stack_cut(&thread->frames, 0);
     thread->focus = (Focus){.kind = FOCUS_VALUE, .first = term};
     if (term->kind == TERM_DELAYED)
         return force_delayed(showing, term);
@@ -61,12 +61,12 @@ static void start(Showing *showing, View *view, Budget budget)
                          .max_steps = budget.steps,
                          .runs_work = machine->work,
                          .runs_max_work = machine->max_work,
-                         .thread = {.machine = machine,
+                         .thread = {.frames = stack_new(FRAME_VALUE_FLOOR),
+                                    .machine = machine,
                                     .lattice = machine->program->lattice,
                                     .sharing = machine_sharing(machine),
                                     .label = view->observer,
-                                    .horizon = UINT64_MAX,
-                                    .pure_only = true}};
+                                    .horizon = UINT64_MAX}};
     machine->max_work =
         budget.work < UINT64_MAX - machine->work ? machine->work + budget.work : UINT64_MAX;
     machine->showing = &showing->thread;
@@ -80,7 +80,7 @@ static void stop(Showing *showing)
     if (machine->max_work != UINT64_MAX)
         machine->max_work += machine->work - showing->runs_work;
     machine->showing = NULL;
-    vector_free(machine->memory, &showing->thread.frames);
+    stack_free(machine->memory, &showing->thread.frames);
 }
 
 /* Each part is reduced in place, so the terms that wait to be shown stay reachable from `term`. */
@@ -125,9 +125,9 @@ Forecast show_forecast(View *view, const Thread *thread, size_t outside, uint64_
     Thread *spare = &showing.thread;
     spare->focus = thread->focus;
     bool copied = true;
-    for (size_t i = outside; copied && i < thread->frames.count; i++)
+    for (size_t i = outside; copied && i < frame_count(thread); i++)
         if (thread->frames.items[i].kind != FRAME_UPDATE)
-            copied = vector_push(view->machine->memory, &spare->frames, thread->frames.items[i]);
+            copied = stack_push(view->machine->memory, &spare->frames, thread->frames.items[i]);
     Ending ending = copied ? finish(&showing, false) : END_NO_MEMORY;
     stop(&showing);
     return (Forecast){ending, spare->clock, ending == END_DONE ? spare->focus.first : NULL};

@@ -32,7 +32,7 @@ static bool redex_is_library(const View *view, const Journal *journal)
     if (journal->caught)
         return false;
     if (journal->has_frame && journal->frame.kind != FRAME_APPLY)
-        return journal->frame.kind < FRAME_BIND && is_library_code(view, journal->frame.code);
+        return !holds_action(&journal->frame) && is_library_code(view, journal->frame.code);
     if (redex->kind == FOCUS_CODE && redex->code->kind == CODE_GLOBAL)
         return is_library_name(redex->code->binder) || is_library_code(view, redex->code);
     bool is_pure = redex->kind == FOCUS_CODE || redex->kind == FOCUS_MATCH ||
@@ -54,7 +54,7 @@ static bool find_call(const View *view, const Thread *thread, size_t *outside)
     size_t depth = *outside = thread->machine->journal.context_depth;
     bool found = step_is_in_library(view, thread);
     for (size_t i = depth;
-         i && frames[i - 1].kind < FRAME_BIND && depth - i < MOST_FRAMES_SEARCHED;) {
+         i && !holds_action(&frames[i - 1]) && depth - i < MOST_FRAMES_SEARCHED;) {
         if (is_library_code(view, frames[--i].code)) {
             found = true;
             *outside = i;

@@ -34,7 +34,7 @@ static Frame *willing_handler(Thread *thread, const EditFormula *premise)
     Label named[NAME_COUNT];
     bind_names(thread, RULE_CATCH, named);
     const Node *clearance = thread->clearance;
-    for (size_t i = thread->frames.count; i-- > 0;) {
+    for (size_t i = frame_count(thread); i-- > 0;) {
         Frame *frame = &thread->frames.items[i];
         if (thread->machine->rules.ends_search(frame))
             break;

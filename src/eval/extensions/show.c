@@ -252,7 +252,7 @@ Redex finish_task(Thread *thread, const Node *task, Term *value)
         string = string_of_text(thread, piece.text);
     }
     if (!string) {
-        thread->frames.count++; /* so that the thread finds the same at its turn */
+        thread->frames.top++; /* so that the thread finds the same at its turn */
         return thread->machine->memory->failure ? REDEX_NO_MEMORY : REDEX_TOO_LONG;
     }
     focus_on_value(thread, !piece.tasks ? string

@@ -24,7 +24,7 @@ bool is_block(const Frame *frame)
 const Frame *handler_of(Thread *thread)
 {
     const Node *clearance = thread->clearance;
-    for (size_t i = is_failure(thread->ending) ? thread->frames.count : 0; i-- > 0;) {
+    for (size_t i = is_failure(thread->ending) ? frame_count(thread) : 0; i-- > 0;) {
         const Frame *frame = &thread->frames.items[i];
         if (thread->machine->rules.ends_search(frame))
             break;
@@ -76,7 +76,7 @@ static void note_caught(Journal *journal, Thread *thread)
     journal->caught = thread->ending;
     journal->frame = *top_frame(thread);
     journal->has_frame = true;
-    journal->context_depth = thread->frames.count - 1;
+    journal->context_depth = frame_count(thread) - 1;
 }
 
 /* cur ⊑ clr

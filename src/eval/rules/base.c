@@ -13,9 +13,7 @@ const Code FIX_OF_FUNCTION = {.kind = CODE_CALL,
  * sharing would keep a copy for each recursive call. */
 static Term *fix_of(Thread *thread, Term *function)
 {
-    Term *reduced = thread->frames.count && top_frame(thread)->kind == FRAME_UPDATE
-                        ? top_frame(thread)->term
-                        : NULL;
+    Term *reduced = top_frame(thread)->kind == FRAME_UPDATE ? top_frame(thread)->term : NULL;
     if (reduced && reduced->kind == TERM_DELAYED && reduced->code == &FIX_OF_FUNCTION &&
         reduced->env->bound == function)
         return reduced;

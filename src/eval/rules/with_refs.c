@@ -24,7 +24,7 @@ void rule_with_refs_enter(Thread *thread)
     Gathering scope = {.thread = thread};
     Term *bag = settled(thread, first_argument(thread));
     reach(thread, bag, thread->label, gather_for_entry, &scope);
-    bool replaces = thread->frames.count && top_frame(thread)->kind == FRAME_WITH_REFS;
+    bool replaces = top_frame(thread)->kind == FRAME_WITH_REFS;
     Node *outer = replaces ? pop_frame(thread)->outer_scope : thread->scope;
     push_frame(thread, FRAME_WITH_REFS, thread->focus.code, outer, bag);
     scope_enter(thread, scope.members, replaces);

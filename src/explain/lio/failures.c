@@ -114,11 +114,11 @@ static void note_block(const Thread *thread, size_t index, Buffer *name, Diagnos
 
 void note_missed_handlers(const Thread *thread, Diagnostics *diagnostics)
 {
-    size_t inside = thread->frames.count;
+    size_t inside = frame_count(thread);
     while (inside && !thread->machine->rules.ends_search(&thread->frames.items[inside - 1]))
         inside--;
     Buffer name = buffer_new(diagnostics->memory);
-    const Frame *passed = innermost_catch(thread, inside, thread->frames.count);
+    const Frame *passed = innermost_catch(thread, inside, frame_count(thread));
     if (passed && clause_in_force(thread->machine->rules.edits, RULE_CATCH, CLAUSE_REQUIRE))
         report_note(diagnostics,
                     "the %s was passed over: the edited premise of catch does not hold",

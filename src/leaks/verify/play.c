@@ -117,7 +117,7 @@ static PlayedKind fail(Turn *turn)
     if (ending == END_VIOLATION)
         turn->played.seen |= (uint32_t)rule_of_check(thread->refused) << 8;
     if (thread->machine->rules.call[AT_CATCH](thread) == STEP_TAKEN) {
-        turn->played.seen |= (uint32_t)thread->frames.count << 16;
+        turn->played.seen |= (uint32_t)frame_count(thread) << 16;
         return PLAYED_CAUGHT;
     }
     if (!turn->game->concurrent)

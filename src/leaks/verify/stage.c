@@ -37,10 +37,11 @@ bool stage_start(Stage *stage, const Game *game)
     while (machine->store.count <= MOST_SLOTS)
         if (!vector_push(machine->memory, &machine->store, (Cell){0}) ||
             !vector_push(machine->memory, &machine->outcomes, (Outcome){0}) ||
-            !vector_push(machine->memory, &machine->main->frames, (Frame){0}) ||
-            !vector_push(machine->memory, &machine->main->frames, (Frame){0}))
+            !stack_push(machine->memory, &machine->main->frames, (Frame){0}) ||
+            !stack_push(machine->memory, &machine->main->frames, (Frame){0}))
             return false;
-    machine->store.count = machine->main->frames.count = 0;
+    machine->store.count = 0;
+    stack_cut(&machine->main->frames, 0);
     return true;
 }
 
@@ -166,7 +167,8 @@ static void clear_machine(Machine *machine)
     machine->root_cells.count = machine->cell_notes.count = 0;
     machine->last_lowered = NO_ADDRESS;
     machine->outcomes.count = 1 + MOST_PLAYERS;
-    thread->frames.count = thread->scope_depth = thread->block_depth = 0;
+    stack_cut(&thread->frames, 0);
+    thread->scope_depth = thread->block_depth = 0;
     thread->scope = thread->clearance = NULL;
     thread->ending = END_NOT_YET;
     thread->focus = (Focus){.code = machine->program->main, .env = &machine->empty_env};
@@ -276,7 +278,7 @@ void stage_read_thread(Stage *stage, Thread *thread, World *world, unsigned play
     mover->clearance = level_of(game, clearance_of(thread));
     mover->is_confined = thread->confined_for_life;
     mover->depth = 0;
-    for (size_t i = 0; i < thread->frames.count && mover->depth < MOST_BLOCKS; i++)
+    for (size_t i = 0; i < frame_count(thread) && mover->depth < MOST_BLOCKS; i++)
         if (read_block(game, &thread->frames.items[i], &mover->blocks[mover->depth]))
             frames[mover->depth++] = &thread->frames.items[i];
     if (reads_scopes)

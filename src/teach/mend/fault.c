@@ -33,7 +33,7 @@ static void note_rises(Fault *fault, const Thread *thread)
 
 static void note_scopes(Fault *fault, const Thread *thread)
 {
-    for (size_t i = thread->frames.count; i-- > 0 && fault->scope_count < MOST_CONTEXTS;) {
+    for (size_t i = frame_count(thread); i-- > 0 && fault->scope_count < MOST_CONTEXTS;) {
         const Frame *frame = &thread->frames.items[i];
         if (frame->kind == FRAME_WITH_REFS && !bag_holds(frame->term, fault->address))
             fault->scopes[fault->scope_count++] = frame->code->span;
@@ -44,7 +44,7 @@ static void note_scopes(Fault *fault, const Thread *thread)
 static void guess_labels(Fault *fault, const Thread *thread, const Term *subject)
 {
     fault->from = thread->label;
-    fault->to = !subject                       ? vector_last(&thread->frames).label
+    fault->to = !subject                       ? thread->frames.top->label
                 : fault->address != NO_ADDRESS ? fault->cell.label
                 : subject->kind == TERM_LABEL  ? subject->label
                                                : thread->lattice->public_label;
@@ -54,16 +54,16 @@ Fault fault_of(const Thread *thread)
 {
     const Focus *focus = &thread->focus;
     bool leaving = focus->kind == FOCUS_RESULT;
-    const Node *call = env_call(leaving ? vector_last(&thread->frames).env : focus->env);
-    Fault fault = {
-        .happened = true,
-        .premise = thread->refused.premise,
-        .builtin = leaving ? BUILTIN_TO_LABELED : focus->builtin,
-        .rule = rule_of_check(thread->refused),
-        .from = thread->refused.from,
-        .to = thread->refused.to,
-        .place = place_in_program(leaving ? vector_last(&thread->frames).code : focus->code, &call),
-        .address = NO_ADDRESS};
+    const Node *call = env_call(leaving ? thread->frames.top->env : focus->env);
+    Fault fault = {.happened = true,
+                   .premise = thread->refused.premise,
+                   .builtin = leaving ? BUILTIN_TO_LABELED : focus->builtin,
+                   .rule = rule_of_check(thread->refused),
+                   .from = thread->refused.from,
+                   .to = thread->refused.to,
+                   .place =
+                       place_in_program(leaving ? thread->frames.top->code : focus->code, &call),
+                   .address = NO_ADDRESS};
     const Term *subject = leaving                              ? NULL
                           : focus->builtin == BUILTIN_COPY_REF ? focus->second
                                                                : focus->first;
