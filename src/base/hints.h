@@ -5,7 +5,16 @@
 /* With sanitizers, the loop as one function takes minutes to compile. */
 #if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(LIOFS_NO_HINTS)
 #define HOT static inline __attribute__((always_inline))
-#define RARELY(condition) __builtin_expect(!!(condition), 0)
+#define RARELY(condition) rarely(condition)
+
+/* The empty statement keeps it a branch: a conditional move would cost every time. */
+HOT _Bool rarely(_Bool condition)
+{
+    if (!__builtin_expect(condition, 0))
+        return 0;
+    __asm__ volatile("");
+    return 1;
+}
 #else
 #define HOT static inline
 #define RARELY(condition) (condition)
