@@ -56,7 +56,7 @@ typedef enum {
     NOTATION_SHAPE,          /* apply, silent lambda: no part of what the author wrote */
 } Notation;
 
-enum { PRIVILEGE_PART = 2 };
+enum { PRIVILEGE_PART = 2, MOST_ARGUMENTS_AT_ONCE = 5 };
 
 typedef struct Match Match;
 
@@ -73,7 +73,10 @@ struct Code {
     bool privileged; /* a call that has a privilege too, which `count` leaves out */
     bool binds;      /* false for a lambda of `_` */
     bool on_atoms;   /* arithmetic or a comparison of variables and constants */
-    bool inner;      /* a global that is used in its own definition, or in the prelude */
+    bool inner;      /* a global or its call, in its own definition or in the prelude */
+    /* Of a CODE_FUNCTION, and of each application of it up to its last argument: 1, and how many
+     * it still lacks. Otherwise 0. */
+    uint8_t to_enter;
     union {
         const Code *parts[3];
         struct {
@@ -118,6 +121,12 @@ static inline Syntax *given_field(const Syntax *record, const Binder *selector)
         if (record->parts[i]->binder == selector)
             return record->parts[i]->parts[0];
     return NULL;
+}
+
+/* It applies a function of clauses to exactly its arguments, which are few. */
+static inline bool code_enters_clauses(const Code *code)
+{
+    return code->to_enter == 1;
 }
 
 static inline bool code_is_lambda(const Code *code)

@@ -70,7 +70,7 @@ static Code *lower_variable(Lowering *lowering, const Syntax *name)
     if (binder->kind == BINDER_LOCAL)
         code->kind = CODE_RECURSIVE;
     else if (binder->kind == BINDER_GLOBAL && is_function_of_clauses(binder))
-        code->kind = CODE_FUNCTION;
+        name_function_of_clauses(code, binder);
     code->binder = binder;
     code->origin = name;
     code->inner = binder == lowering->defined || !span_is_users(name->span);

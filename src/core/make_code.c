@@ -104,6 +104,16 @@ Code *call(Lowering *lowering, Span span, Builtin builtin)
     return code;
 }
 
+static Code *application(Lowering *lowering, Span span, const Code *function, const Code *argument)
+{
+    Code *code = binary(lowering, CODE_APPLY, span, function, argument);
+    if (code && function->to_enter) {
+        code->to_enter = function->to_enter - 1;
+        code->inner = function->inner;
+    }
+    return code;
+}
+
 Code *apply(Lowering *lowering, Span span, Code *function, const Code *argument)
 {
     if (!function || !argument)
@@ -113,7 +123,7 @@ Code *apply(Lowering *lowering, Span span, Code *function, const Code *argument)
         return needing(function, argument, 0);
     }
     if (function->kind != CODE_CALL || function->count == BUILTINS[function->builtin].arity)
-        return binary(lowering, CODE_APPLY, span, function, argument);
+        return application(lowering, span, function, argument);
     BuiltinClass category = BUILTINS[function->builtin].category;
     function->span = span;
     function->notation = NOTATION_PLAIN;

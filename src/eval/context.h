@@ -3,6 +3,7 @@
 #ifndef LIOFS_EVAL_CONTEXT_H
 #define LIOFS_EVAL_CONTEXT_H
 
+#include "eval/extensions/data.h"
 #include "eval/extensions/match.h"
 #include "eval/extensions/show.h"
 #include "eval/lio/lio.h"
@@ -205,6 +206,8 @@ HOT Redex move_in_code(Thread *thread)
         focus_on_value(thread, closure(thread, TERM_FUNCTION, code, env));
         return REDEX_NONE;
     case CODE_APPLY:
+        if (code_enters_clauses(code))
+            return enter_clauses(thread, code, env);
         push_frame(thread, FRAME_APPLY, code, NULL, delay(thread, code->parts[1], env));
         thread->focus.code = code->parts[0];
         return code->parts[0]->kind == CODE_GLOBAL ? REDEX_UNFOLD : REDEX_NONE;

@@ -41,10 +41,16 @@ bool heap_start_rescue(Heap *heap)
     return !heap->memory->failure && have_old(heap, 2 * (size_t)NURSERY_SIZE);
 }
 
+/* By its address, since to look at an old node is often to miss the cache. It may be NULL. */
+static inline bool is_young(const Nursery *nursery, const Node *node)
+{
+    return (uintptr_t)node - (uintptr_t)nursery->nodes < sizeof nursery->nodes;
+}
+
 static inline void rescue(Heap *heap, Node **pointer)
 {
     Node *node = *pointer;
-    if (!node || !(node->flags & NODE_YOUNG))
+    if (!is_young(heap->nursery, node))
         return;
     if (node->kind != NODE_MOVED) {
         Node *copy = take_old(heap);
@@ -99,7 +105,7 @@ static void trim_environment(Heap *heap, Term *delayed)
 {
     Env *env = delayed->env;
     unsigned variables = 0;
-    if (!(env->flags & NODE_YOUNG) || env->kind != NODE_BINDING ||
+    if (!is_young(heap->nursery, env) || env->kind != NODE_BINDING ||
         delayed->code->needs > FARTHEST_TRIMMED || heap->nursery->room_to_trim < FARTHEST_TRIMMED ||
         !add_variables(delayed->code, 0, &variables))
         return;

@@ -9,6 +9,16 @@ bool is_function_of_clauses(const Binder *binder)
     return syntax_clauses(definition) && syntax_clauses(definition)->parts[0]->count > 1;
 }
 
+void name_function_of_clauses(Code *name, const Binder *binder)
+{
+    const Syntax *definition = binder->definition;
+    size_t arguments = binder->shape_count;
+    arguments +=
+        definition->kind == SYNTAX_FIELD ? 1 : syntax_clauses(definition)->parts[0]->count - 1;
+    name->kind = CODE_FUNCTION;
+    name->to_enter = arguments <= MOST_ARGUMENTS_AT_ONCE ? (uint8_t)(arguments + 1) : 0;
+}
+
 static bool has_guards(const Syntax *body)
 {
     return (body->kind == SYNTAX_WHERE ? body->parts[1] : body)->kind == SYNTAX_GUARDS;

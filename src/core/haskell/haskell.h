@@ -58,6 +58,7 @@ Selector *lower_selectors(Lowering *lowering, const Syntax *origin, const Syntax
 /* --- clauses.c --- */
 
 bool is_function_of_clauses(const Binder *binder);
+void name_function_of_clauses(Code *name, const Binder *binder);
 Code *lower_clauses(Lowering *lowering, const Syntax *clauses);
 Code *lower_case(Lowering *lowering, const Syntax *term);
 Code *lower_lambda_with_patterns(Lowering *lowering, const Syntax *lambda);

@@ -41,8 +41,7 @@ Code *applied_to_shapes(Lowering *lowering, Code *function, const Syntax *name)
     for (uint32_t i = 0; i < name->binder->shape_count; i++) {
         const Code *shape =
             lower_shape(lowering, name->span, name->shapes ? name->shapes[i] : NULL);
-        function = with_notation(binary(lowering, CODE_APPLY, name->span, function, shape),
-                                 NOTATION_SHAPE);
+        function = with_notation(apply(lowering, name->span, function, shape), NOTATION_SHAPE);
     }
     return function;
 }

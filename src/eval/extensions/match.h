@@ -1,4 +1,4 @@
-/* Data and patterns: building a value, and finding the clause that matches one. Finding it is free,
+/* Patterns: finding the clause that matches a value. Finding it is free,
  * but for the steps of what the patterns must reduce. This is inline for the evaluator's loop. */
 #ifndef LIOFS_EVAL_EXTENSIONS_MATCH_H
 #define LIOFS_EVAL_EXTENSIONS_MATCH_H
@@ -9,25 +9,6 @@
 #include "eval/monitor.h"
 
 enum { NODES_PER_TEST = 3, NODES_PER_BINDING = 5 };
-
-HOT Redex construct(Thread *thread, const Code *code, Env *env)
-{
-    if (code->strict) {
-        push_frame(thread, FRAME_WRAP, code, env, NULL);
-        thread->focus.code = code->elements[0];
-        return REDEX_NONE;
-    }
-    uint32_t count = code->count;
-    if (count > 2 && !heap_reserve(&thread->machine->heap, 2 * (size_t)count))
-        return REDEX_NO_MEMORY;
-    Term *rest = count > 1 ? delay(thread, code->elements[--count], env) : NULL;
-    while (count > 1)
-        rest =
-            data_term(thread, CONSTRUCTOR_PAIR, delay(thread, code->elements[--count], env), rest);
-    focus_on_value(thread,
-                   data_term(thread, code->index, delay(thread, code->elements[0], env), rest));
-    return REDEX_NONE;
-}
 
 /* What a pattern has reduced the term at `place` to, or NULL. A subject that was a value from the
  * start is not listed. */
