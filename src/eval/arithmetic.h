@@ -38,6 +38,14 @@ static inline bool product_overflows(int64_t left, int64_t right)
     return right > 0 ? left < INT64_MIN / right : left != 0 && right < INT64_MAX / left;
 }
 
+static inline Ending multiply(int64_t left, int64_t right, int64_t *result)
+{
+    if (product_overflows(left, right))
+        return END_OVERFLOW;
+    *result = left * right;
+    return END_NOT_YET;
+}
+
 /* Rounds down, as Haskell's `div` and `mod` do. */
 static inline Ending divide(Builtin builtin, int64_t left, int64_t right, int64_t *result)
 {
@@ -53,40 +61,27 @@ static inline Ending divide(Builtin builtin, int64_t left, int64_t right, int64_
     return END_NOT_YET;
 }
 
+HOT bool compares(Builtin builtin, int64_t left, int64_t right)
+{
+    enum { BELOW = 1, SAME = 2, ABOVE = 4 };
+    static const uint8_t HOLDS_IF[BUILTIN_COUNT] = {
+        [BUILTIN_LESS] = BELOW,    [BUILTIN_AT_MOST] = BELOW | SAME,
+        [BUILTIN_GREATER] = ABOVE, [BUILTIN_AT_LEAST] = ABOVE | SAME,
+        [BUILTIN_EQUAL] = SAME,    [BUILTIN_UNEQUAL] = BELOW | ABOVE};
+    return HOLDS_IF[builtin] & (left < right ? BELOW : left > right ? ABOVE : SAME);
+}
+
 /* Returns END_NOT_YET if there is a result. That of a comparison is 0 or 1. */
 HOT Ending calculate(Builtin builtin, int64_t left, int64_t right, int64_t *result)
 {
-    switch (builtin) {
-    case BUILTIN_ADD:
+    if (builtin == BUILTIN_ADD)
         return add_overflows(left, right, result) ? END_OVERFLOW : END_NOT_YET;
-    case BUILTIN_SUBTRACT:
+    if (builtin == BUILTIN_SUBTRACT)
         return subtract_overflows(left, right, result) ? END_OVERFLOW : END_NOT_YET;
-    case BUILTIN_MULTIPLY:
-        if (product_overflows(left, right))
-            return END_OVERFLOW;
-        *result = left * right;
-        break;
-    case BUILTIN_LESS:
-        *result = left < right;
-        break;
-    case BUILTIN_AT_MOST:
-        *result = left <= right;
-        break;
-    case BUILTIN_GREATER:
-        *result = left > right;
-        break;
-    case BUILTIN_AT_LEAST:
-        *result = left >= right;
-        break;
-    case BUILTIN_EQUAL:
-        *result = left == right;
-        break;
-    case BUILTIN_UNEQUAL:
-        *result = left != right;
-        break;
-    default:
-        return divide(builtin, left, right, result);
-    }
+    if (is_arithmetic(builtin))
+        return builtin == BUILTIN_MULTIPLY ? multiply(left, right, result)
+                                           : divide(builtin, left, right, result);
+    *result = compares(builtin, left, right);
     return END_NOT_YET;
 }
 

@@ -243,13 +243,14 @@ typedef struct {
 } Observer;
 
 typedef struct {
-    uint64_t rules[(RULE_COUNT + 63) / 64];
+    bool
+        rules[RULE_COUNT]; /* not bits, or each step would wait for the one before to set its own */
     uint64_t premises_held, premises_failed;
 } Coverage;
 
 static inline bool coverage_has(const Coverage *coverage, int rule)
 {
-    return coverage->rules[rule / 64] >> rule % 64 & 1;
+    return coverage->rules[rule];
 }
 
 static inline void coverage_add(Coverage *coverage, const Coverage *more)

@@ -153,7 +153,7 @@ HOT Step violation(Thread *thread)
 
 HOT void cover(Machine *machine, Rule rule)
 {
-    machine->coverage.rules[rule / 64] |= (uint64_t)1 << rule % 64;
+    machine->coverage.rules[rule] = true;
 }
 
 HOT Step step(Thread *thread, Rule rule)
