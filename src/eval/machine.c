@@ -202,6 +202,7 @@ void machine_free(Machine *machine)
     machine_drop_terms(machine);
     if (machine->main)
         thread_free(machine->main);
+    vector_free(memory, &machine->origins);
     vector_free(memory, &machine->root_cells);
     vector_free(memory, &machine->young_cells);
     vector_free(memory, &machine->young_threads);

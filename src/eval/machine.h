@@ -6,37 +6,13 @@
 #include "eval/heap.h"
 #include "eval/rule_table.h"
 #include "eval/stack.h"
+#include "eval/store.h"
 #include "eval/thread_tree.h"
 
 typedef struct Machine Machine;
 
 /* Counts stay here once they get here. */
 #define MOST_STEPS ((uint64_t)INT64_MAX)
-#define NO_ADDRESS UINT32_MAX
-
-/* --- The store --- */
-
-typedef struct {
-    Term *content;
-    Label label;
-    Label label_on_label; /* the current label when it was made; rules use it of FS cells only */
-    bool flow_sensitive : 1;
-    bool is_mvar : 1;      /* then its content may be the machine's `empty` */
-    bool is_awaited : 1;   /* some thread has waited for it */
-    bool may_be_young : 1; /* its content */
-    bool is_root : 1;      /* it has held a term of the heap, not only constants */
-
-    /* For explanations. */
-    Label first_label;
-    const Symbol *name;
-    const Code *made_at, *relabeled_at;
-} Cell;
-
-/* What scope.c and reach.c know of a cell. Most programs need none, so it is kept apart. */
-typedef struct {
-    uint64_t lowered_at, visited_at;
-    Address lowered_earlier, lowered_later;
-} CellNotes;
 
 /* --- A thread's term is a focus inside an evaluation context, which is a stack of frames --- */
 
@@ -272,6 +248,7 @@ struct Machine {
     Coverage coverage;
 
     VECTOR(Cell) store;
+    VECTOR(Origin) origins;
     VECTOR(Address) root_cells;
     VECTOR(Address) young_cells;
     VECTOR(Thread *) young_threads; /* those that may hold young nodes */
@@ -350,6 +327,19 @@ void machine_halt(Machine *machine, Ending why);
 void record_outcome(const Thread *thread);
 /* queue.c: how many of its steps have had their turns. It is not for the middle of its own turn. */
 uint64_t thread_counted_steps(const Thread *thread);
+
+static inline Origin origin_of_cell(const Machine *machine, const Cell *cell)
+{
+    return cell->origin ? machine->origins.items[cell->origin - 1] : (Origin){0};
+}
+
+static inline Origin origin_at(const Machine *machine, Address address)
+{
+    return origin_of_cell(machine, &machine->store.items[address]);
+}
+
+/* monitor.c. If memory runs out, the cell keeps the origin that it had. */
+void set_origin(Machine *machine, Cell *cell, Origin origin);
 
 static inline size_t frame_count(const Thread *thread)
 {

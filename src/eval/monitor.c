@@ -103,6 +103,22 @@ static void hold(Thread *thread, Cell *cell, Term *content)
             vector_push(machine->memory, &machine->root_cells, address_of(thread, cell));
 }
 
+void set_origin(Machine *machine, Cell *cell, Origin origin)
+{
+    enum { MOST_SEARCHED = 8 };
+    size_t count = machine->origins.count;
+    for (size_t i = count; i > 0 && count - i < MOST_SEARCHED; i--) {
+        const Origin *known = &machine->origins.items[i - 1];
+        if (known->made_at == origin.made_at && known->name == origin.name &&
+            known->label == origin.label) {
+            cell->origin = (uint32_t)i;
+            return;
+        }
+    }
+    if (vector_push(machine->memory, &machine->origins, origin))
+        cell->origin = (uint32_t)machine->origins.count;
+}
+
 Term *new_cell(Thread *thread, NodeKind kind, Label label_on_label, Label label, Term *content)
 {
     Machine *machine = thread->machine;
@@ -114,13 +130,15 @@ Term *new_cell(Thread *thread, NodeKind kind, Label label_on_label, Label label,
         machine->memory->failure = MEMORY_OVER_LIMIT;
     if (machine->memory->failure || !vector_make_room(machine->memory, &machine->store))
         return NULL;
-    machine->store.items[machine->store.count++] = (Cell){.label = label,
-                                                          .label_on_label = label_on_label,
-                                                          .flow_sensitive = kind == TERM_REF_FS,
-                                                          .first_label = label,
-                                                          .name = name_of_result(thread),
-                                                          .made_at = thread->focus.code};
-    hold(thread, &vector_last(&machine->store), content);
+    Cell *cell = &machine->store.items[machine->store.count++];
+    *cell = (Cell){
+        .label = label, .label_on_label = label_on_label, .flow_sensitive = kind == TERM_REF_FS};
+    set_origin(machine, cell, (Origin){name_of_result(thread), thread->focus.code, label});
+    if (!cell->origin) {
+        machine->store.count--;
+        return NULL;
+    }
+    hold(thread, cell, content);
     note_change(thread, (Change){.kind = CHANGE_NEW_CELL, .address = reference->address});
     return reference;
 }

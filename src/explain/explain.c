@@ -32,7 +32,7 @@ void describe_raise(Buffer *out, Lattice *lattice, const Node *raise)
 
 const char *name_of_cell(View *view, Buffer *out, Address address)
 {
-    const Symbol *name = view->machine->store.items[address].name;
+    const Symbol *name = origin_at(view->machine, address).name;
     if (name)
         return name->text;
     view_add_reference(view, out, address);
@@ -61,8 +61,9 @@ void note_history_of_cell(const Stop *stop, const Cell *cell, const char *name)
 {
     Buffer note = buffer_new(stop->diagnostics->memory);
     buffer_format(&note, "`%s` %s", name, is_imperative(stop) ? "is first named" : "was made");
-    add_code_place(&note, cell->made_at);
-    buffer_format(&note, ", labeled %s", text_of(stop, cell->first_label));
+    Origin origin = origin_of_cell(stop->thread->machine, cell);
+    add_code_place(&note, origin.made_at);
+    buffer_format(&note, ", labeled %s", text_of(stop, origin.label));
     const Edits *edits = stop->thread->machine->rules.edits;
     if (cell->flow_sensitive &&
         (edits_have(edits, CLAUSE_O) ||

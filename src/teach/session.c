@@ -193,9 +193,12 @@ static bool bind_result(Session *session, const Syntax *parameter, Type *type)
     if (!machine_add_slots(machine, program->inputs.count))
         return false;
     Term *result = machine->slots.items[binder->index] = machine->main->focus.first;
-    if (term_is_reference(result) && !machine->store.items[result->address].name)
-        machine->store.items[result->address].name = parameter->name;
-    return true;
+    if (term_is_reference(result) && !origin_at(machine, result->address).name) {
+        Origin named = origin_at(machine, result->address);
+        named.name = parameter->name;
+        set_origin(machine, &machine->store.items[result->address], named);
+    }
+    return !machine->memory->failure;
 }
 
 static void start_action(Session *session, const Code *code, bool traced, uint64_t max_steps)

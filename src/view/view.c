@@ -60,7 +60,7 @@ void view_add_reference(View *view, Buffer *out, Address address)
 
 void view_add_named_reference(View *view, Buffer *out, Address address)
 {
-    add_reference(view, out, address, view->machine->store.items[address].name);
+    add_reference(view, out, address, origin_at(view->machine, address).name);
 }
 
 void view_add_bag(View *view, Buffer *out, const Term *bag, void (*add)(View *, Buffer *, Address))

@@ -183,7 +183,9 @@ static void edit_cell(Thread *thread, Rule rule, const Before *before, Label lab
     Cell *cell = before->cell;
     if (!cell) {
         cell = &vector_last(&thread->machine->store);
-        cell->label = cell->first_label = label == NO_LABEL ? cell->label : label;
+        Origin origin = origin_of_cell(thread->machine, cell);
+        cell->label = origin.label = label == NO_LABEL ? cell->label : label;
+        set_origin(thread->machine, cell, origin);
     } else if (label != NO_LABEL) {
         relabel_instead(thread, cell, &before->cell_before, label);
     }

@@ -58,7 +58,7 @@ static void note_group(View *view, Group group, Diagnostics *diagnostics)
     describe_awaited(view, &text, awaited);
     if (awaited.kind != AWAITS_THREAD) {
         buffer_add(&text, "; it was made");
-        add_code_place(&text, view->machine->store.items[awaited.number].made_at);
+        add_code_place(&text, origin_at(view->machine, awaited.number).made_at);
     }
     report_note(diagnostics, "%s", buffer_text(&text));
     buffer_free(&text);

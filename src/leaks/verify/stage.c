@@ -164,7 +164,7 @@ static void set_blocks(Stage *stage, const World *world, unsigned player)
 static void clear_machine(Machine *machine)
 {
     Thread *thread = machine->main;
-    machine->root_cells.count = machine->cell_notes.count = 0;
+    machine->origins.count = machine->root_cells.count = machine->cell_notes.count = 0;
     machine->last_lowered = NO_ADDRESS;
     machine->outcomes.count = 1 + MOST_PLAYERS;
     stack_cut(&thread->frames, 0);

@@ -27,6 +27,7 @@ typedef struct {
     size_t scope_count;
     Address address; /* of the cell that it is about, or NO_ADDRESS */
     Cell cell;
+    Origin origin;
 } Fault;
 
 typedef struct {

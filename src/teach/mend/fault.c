@@ -70,6 +70,7 @@ Fault fault_of(const Thread *thread)
     if (subject && term_is_reference(subject)) {
         fault.address = subject->address;
         fault.cell = thread->machine->store.items[subject->address];
+        fault.origin = origin_of_cell(thread->machine, &fault.cell);
     }
     if (fault.premise == PREMISE_IN_SCOPE) {
         fault.from = fault.to = thread->label;

@@ -71,7 +71,7 @@ static void propose_upgrades_at(Editor *editor, const Fault *fault, const Spot *
 {
     size_t offered = 0;
     for (const Visible *at = spot->visible; at && offered < MOST_NAMES; at = at->outer) {
-        if ((at->binder->name == fault->cell.name) == by_any_name)
+        if ((at->binder->name == fault->origin.name) == by_any_name)
             continue;
         const char *action = upgrade_of(editor, fault, spot, at->binder);
         if (action)
@@ -83,9 +83,9 @@ static void propose_upgrades_at(Editor *editor, const Fault *fault, const Spot *
 static bool names_cell_itself(const Fault *fault, const Spot *spot)
 {
     for (const Visible *at = spot->visible; at; at = at->outer)
-        if (at->binder->name == fault->cell.name)
+        if (at->binder->name == fault->origin.name)
             return at->binder->scope &&
-                   span_holds(at->binder->scope->span, fault->cell.made_at->span);
+                   span_holds(at->binder->scope->span, fault->origin.made_at->span);
     return false;
 }
 
@@ -203,7 +203,7 @@ static void propose_labels(Editor *editor, const Fault *fault)
         if (relabeled &&
             (relabeled->builtin == BUILTIN_UPGRADE || relabeled->builtin == BUILTIN_UPGRADE_MVAR))
             propose_label(editor, relabeled->span, needed);
-        propose_label(editor, fault->cell.made_at->span, needed);
+        propose_label(editor, fault->origin.made_at->span, needed);
     } else if (fault->premise != PREMISE_OUTPUT) {
         propose_label(editor, fault->place, needed);
     }
@@ -234,7 +234,7 @@ static void propose_members(Editor *editor, const Fault *fault, bool by_any_name
         for (const Visible *at = spot->kind == SPOT_BAG ? spot->visible : NULL;
              at && offered < MOST_NAMES && !editor->has_enough; at = at->outer) {
             const Binder *binder = at->binder;
-            if ((binder->name == fault->cell.name) == by_any_name ||
+            if ((binder->name == fault->origin.name) == by_any_name ||
                 (kind_of_binder(survey->program, binder) != TYPE_REF_FS &&
                  kind_of_binder(survey->program, binder) != TYPE_MVAR) ||
                 !is_visible(spot->visible, binder))
