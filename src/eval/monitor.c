@@ -9,11 +9,9 @@ void note_check(Thread *thread, Check check)
     (void)vector_push(machine->memory, &machine->journal.checks, check);
 }
 
-void note_change(Thread *thread, Change change)
+void add_change(Machine *machine, Change change)
 {
-    Machine *machine = thread->machine;
-    if (machine->detail)
-        (void)vector_push(machine->memory, &machine->journal.changes, change);
+    (void)vector_push(machine->memory, &machine->journal.changes, change);
 }
 
 /* The focus, or if that is inside the prelude, the program's call of it. */
@@ -91,7 +89,7 @@ static Address address_of(const Thread *thread, const Cell *cell)
 }
 
 /* Between collections, only the nodes outside the heap are marked. */
-static void hold(Thread *thread, Cell *cell, Term *content)
+HOT void hold(Thread *thread, Cell *cell, Term *content)
 {
     Machine *machine = thread->machine;
     cell->content = content;

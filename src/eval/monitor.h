@@ -111,7 +111,14 @@ void finish_probe(Thread *thread, const Probe *probe, bool undoes);
 
 /* --- Effects --- */
 
-void note_change(Thread *thread, Change change);
+void add_change(Machine *machine, Change change);
+
+HOT void note_change(Thread *thread, Change change)
+{
+    if (thread->machine->detail)
+        add_change(thread->machine, change);
+}
+
 /* cur := after_reading(label). `source` is the reference that was read, if any. */
 void raise_current_label(Thread *thread, Label label, Term *source);
 void set_current_label(Thread *thread, Label label, Term *source);
