@@ -67,8 +67,8 @@ static size_t drop_useless_updates(Thread *thread)
         if (frames[i].kind == FRAME_UPDATE) {
             Term *term = frames[i].term;
             bool is_second = term->flags & NODE_AWAITS_UPDATE;
-            if (is_second && term->kind == TERM_DELAYED && !thread->circular)
-                thread->circular = definition_of(term);
+            if (is_second && term->kind == TERM_DELAYED && !thread->circle.code)
+                thread->circle = (Circle){definition_of(term), env_call(term->env)->site};
             if (!(term->flags & NODE_MARKED) || is_second)
                 continue;
             term->flags |= NODE_AWAITS_UPDATE;

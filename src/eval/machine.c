@@ -136,7 +136,7 @@ bool machine_resume(Machine *machine, const Code *code)
     thread->focus = (Focus){.kind = FOCUS_CODE, .code = code, .env = &machine->empty_env};
     thread->clock = thread->counted = machine->steps = machine->witnessed_steps = 0;
     machine->work = machine->next_pulse = 0;
-    thread->circular = NULL;
+    thread->circle = (Circle){0};
     thread->ending = machine->halt = machine->outcomes.items[0].ending = END_NOT_YET;
     thread->sharing = sharing_at_detail(machine);
     machine->round = 1;

@@ -105,6 +105,12 @@ typedef enum {
     SHARING_IN_PLACE,         /* a term becomes its value */
 } Sharing;
 
+/* A term that was found to be needed in order to reduce that very term. */
+typedef struct {
+    const Code *code; /* NULL if there is none */
+    const Code *call; /* of the definition that `code` is in, or NULL */
+} Circle;
+
 struct Thread {
     Focus focus;
     Stack frames;
@@ -125,8 +131,8 @@ struct Thread {
     bool confined_for_life;
 
     Ending ending;
-    Check refused;        /* the latest premise that was false */
-    const Code *circular; /* what it was found to need in order to reduce that very thing */
+    Check refused; /* the latest premise that was false */
+    Circle circle;
     uint32_t number;
     const Code *forked_at;
     Label named[NAME_COUNT]; /* what the names of the latest edited premise stood for */

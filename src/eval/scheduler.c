@@ -210,7 +210,7 @@ static bool may_go_on(Machine *machine)
         return false;
     machine_pulse(machine);
     /* With other threads or a step limit, a circular value is one more endless loop. */
-    if (machine->first->circular && machine->queued == 1 && machine->max_steps >= MOST_STEPS)
+    if (machine->first->circle.code && machine->queued == 1 && machine->max_steps >= MOST_STEPS)
         machine_halt(machine, END_CIRCULAR);
     else if (machine->work >= machine->max_work)
         machine_halt(machine, END_WORK_LIMIT);

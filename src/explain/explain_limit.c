@@ -1,4 +1,5 @@
 #include "base/bounds.h"
+#include "core/match.h"
 #include "explain/explain.h"
 
 void explain_memory(const Memory *memory, MemoryFailure failure, bool in_run,
@@ -45,8 +46,22 @@ static const Syntax *definition_with(const Program *program, const Code *code)
     return NULL;
 }
 
-static void explain_circular(const Program *program, const Code *code, Diagnostics *diagnostics)
+static bool is_entered_call(const Code *code)
 {
+    return code->kind == CODE_MATCH && code->match->subjects > 0;
+}
+
+static void explain_circular(const Program *program, Circle circle, Diagnostics *diagnostics)
+{
+    const Code *code = circle.code;
+    /* Neither a term of the prelude nor a call that was entered early has a text to point at. */
+    if (circle.call && (!span_is_users(code->span) || is_entered_call(code))) {
+        report_error(diagnostics, circle.call->span,
+                     "a value that `%s` computes here is defined by itself: its value is needed to "
+                     "find its value, without end",
+                     span_excerpt(circle.call->span).text);
+        return;
+    }
     const Syntax *definition = definition_with(program, code);
     Span span = definition ? syntax_name_span(definition) : code->span;
     report_error(diagnostics, span,
@@ -81,8 +96,7 @@ void explain_limit(View *view, Ending limit, bool showing, Diagnostics *diagnost
             diagnostics, (Span){0},
             "the run met a limit of steps, memory or size; which one may depend on a secret");
     else if (limit == END_CIRCULAR)
-        explain_circular(machine->program, (thread ? thread : machine->main)->circular,
-                         diagnostics);
+        explain_circular(machine->program, (thread ? thread : machine->main)->circle, diagnostics);
     else if (limit == END_WORK_LIMIT)
         report_error(diagnostics, !showing && thread ? place_of_thread(thread) : span,
                      "%s: it is over its limit of work, and may never end; --max-steps N sets a "

@@ -18,7 +18,7 @@ static Ending finish(Showing *showing, bool is_value)
             return END_STEP_LIMIT;
         if (machine->halt != halt)
             return machine->halt;
-        if (thread->circular && showing->max_steps >= MOST_STEPS)
+        if (thread->circle.code && showing->max_steps >= MOST_STEPS)
             return END_CIRCULAR;
         if (++machine->work >= machine->max_work)
             return END_WORK_LIMIT;
@@ -93,7 +93,7 @@ static Ending show(View *view, Buffer *out, Term *term, Type *type, Budget budge
     machine->pinned = term;
     Ending ending = showing_write(&showing, out, term, type, at_a_glance);
     if (ending == END_CIRCULAR && !machine->first)
-        machine->main->circular = showing.thread.circular;
+        machine->main->circle = showing.thread.circle;
     machine->pinned = NULL;
     stop(&showing);
     if (ending != END_DONE)

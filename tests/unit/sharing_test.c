@@ -12,6 +12,17 @@ static const char *const PROGRAMS[] = {
     "main = do { r <- newRef L 0; withRefs {r} (writeRef r 1 >> output (1 `div` 0)) }",
     "say n = when (n > 0) (output n >> say (n - 1))\nmain = let n = 1 + 1 in forkLIO (say n) >> "
     "forkLIO (id undefined) >> say n",
+    /* Calls of clauses that are entered at once, and some that have too many or few arguments. */
+    "data T = E | N T Int T\n"
+    "grow 0 _ _ _ _ = E\ngrow n a b c d = N (grow (n - 1) b c d a) a (grow (n - 1) d c b a)\n"
+    "six 0 _ _ _ _ e = [e]\nsix n a b c d e = a : six (n - 1) b c d e a\n"
+    "size E = 0\nsize (N l x r) = size l + x + size r\n"
+    "main = output (size (grow 2 1 2 3 4)) >> print (six 2 1 2 3 4 5)",
+    "data R = R { run :: Int -> Int }\n"
+    "shown [] = []\nshown (x : xs) = show x : shown xs\n"
+    "adder 0 = id\nadder n = (+ n)\nrs 0 = []\nrs n = R (adder n) : rs (n - 1)\n"
+    "main = print (shown [\"\", \"a\"], adder 1 2, run (last (rs 2)) 3, head (shown [1, "
+    "undefined]))",
 };
 
 /* A run without a trace shares work; a traced one takes every step. */

@@ -19,6 +19,10 @@ Test(work, a_value_that_needs_itself_is_named_at_its_definition)
     static const char *const CASES[][2] = {
         {"main = do\n  let x = 1\n  let x = x + 1\n  output x",
          "3:7: error: `x` is defined by itself"},
+        {"xs = map (+ 1) (1 : drop 1 xs)\nmain = print (take 3 xs)",
+         "1:6: error: a value that `map` computes here is defined by itself"},
+        {"up [] = []\nup (x : r) = x + 1 : up r\nxs = up (1 : drop 1 xs)\nmain = print (take 3 xs)",
+         "3:6: error: a value that `up` computes here is defined by itself"},
         {"n = n\nmain = output (n + 1)", "1:1: error: `n` is defined by itself"},
         {"main = return y where y = 2 * y", "1:23: error: `y` is defined by itself"},
     };
