@@ -60,6 +60,27 @@ Test(mend, keeps_comments_and_layout)
                 "toLabeled High $ do n <- unlabel s\n                           return n\n");
 }
 
+Test(mend, comments_go_with_their_statements)
+{
+    expect_mend(SECRET "main = do\n  r <- newRef L 0 -- {a}\n  {- b\n\n-}\n  -- {c}\n"
+                       "  unlabel s >>= writeRef r",
+                "{a}\n  upgrade r H\n  {- b\n\n-}\n  -- {c}\n  unlabel");
+    expect_mend(SECRET "main = do\n  r <- newRef L 0 {- a\n  -- b -}\n  unlabel s >>= writeRef r",
+                "-- b -}\n  upgrade r H\n  unlabel");
+    expect_mend(SECRET "main = do\n  n <- unlabel s\n  -- a\n\n-- b\n  outputAt H n\n  -- c\n"
+                       "  output 1",
+                "  toLabeled H $ do n <- unlabel s\n"
+                "                   -- a\n\n-- b\n"
+                "                   outputAt H n\n  -- c\n");
+    expect_mend(SECRET "main = do\n  r <- newRef L 0\n  when True $ do\n    n <- unlabel s\n"
+                       "    -- a\n    upgrade r H -- b\n    writeRef r n",
+                "0\n  -- a\n  upgrade r H -- b\n  when True $ do\n    n <- unlabel s\n    write");
+    expect_mend(SECRET "main = newRef L 0 >>= \\r -> do n <- unlabel s\n"
+                       "                               upgrade r H -- a\n"
+                       "                               writeRef r n",
+                "unlabel s\n                               -- a\n");
+}
+
 Test(mend, uses_the_names_in_scope)
 {
     expect_mend(SECRET "peek = unlabel s\nmain = do { log <- newRef L 0; peek >>= writeRef log }",

@@ -1,5 +1,7 @@
 #include "teach/mend/draft.h"
 
+#include "base/unicode.h"
+
 static uint32_t count_line_ends(const char *text, size_t length)
 {
     uint32_t count = 0;
@@ -76,4 +78,22 @@ size_t draft_distance(const Source *original, const Draft *draft)
     for (LinePair pair = {0}; next_line_pair(&pair, original, draft);)
         distance += pair.differs;
     return distance;
+}
+
+static bool is_comment(const char *text, Stretch line)
+{
+    const char *start = skip_blanks(text + line.start);
+    if (strncmp(start, "{-", 2) != 0)
+        return strncmp(start, "--", 2) == 0;
+    const char *end = strstr(start, "-}"); /* code may follow it */
+    return !end || skip_blanks(end + 2) >= text + line.end;
+}
+
+size_t draft_cost(const Source *original, const Draft *draft)
+{
+    size_t cost = 0;
+    for (LinePair pair = {0}; next_line_pair(&pair, original, draft);)
+        cost += pair.differs && !(pair.has_old ? is_comment(original->text, pair.old)
+                                               : is_comment(draft->text, pair.new));
+    return cost;
 }

@@ -33,5 +33,7 @@ Draft draft_spliced(Arena *arena, const Draft *draft, const Splice *splices, siz
 bool next_line_pair(LinePair *pair, const Source *original, const Draft *draft);
 /* The number of lines that differ. */
 size_t draft_distance(const Source *original, const Draft *draft);
+/* Those of them that do not just hold a comment, so that comments do not decide between mends. */
+size_t draft_cost(const Source *original, const Draft *draft);
 
 #endif

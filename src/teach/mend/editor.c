@@ -46,10 +46,28 @@ static uint32_t start_of_line(const Editor *editor, uint32_t offset)
     return offset;
 }
 
+static uint32_t after_line(const Editor *editor, uint32_t offset)
+{
+    offset += (uint32_t)strcspn(editor->survey.text + offset, "\n");
+    return offset + (editor->survey.text[offset] == '\n');
+}
+
+/* The first that is no blank, or else the line's end. */
+static uint32_t next_in_line(const Editor *editor, uint32_t offset)
+{
+    const char *at = editor->survey.text + offset;
+    size_t blanks = (size_t)(skip_blanks(at) - at), length = strcspn(at, "\n");
+    return offset + (uint32_t)(blanks < length ? blanks : length);
+}
+
+static bool has_at(const Editor *editor, uint32_t offset, const char *text)
+{
+    return strncmp(editor->survey.text + offset, text, strlen(text)) == 0;
+}
+
 static bool starts_line(const Editor *editor, uint32_t offset)
 {
-    uint32_t start = start_of_line(editor, offset);
-    return skip_blanks(editor->survey.text + start) >= editor->survey.text + offset;
+    return next_in_line(editor, start_of_line(editor, offset)) >= offset;
 }
 
 bool ends_line(const Editor *editor, uint32_t offset)
@@ -99,6 +117,19 @@ static const char *spaces(Editor *editor, size_t count)
     return edit_text(editor, "%*s", (int)count, "");
 }
 
+/* The line that `token` starts, and the comments above it, except those at the margin. */
+static void indent_line(Editor *editor, const Token *token, size_t shift)
+{
+    uint32_t own = start_of_line(editor, token->span.start);
+    for (uint32_t line = after_line(editor, token[-1].span.end); line < own;
+         line = after_line(editor, line)) {
+        uint32_t comment = next_in_line(editor, line);
+        if (comment > line && !has_at(editor, comment, "\n"))
+            add_splice(editor, (Splice){comment, 0, spaces(editor, shift)});
+    }
+    add_splice(editor, (Splice){token->span.start, 0, spaces(editor, shift)});
+}
+
 static bool opens_layout(const Token *token)
 {
     TokenKind kind = token->kind;
@@ -120,7 +151,7 @@ static void move_hanging_lines(Editor *editor, uint32_t offset, size_t shift)
         if (token->starts_line && token->column < column)
             return;
         if (token->starts_line)
-            add_splice(editor, (Splice){token->span.start, 0, spaces(editor, shift)});
+            indent_line(editor, token, shift);
     }
 }
 
@@ -155,27 +186,37 @@ void edit_hang(Editor *editor, const Syntax *block, Stretch stretch, const char 
             shift += inset;
             inset = 0;
         }
-        add_splice(editor, (Splice){token->span.start, 0, spaces(editor, shift)});
+        indent_line(editor, token, shift);
     }
 }
 
-/* A comment just above a statement stays with it. */
+/* How many block comments are open at the end of the line, if `depth` are at `at`. */
+static unsigned depth_after(const Editor *editor, uint32_t at, unsigned depth)
+{
+    for (uint32_t end = after_line(editor, at); at < end && (depth || !has_at(editor, at, "--"));) {
+        bool opens = has_at(editor, at, "{-"), closes = depth && has_at(editor, at, "-}");
+        depth = depth + opens - closes;
+        at += opens || closes ? 2 : 1;
+    }
+    return depth;
+}
+
+/* The comments just above a statement stay with it. A blank line or a pragma ends them. */
 static uint32_t above_comments(const Editor *editor, uint32_t offset)
 {
-    const char *text = editor->survey.text;
     size_t index = token_from(&editor->survey, offset);
     uint32_t gap = index ? editor->survey.tokens.items[index - 1].span.end : offset,
-             line = start_of_line(editor, offset);
-    for (uint32_t at = gap; at < line; at++)
-        if (text[at] == '{')
-            return line;
-    while (line > gap) {
-        uint32_t above = start_of_line(editor, line - 1);
-        if (above <= gap || strncmp(text + above + strspn(text + above, " \t"), "--", 2) != 0)
-            break;
-        line = above;
+             own = start_of_line(editor, offset), first = own;
+    unsigned depth = depth_after(editor, gap, 0);
+    for (uint32_t line = after_line(editor, gap); line < own; line = after_line(editor, line)) {
+        uint32_t start = next_in_line(editor, line);
+        if (!depth && (has_at(editor, start, "\n") || has_at(editor, start, "{-#")))
+            first = own;
+        else if (!depth && first == own)
+            first = line;
+        depth = depth_after(editor, line, depth);
     }
-    return line;
+    return first;
 }
 
 void edit_add_statement(Editor *editor, const Syntax *block, size_t index, const char *statement)
@@ -191,15 +232,49 @@ void edit_add_statement(Editor *editor, const Syntax *block, size_t index, const
         edit_insert(editor, at, edit_text(editor, "%s; ", statement));
 }
 
-void edit_remove_statement(Editor *editor, const Syntax *block, size_t index)
+/* It is on lines of its own, but for a `--` comment, and its block can do without it. */
+static bool stands_alone(const Editor *editor, const Spot *spot)
 {
-    Stretch old = statement_stretch(&editor->survey, block->parts[index]);
-    uint32_t line = start_of_line(editor, old.start);
-    if (starts_line(editor, old.start) && editor->survey.text[old.end] == '\n' &&
-        index + 1 < block->count)
-        add_splice(editor, (Splice){line, old.end + 1 - line, ""});
-    else
+    Stretch old = statement_stretch(&editor->survey, spot->node);
+    uint32_t rest = next_in_line(editor, old.end);
+    return starts_line(editor, old.start) && spot->index + 1 < spot->parent->count &&
+           (has_at(editor, rest, "\n") || has_at(editor, rest, "--"));
+}
+
+void edit_remove_statement(Editor *editor, const Spot *spot)
+{
+    Stretch old = statement_stretch(&editor->survey, spot->node);
+    uint32_t line = start_of_line(editor, old.start), rest = next_in_line(editor, old.end);
+    if (!stands_alone(editor, spot))
         edit_replace(editor, old, editor->survey.program->statements ? "skip" : "return ()");
+    else if (has_at(editor, rest, "--"))
+        add_splice(editor, (Splice){old.start, rest - old.start, ""});
+    else
+        add_splice(editor, (Splice){line, rest + 1 - line, ""});
+}
+
+bool edit_move_lines(Editor *editor, const Spot *from, const Spot *to)
+{
+    const char *text = editor->survey.text;
+    Stretch old = statement_stretch(&editor->survey, from->node);
+    uint32_t at = statement_stretch(&editor->survey, to->node).start;
+    if (to->kind != SPOT_STATEMENT || !stands_alone(editor, from) || !starts_line(editor, at) ||
+        has_braces(editor, to->parent))
+        return false;
+    Stretch lines = {above_comments(editor, old.start), after_line(editor, old.end)};
+    uint32_t old_margin = start_of_line(editor, old.start), margin = start_of_line(editor, at),
+             place = above_comments(editor, at);
+    for (uint32_t line = lines.start; line < lines.end; line = after_line(editor, line)) {
+        bool is_indented = strncmp(text + line, text + old_margin, old.start - old_margin) == 0;
+        uint32_t start = is_indented ? line + old.start - old_margin : line;
+        add_splice(editor,
+                   (Splice){place, 0,
+                            edit_text(editor, "%.*s%.*s", is_indented ? (int)(at - margin) : 0,
+                                      text + margin, (int)(after_line(editor, line) - start),
+                                      text + start)});
+    }
+    add_splice(editor, (Splice){lines.start, lines.end - lines.start, ""});
+    return true;
 }
 
 static bool splices_overlap(const Editor *editor)

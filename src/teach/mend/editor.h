@@ -27,7 +27,10 @@ void edit_insert(Editor *editor, uint32_t at, const char *text);
 void edit_hang(Editor *editor, const Syntax *block, Stretch stretch, const char *text);
 /* A statement before number `index` of a block. */
 void edit_add_statement(Editor *editor, const Syntax *block, size_t index, const char *statement);
-void edit_remove_statement(Editor *editor, const Syntax *block, size_t index);
+void edit_remove_statement(Editor *editor, const Spot *spot);
+/* Puts a statement of one line, with its comments, before another. False, with nothing done, if
+ * either shares its line with other code. */
+bool edit_move_lines(Editor *editor, const Spot *from, const Spot *to);
 /* Offers the edit, and starts another. */
 void edit_offer(Editor *editor);
 

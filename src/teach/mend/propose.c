@@ -123,10 +123,15 @@ static void propose_moves(Editor *editor, const Fault *fault, const Route *route
     const char *action =
         edit_text(editor, "%.*s", (int)(old.end - old.start), survey->text + old.start);
     for (size_t i = 0; is_one_line(editor, old) && i < survey->spots.count; i++) {
-        if (!can_precede(editor, &survey->spots.items[i], route))
+        const Spot *early = &survey->spots.items[i];
+        if (!can_precede(editor, early, route))
             continue;
-        edit_remove_statement(editor, late->parent, late->index);
-        offer_before(editor, &survey->spots.items[i], action);
+        if (edit_move_lines(editor, late, early)) {
+            edit_offer(editor);
+        } else {
+            edit_remove_statement(editor, late);
+            offer_before(editor, early, action);
+        }
     }
 }
 

@@ -76,7 +76,7 @@ static bool take_offer(void *context, const Splice *splices, size_t count)
         return false;
     pass->bench->work += draft.length / BYTES_PER_STEP;
     uint64_t hash = hash_of(&draft);
-    size_t lines = draft_distance(pass->bench->request.program->source, &draft);
+    size_t lines = draft_cost(pass->bench->request.program->source, &draft);
     if (lines <= pass->most_lines && is_new(&pass->texts, &hash, sizeof hash))
         enqueue(pass, lines < pass->lines ? pass->lines : lines, splices, count);
     return !bench_is_spent(pass->bench);
