@@ -1,6 +1,7 @@
 /* The task of `liofs grade`: its runs, and what each should give. */
 #include "cli/directive.h"
 #include "cli/grade.h"
+#include "cli/lines.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +11,7 @@ enum {
     TASK_WORK = 500 * 1000 * 1000,
     LEAST_WORK = 2 * 1000 * 1000,
     WORK_PER_STEP = 100,
+    LEAST_MARGIN = 10, /* times the work of the task */
     MEMORY_MIB = 256,
 };
 
@@ -40,9 +42,54 @@ static bool is_result(const Task *task, const Trial *trial, Outcome outcome)
     return outcome.loaded && outcome.status != LIOFS_REJECTED;
 }
 
-static uint64_t work_allowed(uint64_t steps)
+/* Showing a value is work that takes no step, so a task may need far more than its steps tell. */
+static uint64_t work_allowed(const Task *task, Call run, uint64_t steps)
 {
-    return LEAST_WORK + (steps < TASK_WORK / WORK_PER_STEP ? steps * WORK_PER_STEP : TASK_WORK);
+    uint64_t work =
+        LEAST_WORK + (steps < TASK_WORK / WORK_PER_STEP ? steps * WORK_PER_STEP : TASK_WORK);
+    while (work < TASK_WORK) {
+        run.options.max_work = work / LEAST_MARGIN;
+        Outcome outcome = try_program(task, &run, task->file);
+        liofs_free(outcome.lio);
+        if (outcome.limit != LIOFS_LIMIT_WORK)
+            break;
+        work = work < TASK_WORK / LEAST_MARGIN ? work * LEAST_MARGIN : TASK_WORK;
+    }
+    return work;
+}
+
+/* The first part of a printed value that does not tell what it holds or does; or NULL. */
+static const char *opaque_part(const char *value)
+{
+    static const char *const PARTS[][2] = {{"<function>", "a function"},
+                                           {"<action>", "an action"},
+                                           {"<result ", "the result of a thread"},
+                                           {"fs#", "a reference or an MVar"},
+                                           {"fi#", "a reference or an MVar"}};
+    for (const char *at = value, *end = at + strlen(at); at < end;) {
+        for (size_t i = 0; i < COUNT_OF(PARTS); i++)
+            if (strncmp(at, PARTS[i][0], strlen(PARTS[i][0])) == 0)
+                return PARTS[i][1];
+        at = strncmp(at, "'\"'", 3) == 0 ? at + 3 : *at == '"' ? skip_string(at, end) : at + 1;
+    }
+    return NULL;
+}
+
+static void warn_of_opaque_result(const Task *task)
+{
+    for (size_t i = 0; i < task->count; i++) {
+        const Trial *trial = &task->trials[i];
+        const char *value =
+            trial->call.command == COMMAND_RUN ? liofs_get_result(trial->expected.lio).value : NULL;
+        const char *part = value ? opaque_part(value) : NULL;
+        if (part) {
+            warn(task->call,
+                 "the result of the task has %s in it, which is compared only as it prints; let "
+                 "`main` output or return the values that matter",
+                 part);
+            return;
+        }
+    }
 }
 
 static bool find_expected(const Task *task, Trial *trial)
@@ -62,7 +109,8 @@ static bool find_expected(const Task *task, Trial *trial)
     if (!is_result(task, trial, trial->expected))
         return refuse_outcome(task, trial, trial->expected);
     if (is_run && given_steps == LIOFS_NO_LIMIT)
-        options->max_work = work_allowed(liofs_get_result(trial->expected.lio).steps);
+        options->max_work =
+            work_allowed(task, unobserved, liofs_get_result(trial->expected.lio).steps);
     if (!is_run || !options->observer)
         return true;
     liofs_free(trial->expected.lio);
@@ -113,6 +161,8 @@ bool open_task(const Call *call, Task *task)
         ok = add_trial(task, "");
     for (; ok && directive; directive = next_directive(directive + strcspn(directive, "\n")))
         ok = add_trial(task, directive);
+    if (ok)
+        warn_of_opaque_result(task);
     text_free(&source);
     return ok;
 }
