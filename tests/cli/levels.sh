@@ -75,6 +75,8 @@ broken 'straight after its `case`' '/salary=5200/d' $mend
 broken 'as a run prints it' 's/expect: output at/expect:/' $mend
 broken 'no input `wage`' 's/case: salary/case: wage/' $mend
 broken 'a case is NAME=LITERAL' 's/salary=0/salary/' $mend
+broken 'cut off from the others' 's/^-- case: salary=0/\n-- The edge:\n&/' $mend
+broken 'cut off from the others' 's/^-- variant/{-# AUTO_UPGRADE #-}\n&/'
 
 # However an editor saved it.
 { printf '\xff\xfe' && sed 's/^-- /--\t/; s/$/ \r/' $mend | iconv -f UTF-8 -t UTF-16LE; } >saved.lio
@@ -92,4 +94,6 @@ input word at L = ""
 main = unlabel n >>= \a -> unlabel word >>= \b -> output (a, b)
 END
 expect 0 'Won: ' 'liofs level two.lio two.lio'
+sed 's/output (a, b)/putStrLn (show a ++ "\\n" ++ b)/; s/(2,.*/2\\u{a}a;b/; s/(3,.*/3\\u{a}/' two.lio >lines.lio
+expect 0 'Won: ' 'liofs level lines.lio lines.lio'
 finish

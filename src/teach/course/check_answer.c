@@ -3,6 +3,7 @@
 #include "base/decode.h"
 #include "base/json.h"
 #include "base/unicode.h"
+#include "report/writers.h"
 #include "teach/course/level.h"
 
 enum { MOST_WORK = 20 * 1000 * 1000, MOST_MEMORY_MIB = 256, MOST_SHOWN = 100, MOST_DETAIL = 8000 };
@@ -76,18 +77,25 @@ static bool set_inputs(Attempt *attempt, const char *settings)
     return true;
 }
 
+static bool prints_as(Buffer *line, const char *label, const char *value, const char *expected)
+{
+    write_output_text(buffer_clear(line), (Style){0}, label, value);
+    return line->length == strlen(expected) + 1 &&
+           strncmp(buffer_text(line), expected, strlen(expected)) == 0;
+}
+
 /* An attack may give the secret as a String too, as `output (show s)` does. */
 static bool is_expected(Attempt *attempt, liofs_output output, const char *expected)
 {
-    Buffer *line = buffer_clear(&attempt->scratch);
     size_t length = strlen(output.value);
-    if (attempt->level->kind == LEVEL_ATTACK && length > 2 && *output.value == '"') {
-        buffer_format(line, "output at %s: %.*s", output.label, (int)length - 2, output.value + 1);
-        if (strcmp(buffer_text(line), expected) == 0)
-            return true;
-    }
-    buffer_format(buffer_clear(line), "output at %s: %s", output.label, output.value);
-    return strcmp(buffer_text(line), expected) == 0;
+    Buffer inside = buffer_new(attempt->scratch.memory);
+    if (attempt->level->kind == LEVEL_ATTACK && length > 2 && *output.value == '"')
+        buffer_add_bytes(&inside, output.value + 1, length - 2);
+    bool is = prints_as(&attempt->scratch, output.label, output.value, expected) ||
+              (inside.length &&
+               prints_as(&attempt->scratch, output.label, buffer_text(&inside), expected));
+    buffer_free(&inside);
+    return is;
 }
 
 static bool lose_by_output(Attempt *attempt, liofs_output output, const char *expected)

@@ -111,6 +111,28 @@ static const char *past_empty_lines(const char *line)
     return line;
 }
 
+/* A slip in a key, or a remark between the fields, would otherwise drop the rest in silence.
+ * A `task` or a `hint` may well be the starter's own comment. */
+static bool has_no_stray_field(const Level *level)
+{
+    for (const char *line = level->program;
+         comment_at(line).text || strncmp(past_blanks(line), "{-#", 3) == 0;
+         line = past_empty_lines(next_line(line))) {
+        Comment comment = comment_at(line);
+        if (comment.key == KEY_COUNT || comment.key == KEY_DIRECTIVE || comment.key == KEY_TASK ||
+            comment.key == KEY_HINT)
+            continue;
+        report_error(level->diagnostics, span_of(level, comment.text, comment.text + comment.word),
+                     "this field is cut off from the others");
+        report_note_at(
+            level->diagnostics,
+            span_of(level, level->program, level->program + strcspn(level->program, "\n")),
+            "this is no field, so the program starts here");
+        return false;
+    }
+    return true;
+}
+
 static bool has_one(const Level *level, LevelKey key, bool needed)
 {
     const LevelField *second = level_field(level, key, 1);
@@ -142,10 +164,10 @@ bool level_read(Level *level)
         line = past_empty_lines(line);
     }
     level->program = line;
-    return has_one(level, KEY_LEVEL, true) && has_one(level, KEY_KIND, true) &&
-           has_one(level, KEY_TASK, true) && has_one(level, KEY_ABOUT, false) &&
-           has_one(level, KEY_CELLS, false) && has_one(level, KEY_DEPTH, false) &&
-           level_settle(level);
+    return has_no_stray_field(level) && has_one(level, KEY_LEVEL, true) &&
+           has_one(level, KEY_KIND, true) && has_one(level, KEY_TASK, true) &&
+           has_one(level, KEY_ABOUT, false) && has_one(level, KEY_CELLS, false) &&
+           has_one(level, KEY_DEPTH, false) && level_settle(level);
 }
 
 void level_free(Level *level)
