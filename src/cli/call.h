@@ -68,6 +68,7 @@ typedef struct Call {
 /* options.c. Adds to what `call` holds, and reports a mistake. The words must outlive the call. */
 bool parse_arguments(Call *call, int count, char **words);
 bool check_call(const Call *call);
+size_t count_standard_inputs(const Call *call); /* among the operands */
 bool add_word(const Call *call, Words *words, const char *word);
 bool add_variant(Call *call, const char *name);
 void free_call(Call *call);
@@ -100,6 +101,9 @@ int perform_help(const Call *call);  /* help.c */
 /* interactive.c */
 liofs_status perform_step(const Call *call, liofs_interpreter *lio);
 liofs_status perform_repl(const Call *call, liofs_interpreter *lio);
+
+/* fix.c. `source` holds the bytes that were loaded. */
+liofs_status perform_fix(const Call *call, liofs_interpreter *lio, const Text *source);
 
 /* level.c */
 liofs_status perform_level(const Call *call, liofs_interpreter *lio);

@@ -15,7 +15,7 @@ static void report(const Call *call, const char *heading, const char *format, va
     vsnprintf(message, sizeof message, format, arguments);
     liofs_writer errors = call->options.errors;
     write_string(errors, heading);
-    liofs_write_escaped(message, call->options.ascii, errors);
+    write_inline(errors, message, call->options.ascii);
     write_string(errors, "\n");
 }
 

@@ -1,6 +1,5 @@
 /* Each command, as calls into the library. */
 #include "cli/call.h"
-#include "cli/fix.h"
 #include "cli/interrupt.h"
 #include "cli/save.h"
 #include "cli/shell.h"
@@ -181,7 +180,7 @@ static liofs_status perform_with(const Call *call, liofs_interpreter *lio)
         liofs_status status = load(call, lio, &source);
         bool fixes = call->command == COMMAND_FIX;
         if (status == LIOFS_OK && fixes)
-            status = perform_fix(call, lio, &source, (FixWishes){call->diff, call->write});
+            status = perform_fix(call, lio, &source);
         text_free(&source);
         return status == LIOFS_OK && !fixes ? perform_on_program(call, lio) : status;
     }

@@ -6,12 +6,8 @@
 #include <string.h>
 
 /* After a difference, the texts are searched this far for where they agree again. */
-enum {
-    LOOKAHEAD = 200,
-    CONTEXT = 2,
-
-    MOST_LINES_SHOWN = 200
-};
+enum { LOOKAHEAD = 200 };
+enum { CONTEXT = 2, MOST_LINES_SHOWN = 200 };
 
 typedef struct {
     Lines expected, actual;

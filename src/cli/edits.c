@@ -17,10 +17,8 @@ bool add_edit(Call *call, const char *word, bool is_file)
 
 static bool needs_standard_input(const Call *call)
 {
-    for (size_t i = 0; i < call->operands.count; i++)
-        if (strcmp(call->operands.items[i], "-") == 0)
-            return true;
-    return call->command == COMMAND_STEP || call->command == COMMAND_REPL;
+    return count_standard_inputs(call) || call->command == COMMAND_STEP ||
+           call->command == COMMAND_REPL;
 }
 
 static bool read_given_file(const Call *call, GivenEdit *edit)

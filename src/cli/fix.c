@@ -1,9 +1,8 @@
-#include "cli/fix.h"
-
+/* `liofs fix`: prints the mended program or a patch, or replaces the file. */
+#include "cli/call.h"
 #include "cli/save.h"
 
 #include <liofs/mend.h>
-#include <string.h>
 
 static liofs_status replace_file(const Call *call, liofs_interpreter *lio, const Text *source)
 {
@@ -22,23 +21,13 @@ static liofs_status replace_file(const Call *call, liofs_interpreter *lio, const
     return status;
 }
 
-liofs_status perform_fix(const Call *call, liofs_interpreter *lio, const Text *source,
-                         FixWishes wishes)
+liofs_status perform_fix(const Call *call, liofs_interpreter *lio, const Text *source)
 {
-    bool json = call->format == LIOFS_JSON;
-    if (wishes.write && strcmp(call->operands.items[0], "-") == 0) {
-        complain(call, "--write needs a file to replace, not standard input");
-        return LIOFS_REJECTED;
-    }
-    if (wishes.diff && json) {
-        complain(call, "--diff and --json cannot be given together");
-        return LIOFS_REJECTED;
-    }
     liofs_status status = LIOFS_OK;
-    if (json)
+    if (call->format == LIOFS_JSON)
         status = liofs_write_mend(lio, LIOFS_THOROUGH, LIOFS_JSON, call->out);
-    else if (wishes.diff || !wishes.write)
-        status = liofs_write_mended_file(lio, text_string(source), source->length, wishes.diff,
+    else if (call->diff || !call->write)
+        status = liofs_write_mended_file(lio, text_string(source), source->length, call->diff,
                                          call->out);
-    return wishes.write && status == LIOFS_OK ? replace_file(call, lio, source) : status;
+    return call->write && status == LIOFS_OK ? replace_file(call, lio, source) : status;
 }

@@ -122,9 +122,9 @@ static void say(const Test *test, const char *verdict, const char *detail, const
 {
     const Call *call = test->call;
     write_string(call->out, verdict);
-    liofs_write_escaped(test->path, call->options.ascii, call->out);
+    write_inline(call->out, test->path, call->options.ascii);
     write_string(call->out, detail);
-    liofs_write_escaped(path, call->options.ascii, call->out);
+    write_inline(call->out, path, call->options.ascii);
     write_string(call->out, "\n");
 }
 

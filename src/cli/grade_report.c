@@ -11,19 +11,9 @@ static bool deliver(const Task *task, Text *out)
     return ok;
 }
 
-/* On one line, and inert in a terminal. */
 static void add_inert(const Task *task, Text *out, const char *text)
 {
-    Text escaped = {0};
-    liofs_write_escaped(text, task->call->options.ascii, text_writer(&escaped));
-    for (const char *at = text_string(&escaped); *at; at++) {
-        if (*at == '\n' || *at == '\t')
-            text_add_string(out, *at == '\n' ? "\\n" : "\\t");
-        else
-            text_add(out, at, 1);
-    }
-    out->failed |= escaped.failed;
-    text_free(&escaped);
+    write_inline(text_writer(out), text, task->call->options.ascii);
 }
 
 static bool fails_alike_in_all(const Task *task, const Marks *marks)

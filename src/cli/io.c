@@ -77,6 +77,27 @@ bool write_string(liofs_writer writer, const char *text)
     return writer.write(writer.context, text, strlen(text));
 }
 
+static bool write_without_breaks(void *context, const char *bytes, size_t length)
+{
+    const liofs_writer *writer = context;
+    size_t start = 0;
+    for (size_t at = 0; at < length; at++) {
+        if (bytes[at] != '\n' && bytes[at] != '\t')
+            continue;
+        if (!writer->write(writer->context, bytes + start, at - start) ||
+            !write_string(*writer, bytes[at] == '\n' ? "\\n" : "\\t"))
+            return false;
+        start = at + 1;
+    }
+    return writer->write(writer->context, bytes + start, length - start);
+}
+
+bool write_inline(liofs_writer writer, const char *text, bool ascii)
+{
+    return liofs_write_escaped(text, ascii, (liofs_writer){write_without_breaks, &writer}) ==
+           LIOFS_OK;
+}
+
 bool read_stream(FILE *stream, size_t most, Text *text)
 {
     char block[BLOCK_SIZE];

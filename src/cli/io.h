@@ -40,6 +40,8 @@ void text_free(Text *text);
 liofs_writer text_writer(Text *text);
 liofs_writer stream_writer(FILE *stream);
 bool write_string(liofs_writer writer, const char *text);
+/* Inert in a terminal, and on one line. */
+bool write_inline(liofs_writer writer, const char *text, bool ascii);
 
 /* These leave the cause of a failure in errno. A read stops once it has more than `most` bytes. */
 bool read_stream(FILE *stream, size_t most, Text *text);

@@ -248,6 +248,14 @@ bool parse_arguments(Call *call, int count, char **words)
     return true;
 }
 
+size_t count_standard_inputs(const Call *call)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < call->operands.count; i++)
+        count += strcmp(call->operands.items[i], "-") == 0;
+    return count;
+}
+
 bool check_call(const Call *call)
 {
     const char *command = COMMANDS[call->command].name;
@@ -270,6 +278,12 @@ bool check_call(const Call *call)
         return complain(call, "--json cannot be combined with --latex or --core");
     if (call->csv && call->given & GIVEN(OPTION_JSON) && call->command == COMMAND_GRADE)
         return complain(call, "--json cannot be combined with --csv");
+    if (call->diff && call->given & GIVEN(OPTION_JSON))
+        return complain(call, "--json cannot be combined with --diff");
+    if (call->write && count_standard_inputs(call))
+        return complain(call, "--write needs a file to replace, not standard input");
+    if (count_standard_inputs(call) > 1)
+        return complain(call, "`-` is standard input, which can be read only once");
     if (call->hint && operands > 1)
         return complain(call, "--hint takes the level alone, with no answer");
     if (call->concurrent && call->sequential)
@@ -281,7 +295,7 @@ bool check_call(const Call *call)
                               "needs one of them");
     if (call->options.paper && call->given & GIVEN(OPTION_WITH) && call->without != LIOFS_WITH_ALL)
         return complain(call, "--paper rules out the extensions that --with asks for");
-    if (call->command == COMMAND_STEP && strcmp(call->operands.items[0], "-") == 0)
+    if (call->command == COMMAND_STEP && count_standard_inputs(call))
         return complain(
             call,
             "`liofs step` reads its commands from standard input, so the program must be a file");

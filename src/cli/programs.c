@@ -41,15 +41,23 @@ static bool pass_over(Programs *programs, const char *name)
     return text_add(&programs->passed_over, name, strlen(name) + 1);
 }
 
+static bool refuse_folder(const Call *call, const char *folder)
+{
+    const char *temporary = unusable_temporary_folder();
+    if (temporary)
+        return complain(call, "cannot list the folder `%s` without a temporary file in `%s`: %s",
+                        folder, temporary, last_error());
+    return complain(call, "cannot list the folder `%s`: %s", folder,
+                    errno == EINVAL ? "its path, or that of TEMP, has a % or a !"
+                    : errno         ? last_error()
+                                    : "the system's command for that failed");
+}
+
 static bool add_folder(const Call *call, Programs *programs, const char *folder)
 {
     Text names = {0};
     size_t first = programs->paths.count;
-    bool ok = list_files(folder, &names) ||
-              complain(call, "cannot list the folder `%s`: %s", folder,
-                       errno == EINVAL ? "its path, or that of TEMP, has a % or a !"
-                       : errno         ? last_error()
-                                       : "the system's command for that failed");
+    bool ok = list_files(folder, &names) || refuse_folder(call, folder);
     for (size_t at = 0; ok && at < names.length; at += strlen(names.bytes + at) + 1) {
         const char *name = names.bytes + at;
         if (is_hidden(name))

@@ -66,22 +66,47 @@ static bool succeeds(const char *pattern, const char *first, const char *second)
     return ok;
 }
 
-/* The command's last name is a temporary file, for its answer. `name` is NULL if it has no other.
- */
-static bool ask(const char *pattern, const char *name, Text *answer)
+static FILE *create_temporary(const char *folder, Text *path)
 {
-    const char *folder = getenv(TEMPORARY_VARIABLE);
     char leaf[64];
     snprintf(leaf, sizeof leaf, "/liofs-%lx-%p", (unsigned long)time(NULL), (void *)leaf);
-    Text stem = {0}, path = {0};
-    text_add_string(&stem, folder && *folder ? folder : TEMPORARY_FOLDER);
-    FILE *stream = text_add_string(&stem, leaf) ? create_beside(stem.bytes, &path) : NULL;
+    Text stem = {0};
+    text_add_string(&stem, folder);
+    FILE *stream = text_add_string(&stem, leaf) ? create_beside(stem.bytes, path) : NULL;
+    text_free(&stem);
+    return stream;
+}
+
+static const char *temporary_folder(void)
+{
+    const char *folder = getenv(TEMPORARY_VARIABLE);
+    return folder && *folder ? folder : TEMPORARY_FOLDER;
+}
+
+const char *unusable_temporary_folder(void)
+{
+    int cause = errno;
+    Text path = {0};
+    FILE *stream = cause == ENOMEM ? NULL : create_temporary(temporary_folder(), &path);
+    if (stream) {
+        fclose(stream);
+        remove(path.bytes);
+        errno = cause;
+    }
+    text_free(&path);
+    return stream || errno == ENOMEM ? NULL : temporary_folder();
+}
+
+/* The last name in the command is a temporary file, for its answer. `name` may be NULL. */
+static bool ask(const char *pattern, const char *name, Text *answer)
+{
+    Text path = {0};
+    FILE *stream = create_temporary(temporary_folder(), &path);
     bool ok = stream && fclose(stream) == 0 &&
               succeeds(pattern, name ? name : path.bytes, path.bytes) &&
               read_file(path.bytes, SIZE_MAX, answer);
     if (stream)
         discard_file(path.bytes);
-    text_free(&stem);
     text_free(&path);
     return ok;
 }

@@ -17,6 +17,8 @@ FileKind file_kind(const char *path);
 bool is_same_folder(const char *one, const char *other);
 /* Adds the path of each file in or below `folder`, from there, each ended by a zero byte. */
 bool list_files(const char *folder, Text *names);
+/* After list_files fails: the folder for its temporary file if that is at fault, or else NULL. */
+const char *unusable_temporary_folder(void);
 /* If not, all that list_files gives are plain files. */
 bool may_hold_links(const char *folder);
 /* Adds the path of the file that the link `path` leads to, or `path` if it is no link. */

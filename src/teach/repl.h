@@ -1,6 +1,6 @@
 /* `liofs repl`: gathers lines into entries, and obeys the commands that start with a colon. */
-#ifndef LIOFS_INTERACT_REPL_H
-#define LIOFS_INTERACT_REPL_H
+#ifndef LIOFS_TEACH_REPL_H
+#define LIOFS_TEACH_REPL_H
 
 #include "teach/session.h"
 

@@ -1,6 +1,6 @@
 /* The state behind the REPL: a program that grows, and one thread whose label and store last. */
-#ifndef LIOFS_INTERACT_SESSION_H
-#define LIOFS_INTERACT_SESSION_H
+#ifndef LIOFS_TEACH_SESSION_H
+#define LIOFS_TEACH_SESSION_H
 
 #include "base/sink.h"
 #include "liofs/tools.h"

@@ -1,6 +1,6 @@
 /* `liofs step`: a run that moves on command. */
-#ifndef LIOFS_INTERACT_STEPPER_H
-#define LIOFS_INTERACT_STEPPER_H
+#ifndef LIOFS_TEACH_STEPPER_H
+#define LIOFS_TEACH_STEPPER_H
 
 #include "teach/place.h"
 

@@ -1,6 +1,6 @@
 /* Reading the commands of the stepper and the REPL. */
-#ifndef LIOFS_INTERACT_WORDS_H
-#define LIOFS_INTERACT_WORDS_H
+#ifndef LIOFS_TEACH_WORDS_H
+#define LIOFS_TEACH_WORDS_H
 
 #include "base/sink.h"
 #include "base/unicode.h"

@@ -129,7 +129,11 @@ mkdir -p class/{b/deep,a,.git} empty twins
 for name in b/deep/z a/y c a/._y .git/x; do cp one.lio "class/$name.lio"; done
 expect 0 $'ok   class/a/y.lio\nok   class/b/deep/z.lio\nok   class/c.lio\n3 passed' 'liofs test --update class && liofs test class/'
 expect 2 'no .lio or .imp program' 'liofs test empty'
-expect 2 'cannot list' 'TMPDIR=absent liofs test class'
+echo 'input s at H = 1; main = unlabel s >>= output' >./-s.lio
+expect 1 'liofs ./-s.lio --observer L' 'liofs ni --variant no-check-output -- -s.lio'
+expect 2 'without a temporary file in `absent`' 'TMPDIR=absent liofs test class'
+echo 'main = return 1' >$'two\nlines.lio'
+expect 0 'new  two\nlines.lio: wrote two\nlines.out' 'liofs test --update two?lines.lio'
 for odd in 'a b' "it's" '"' '$(touch ran)' '`touch ran`' "';touch ran;'" '-delete' '!' '(' '*' '@' $'a\nb' "a\\" 'é' 'x.lio'; do
     mkdir -p "odd/$odd" && cp one.lio "odd/$odd/$odd.lio" && echo old >"odd/$odd/$odd.out"
     odd=$odd expect 0 '1 passed, 0 failed' 'cd odd; export TMPDIR=$odd; liofs test --update -- "$odd" && liofs test -- "$odd"'

@@ -33,6 +33,15 @@ marks 1 'the final label is H, but should be L' "${honest% >>*} >> unlabel n >> 
 marks 1 'it ends in an exception' 'main = throwLIO "no"'
 marks 1 'it waits for ever' 'main = newEmptyLMVar L >>= takeLMVar'
 
+write slow.lio 'main = return (length [1 .. 500000])'
+expect 0 'ok   1/1' 'liofs grade slow.lio slow.lio'
+write opaque.lio "main = return ('\"', [not])"
+expect 0 'warning: the result of the task has a function in it' 'liofs grade opaque.lio opaque.lio'
+write opaque.lio 'main = newLMVar L 1'
+expect 0 'a reference or an MVar in it' 'liofs grade opaque.lio opaque.lio'
+write opaque.lio 'main = return "\"fs#0"'
+expect 0 '' 'liofs grade opaque.lio opaque.lio 2>&1 >/dev/null | cmp - /dev/null'
+
 # --- A submission cannot choose its terms ---
 leaky='main = unlabel n >>= outputAt H . (* 2) >> output "bye" >> return 1'
 marks 1 'stopped by the monitor: line 2:' '-- liofs: --variant no-check-output' "$leaky"
@@ -84,6 +93,7 @@ write task.lio 'main = forever getLabel'
 expect 2 'meets a limit' 'liofs grade task.lio answer.lio --max-steps 1000'
 expect 2 'cannot read `none.lio`' 'liofs grade none.lio answer.lio'
 expect 2 'a task, and one or more' 'liofs grade task.lio'
+expect 2 'only once' 'liofs grade - - <task.lio'
 expect 2 'cannot be combined' 'liofs grade task.lio answer.lio --json --csv'
 
 # --- One bad submission never stops the rest ---

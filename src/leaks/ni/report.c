@@ -88,7 +88,8 @@ static void add_command(Buffer *out, const Report *report, int run)
     Buffer setting = buffer_new(out->memory);
     buffer_add(out, "liofs");
     const char *name = report->program->source->name;
-    add_shell_word(out, strcmp(name, "<stdin>") == 0 ? "-" : name);
+    buffer_format(&setting, "%s%s", *name == '-' ? "./" : "", name); /* or it would be an option */
+    add_shell_word(out, strcmp(name, "<stdin>") == 0 ? "-" : buffer_text(&setting));
     buffer_add(out, options->language == LIOFS_IMP ? " --imp" : "");
     add_option(out, "--observer", label_text(report->program->lattice, search->observer));
     add_option(out, "--lattice", options->lattice);
