@@ -45,10 +45,8 @@ void *memory_allocate_zeroed(Memory *memory, size_t count, size_t size)
     return block ? memset(block, 0, count * size) : NULL;
 }
 
-void memory_free(Memory *memory, void *block)
+void memory_release(Memory *memory, void *block)
 {
-    if (!block)
-        return;
     Header *header = (Header *)block - 1;
     memory->used -= header->size;
     free(header);

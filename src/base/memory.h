@@ -22,8 +22,15 @@ typedef struct {
 void *memory_allocate(Memory *memory, size_t size);
 void *memory_allocate_zeroed(Memory *memory, size_t count, size_t size);
 void *memory_resize(Memory *memory, void *block, size_t size);
-void memory_free(Memory *memory, void *block);
+void memory_release(Memory *memory, void *block);
 /* Clears a failure, so that it can be reported. */
 void memory_forgive(Memory *memory);
+
+/* `block` may be NULL, as it is for most of what a short run frees. */
+static inline void memory_free(Memory *memory, void *block)
+{
+    if (block)
+        memory_release(memory, block);
+}
 
 #endif

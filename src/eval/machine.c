@@ -172,9 +172,9 @@ bool machine_start(Machine *machine, Program *program, const RuleSet *rules, Obs
                              observer.step || !program->main,
         .empty_env = {.kind = NODE_CALL, .flags = NODE_MARKED, .jump = &machine->empty_env},
         .empty = {.kind = TERM_EMPTY, .flags = NODE_MARKED},
-        .unit = term_of_literal((Literal){.kind = LITERAL_UNIT}),
-        .booleans = {term_of_literal((Literal){LITERAL_BOOL, false, NULL}),
-                     term_of_literal((Literal){LITERAL_BOOL, true, NULL})},
+        .unit = {.kind = TERM_UNIT, .flags = NODE_MARKED},
+        .booleans = {{.kind = TERM_BOOL, .flags = NODE_MARKED},
+                     {.kind = TERM_BOOL, .flags = NODE_MARKED, .integer = true}},
     };
     machine->max_steps = machine_step_limit(machine, max_steps);
     Label start = program->start;

@@ -28,10 +28,10 @@ Syntax *build_name(Builder *builder, Symbol *name)
 static Symbol *recall(Builder *builder, const char *text)
 {
     uint32_t hash = (uint32_t)(uintptr_t)text * 2654435769U;
-    Symbol **recent = &builder->recent[hash >> (32 - RECENT_NAME_BITS)];
-    if (!*recent || strcmp((*recent)->text, text) != 0)
-        *recent = symbol_named(builder->symbols, text);
-    return *recent;
+    RecentName *recent = &builder->recent[hash >> (32 - RECENT_NAME_BITS)];
+    if (recent->text != text || !recent->symbol)
+        *recent = (RecentName){text, symbol_named(builder->symbols, text)};
+    return recent->symbol;
 }
 
 Syntax *build_standard(Builder *builder, const char *name)

@@ -9,19 +9,25 @@
 enum { RECENT_NAME_BITS = 9 };
 
 typedef struct {
+    const char *text;
+    Symbol *symbol;
+} RecentName;
+
+typedef struct {
     Arena *arena;
     Symbols *symbols;
     Lattice *lattice;
     Span span; /* given to each new node */
     SyntaxList pending;
-    Symbol *recent[1 << RECENT_NAME_BITS]; /* by the address of the text that named them */
+    RecentName recent[1 << RECENT_NAME_BITS]; /* by the address of the text */
 } Builder;
 
 Syntax *build(Builder *builder, SyntaxKind kind, Syntax *const *parts, size_t count);
 Syntax *build_named(Builder *builder, SyntaxKind kind, Symbol *name, Syntax *const *parts,
                     size_t count);
 Syntax *build_name(Builder *builder, Symbol *name);
-/* The built-in or prelude meaning of a name, whatever shadows it just now. */
+/* The built-in or prelude meaning of a name, whatever shadows it just now. These three know a
+ * name again by its address, so its text must stay as it is for as long as the builder is used. */
 Syntax *build_standard(Builder *builder, const char *name);
 Syntax *build_call(Builder *builder, const char *function, Syntax *const *arguments, size_t count);
 Syntax *build_infix(Builder *builder, Syntax *left, const char *name, Syntax *right);

@@ -3,14 +3,16 @@
 
 const Variable *some_variable(Generator *generator, Shape shape, bool exactly)
 {
-    const Variable *chosen = NULL;
-    size_t seen = 0;
+    /* In two passes, since neither then branches on what a processor cannot predict. */
+    const Variable *fitting[MOST_VARIABLES], *chosen = NULL;
+    Shape compared = exactly ? ~(Shape)0 : (1U << FORM_BITS) - 1;
+    size_t count = 0;
     for (size_t i = 0; i < generator->variable_count; i++) {
-        const Variable *variable = &generator->variables[i];
-        if ((exactly ? variable->shape : (Shape)form_of(variable->shape)) == shape &&
-            pick(generator, ++seen + 1) < 2)
-            chosen = variable;
+        fitting[count] = &generator->variables[i];
+        count += (generator->variables[i].shape & compared) == shape;
     }
+    for (size_t i = 0; i < count; i++)
+        chosen = pick(generator, i + 2) < 2 ? fitting[i] : chosen;
     return chosen;
 }
 
