@@ -27,6 +27,9 @@ quote = '$(subst ','\'',$(1))'
 
 CLI_SOURCES := $(filter-out src/cli/main.c,$(wildcard src/cli/*.c))
 LIBRARY_SOURCES := $(filter-out src/cli/% src/web/%,$(wildcard src/*/*.c src/*/*/*.c))
+# What a plain run never calls is linked last, so that start-up maps fewer pages.
+TOOLS := $(addsuffix /%,$(addprefix src/,embed eval/edits explain imp leaks teach))
+LIBRARY_SOURCES := $(filter-out $(TOOLS),$(LIBRARY_SOURCES)) $(filter $(TOOLS),$(LIBRARY_SOURCES))
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded.o
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_SIZE = 16 * 1024, MOST_TEMPORARY_NAMES = 100 };
+enum { BLOCK_SIZE = 4 * 1024, MOST_TEMPORARY_NAMES = 100 };
 
 bool text_add(Text *text, const char *bytes, size_t length)
 {
