@@ -75,6 +75,9 @@ Test(mend, comments_go_with_their_statements)
     expect_mend(SECRET "main = do\n  r <- newRef L 0\n  when True $ do\n    n <- unlabel s\n"
                        "    -- a\n    upgrade r H -- b\n    writeRef r n",
                 "0\n  -- a\n  upgrade r H -- b\n  when True $ do\n    n <- unlabel s\n    write");
+    expect_mend(SECRET "main = do\n  r <- newRef L 0\n  n <- unlabel s\n  {- a\n  b\n  -}\n"
+                       "  upgrade r H\n  writeRef r n",
+                "0\n  {- a\n  b\n  -}\n  upgrade r H\n  n <- unlabel s\n");
     expect_mend(SECRET "main = newRef L 0 >>= \\r -> do n <- unlabel s\n"
                        "                               upgrade r H -- a\n"
                        "                               writeRef r n",

@@ -1,7 +1,5 @@
 #include "teach/mend/draft.h"
 
-#include "base/unicode.h"
-
 static uint32_t count_line_ends(const char *text, size_t length)
 {
     uint32_t count = 0;
@@ -80,20 +78,27 @@ size_t draft_distance(const Source *original, const Draft *draft)
     return distance;
 }
 
-static bool is_comment(const char *text, Stretch line)
+/* `*closed` is where the latest block comment that started a line ends. */
+static bool is_comment(const char *text, Stretch line, const char **closed)
 {
-    const char *start = skip_blanks(text + line.start);
-    if (strncmp(start, "{-", 2) != 0)
-        return strncmp(start, "--", 2) == 0;
-    const char *end = strstr(start, "-}"); /* code may follow it */
-    return !end || skip_blanks(end + 2) >= text + line.end;
+    const char *start = text + line.start + strspn(text + line.start, " \t");
+    if (start >= *closed && strncmp(start, "{-", 2) == 0) {
+        const char *end = strstr(start, "-}");
+        *closed = end ? end + 2 : start + strlen(start);
+    }
+    if (start < *closed)
+        start = *closed + strspn(*closed, " \t");
+    return start >= text + line.end || *start == '\n' || strncmp(start, "--", 2) == 0;
 }
 
 size_t draft_cost(const Source *original, const Draft *draft)
 {
     size_t cost = 0;
-    for (LinePair pair = {0}; next_line_pair(&pair, original, draft);)
-        cost += pair.differs && !(pair.has_old ? is_comment(original->text, pair.old)
-                                               : is_comment(draft->text, pair.new));
+    const char *old_closed = original->text, *new_closed = draft->text;
+    for (LinePair pair = {0}; next_line_pair(&pair, original, draft);) {
+        bool was_code = pair.has_old && !is_comment(original->text, pair.old, &old_closed),
+             is_code = pair.has_new && !is_comment(draft->text, pair.new, &new_closed);
+        cost += pair.differs && (was_code || is_code);
+    }
     return cost;
 }
