@@ -84,6 +84,14 @@ Test(mend, comments_go_with_their_statements)
                 "unlabel s\n                               -- a\n");
 }
 
+Test(mend, raises_an_upgrade_rather_than_add_another)
+{
+    expect_mend("{-# LATTICE L < M < H #-}\ninput m at M = 1\n" SECRET
+                "main = do\n  r <- newRef L 0\n  upgrade r M\n"
+                "  forM_ [m, s] (unlabel >=> writeRef r)",
+                "0\n  upgrade r H\n  forM_");
+}
+
 Test(mend, uses_the_names_in_scope)
 {
     expect_mend(SECRET "peek = unlabel s\nmain = do { log <- newRef L 0; peek >>= writeRef log }",

@@ -198,16 +198,21 @@ static void propose_lower_blocks(Editor *editor, const Fault *fault)
     }
 }
 
+/* It is tried before a new upgrade, which could make the one that is there needless. */
+static void propose_higher_upgrade(Editor *editor, const Fault *fault)
+{
+    const Code *relabeled = fault->address != NO_ADDRESS ? fault->cell.relabeled_at : NULL;
+    if (relabeled &&
+        (relabeled->builtin == BUILTIN_UPGRADE || relabeled->builtin == BUILTIN_UPGRADE_MVAR))
+        propose_label(editor, relabeled->span, needed_label(editor, fault));
+}
+
 static void propose_labels(Editor *editor, const Fault *fault)
 {
     Label needed = needed_label(editor, fault);
-    const Code *relabeled = fault->cell.relabeled_at;
     if (fault->premise == PREMISE_L_WAIT) {
         propose_thread_labels(editor, fault);
     } else if (fault->address != NO_ADDRESS) {
-        if (relabeled &&
-            (relabeled->builtin == BUILTIN_UPGRADE || relabeled->builtin == BUILTIN_UPGRADE_MVAR))
-            propose_label(editor, relabeled->span, needed);
         propose_label(editor, fault->origin.made_at->span, needed);
     } else if (fault->premise != PREMISE_OUTPUT) {
         propose_label(editor, fault->place, needed);
@@ -269,6 +274,7 @@ static void propose_for_flow(Editor *editor, const Fault *fault, bool widely)
     const Program *program = editor->survey.program;
     /* A clearance is the author's policy, as a channel is: only what is read can give way. */
     if (!premise_is_about_clearance(fault->premise)) {
+        propose_higher_upgrade(editor, fault);
         propose_for_cell(editor, fault, widely);
         propose_labels(editor, fault);
     }
