@@ -190,8 +190,10 @@ static void print_range(Printer *printer, const Syntax *node)
 
 static void print_comprehension(Printer *printer, const Syntax *node)
 {
+    /* A `case` that is laid out could take the bar for one more guard. */
+    bool may_run_on = !printer->flat && has_layout(syntax_last(node));
     put(printer, "[");
-    print_term(printer, syntax_last(node), ANYWHERE);
+    print_term(printer, syntax_last(node), (Place){-1, ASSOCIATES_NEITHER, !may_run_on});
     put(printer, " | ");
     print_qualifiers(printer, node);
     put(printer, "]");

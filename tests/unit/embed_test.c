@@ -143,3 +143,13 @@ Test(embed, what_would_run_differently_is_named)
     for (size_t i = 0; i < COUNT_OF(CASES); i++)
         expect_in(embed(CASES[i][0], (Setup){0}).errors, CASES[i][1]);
 }
+
+Test(embed, guards_in_the_element_of_a_comprehension_end_before_its_bar)
+{
+    static const char *const BEFORE[] = {"", "negate $ ", "if False then 0 else ", "let z = 1 in "};
+    for (size_t i = 0; i < sizeof BEFORE / sizeof *BEFORE; i++)
+        cr_expect(expect_embedding_agrees(
+            formatted("main = print [(%scase x of y | y > 1 -> y | True -> 0) | x <- [1, 2]]",
+                      BEFORE[i]),
+            (Setup){0}));
+}
