@@ -35,6 +35,7 @@ static Syntax *parse_value(Program *program, Arena *arena, const char *literal)
         return NULL;
     Parser parser = program_parser(program);
     parser.arena = arena;
+    parser.is_transient = true;
     parser_start(&parser, source);
     return parser_finish(&parser, parse_input_value(&parser));
 }

@@ -164,7 +164,13 @@ Symbol *token_symbol(Parser *parser, Token token)
     if (token.meaning)
         return symbol_named(parser->symbols, token.meaning);
     size_t start = token.span.start + (token.qualified ? strlen(QUALIFIER) : 0);
-    return symbol_of(parser->symbols, token.span.source->text + start, token.span.end - start);
+    const char *text = token.span.source->text + start;
+    size_t length = token.span.end - start;
+    if (!parser->is_transient ||
+        interner_find(&parser->symbols->names, text, length) != NOT_INTERNED)
+        return symbol_of(parser->symbols, text, length);
+    text = arena_copy(parser->arena, text, length);
+    return text ? symbol_unused(parser->symbols, parser->arena, text) : NULL;
 }
 
 static bool report_likelier_cause(const Parser *parser, Span place)

@@ -24,6 +24,7 @@ typedef struct Parser {
     const struct Habit *habits; /* to look for after a failure; NULL for those of .lio */
     bool in_data;               /* where `deriving` is a keyword */
     bool whole_program;         /* and not statements typed at a prompt */
+    bool is_transient;          /* new names then live in `arena`, and are not interned */
     Pragmas pragmas;
 
     Lexer lexer;

@@ -54,7 +54,9 @@ static void help_with_name(Resolver *resolver, const char *written, const Syntax
 {
     Diagnostics *diagnostics = resolver->diagnostics;
     const char *foreign = help_for_foreign_name(written);
-    const Symbol *name = symbol_named(resolver->symbols, written);
+    const Interner *names = &resolver->symbols->names;
+    uint32_t number = interner_find(names, written, strlen(written));
+    const Symbol *name = number == NOT_INTERNED ? NULL : names->entries.items[number].attached;
     const DataType *data = name && name->type ? name->type->data : NULL;
     if (foreign) {
         report_help(diagnostics, "%s", foreign);

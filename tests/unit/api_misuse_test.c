@@ -67,8 +67,8 @@ static void call_everything(liofs_interpreter *lio, int round)
     const char *samples[] = {"L", "H"};
     cr_assert_eq(liofs_set_input(lio, "s", round % 2 ? "\"a\"" : "\"a longer string\""), LIOFS_OK);
     cr_assert_eq(liofs_set_input(lio, "n", formatted("%d", round)), LIOFS_OK);
-    /* The name is the same each time, since each distinct one stays interned. */
-    cr_assert_eq(liofs_set_input(lio, "n", formatted("junk %d", round)), LIOFS_REJECTED);
+    cr_assert_eq(liofs_set_input(lio, "n", formatted("junk%d", round)), LIOFS_REJECTED);
+    cr_assert_eq(liofs_set_input(lio, "n", formatted("Junk%d", round)), LIOFS_REJECTED);
     cr_assert_eq(liofs_run(lio), LIOFS_DONE);
     cr_assert_eq(liofs_write_run(lio, LIOFS_JSON, LIOFS_TRACE_ALL, NOWHERE), LIOFS_DONE);
     cr_assert_eq(liofs_write_types(lio, LIOFS_TEXT, NOWHERE), LIOFS_OK);
@@ -87,10 +87,12 @@ Test(api, repeated_calls_keep_no_memory)
     liofs_interpreter *lio = after_running(ECHO);
     call_everything(lio, 0);
     size_t used = lio->memory.used, in_arena = lio->program.arena.used;
+    size_t names = lio->program.symbols.names.entries.count;
     for (int round = 1; round < 50; round++)
         call_everything(lio, round);
     cr_expect_eq(lio->memory.used, used);
     cr_expect_eq(lio->program.arena.used, in_arena);
+    cr_expect_eq(lio->program.symbols.names.entries.count, names);
     cr_assert_eq(load(lio, ECHO), LIOFS_OK);
     used = lio->memory.used;
     for (int round = 0; round < 5; round++)
