@@ -32,10 +32,12 @@ typedef struct TypeShape {
         SHAPE_APPLIED,   /* a list, a tuple or a data type, with `count` arguments */
         SHAPE_VARIABLE,  /* `variable` is a shape parameter of a definition around it */
         SHAPE_PARAMETER, /* in a constructor's field: parameter number `count` of its type */
+        SHAPE_OF_CELL,   /* of a built-in that makes a cell; only views of the store read it */
     } kind;
     uint32_t count;
     const struct TypeShape **arguments;
     Binder *variable;
+    struct Type *content; /* of SHAPE_OF_CELL */
 } TypeShape;
 
 typedef struct {

@@ -72,7 +72,9 @@ static const TypeShape *shape_of(Shaping *shaping, Type *type, unsigned depth)
         if (arguments)
             arguments[i] = argument;
     }
-    return arguments ? kept(shaping, (TypeShape){SHAPE_APPLIED, type->count, arguments, NULL})
+    return arguments ? kept(shaping, (TypeShape){.kind = SHAPE_APPLIED,
+                                                 .count = type->count,
+                                                 .arguments = arguments})
                      : NULL;
 }
 
@@ -181,6 +183,21 @@ static bool note_use(Checker *checker, const Syntax *name, Type **types, uint32_
     return true;
 }
 
+/* If the built-in `name`, whose type is `type` here, makes a cell, it keeps the content's type. */
+static bool note_cell(Typing *typing, const Syntax *name, const Type *type)
+{
+    while (type->kind == TYPE_FUNCTION)
+        type = type->arguments[1];
+    const Type *made = type->kind == TYPE_LIO ? type->arguments[0] : type;
+    if (made->kind != TYPE_REF_FI && made->kind != TYPE_REF_FS && made->kind != TYPE_MVAR)
+        return true;
+    Shaping shaping = {.typing = typing};
+    const TypeShape **shapes = ((Syntax *)name)->shapes = new_shapes(&shaping, 1);
+    if (shapes)
+        *shapes = kept(&shaping, (TypeShape){.kind = SHAPE_OF_CELL, .content = made->arguments[0]});
+    return !shaping.failed;
+}
+
 Type *instantiate_use(Checker *checker, const Syntax *name, Type *scheme)
 {
     Typing *typing = &checker->typing;
@@ -197,6 +214,8 @@ Type *instantiate_use(Checker *checker, const Syntax *name, Type *scheme)
         ok = note_use(checker, name, type->arguments, 1);
     else if (ok && syntax_is_builtin(name, BUILTIN_OUTPUT_AT))
         ok = note_use(checker, name, type->arguments[1]->arguments, 1);
+    else if (ok && name->binder->kind == BINDER_BUILTIN)
+        ok = note_cell(typing, name, type);
     else if (ok && name->binder->definition &&
              name->binder->definition->kind == SYNTAX_DEFINITION && scheme->inferring)
         ok = note_use(checker, name, NULL, 0);

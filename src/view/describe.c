@@ -76,8 +76,7 @@ void describe_content(Recorder *recorder, Buffer *out, const Cell *cell, int bud
 
 void describe_value(Recorder *recorder, Buffer *out, const Cell *cell, int budget)
 {
-    if (!view_sees(recorder->view, cell->label) ||
-        !show_at_a_glance(recorder->view, out, cell->content))
+    if (!view_sees(recorder->view, cell->label) || !show_at_a_glance(recorder->view, out, cell))
         describe_content(recorder, out, cell, budget);
 }
 

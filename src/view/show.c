@@ -113,9 +113,23 @@ Ending show_result_value(View *view, Buffer *out, Term *term, Type *action, Budg
                 budget, false);
 }
 
-bool show_at_a_glance(View *view, Buffer *out, Term *term)
+/* As far as the place that made the cell knows it, or NULL. */
+static Type *content_type(const View *view, const Cell *cell)
 {
-    return show(view, out, term, NULL, (Budget){UINT64_MAX, GLANCE_WORK_BUDGET}, true) == END_DONE;
+    const Code *site = origin_of_cell(view->machine, cell).made_at;
+    const Syntax *name = site && site->kind == CODE_CALL ? site->origin : NULL;
+    return name && name->shapes ? name->shapes[0]->content : NULL;
+}
+
+Ending show_cell_value(View *view, Buffer *out, const Cell *cell, Budget budget)
+{
+    return show(view, out, cell->content, content_type(view, cell), budget, false);
+}
+
+bool show_at_a_glance(View *view, Buffer *out, const Cell *cell)
+{
+    Budget budget = {UINT64_MAX, GLANCE_WORK_BUDGET};
+    return show(view, out, cell->content, content_type(view, cell), budget, true) == END_DONE;
 }
 
 Forecast show_forecast(View *view, const Thread *thread, size_t outside, uint64_t work)

@@ -17,8 +17,10 @@ Ending show_value(View *view, Buffer *out, Term *term, Budget budget);
 /* The same for what an action of type `action` gave, which tells an empty String. It may be NULL.
  */
 Ending show_result_value(View *view, Buffer *out, Term *term, Type *action, Budget budget);
-/* The same for a value that is cheap to find and wholly defined, with references by their names. */
-bool show_at_a_glance(View *view, Buffer *out, Term *term);
+/* The same for the content of a cell. */
+Ending show_cell_value(View *view, Buffer *out, const Cell *cell, Budget budget);
+/* The same if that is cheap to find and wholly defined, with references by their names. */
+bool show_at_a_glance(View *view, Buffer *out, const Cell *cell);
 
 /* How a thread would go on, until only its first `outside` frames are left. */
 typedef struct {

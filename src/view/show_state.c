@@ -9,7 +9,7 @@ void show_content(View *view, Buffer *out, const Cell *cell, unsigned *unfinishe
                      *unfinished < PATIENT_CELLS ? CELL_WORK_BUDGET : IMPATIENT_CELL_WORK_BUDGET};
     if (!view_sees(view, cell->label)) {
         buffer_add(out, ERASED);
-    } else if (!cell->content || show_value(view, out, cell->content, budget) != END_DONE) {
+    } else if (!cell->content || show_cell_value(view, out, cell, budget) != END_DONE) {
         buffer_add(out, UNFINISHED);
         ++*unfinished;
     }

@@ -191,6 +191,18 @@ Test(types, an_empty_string_shows_as_one_everywhere)
                      "(True, \"[[]]\")");
 }
 
+Test(types, an_empty_string_shows_as_one_in_a_cell)
+{
+    static const char *const MAKERS[] = {
+        "newRef L",       "newRefFI L",    "newLMVarFS L",
+        "newLIORefP p L", "newRef L . id", "\\x -> newEmptyLMVar L >>= (`putLMVar` x)"};
+    for (size_t i = 0; i < sizeof MAKERS / sizeof *MAKERS; i++)
+        expect_in(run_json(formatted("privilege p for H\nmain = (%s) (reverse \"\", tail [1])",
+                                     MAKERS[i]))
+                      .out,
+                  "\"value\": \"(\\\"\\\", [])\"");
+}
+
 static const char *warnings_of(const char *definitions)
 {
     Printed printed =

@@ -48,7 +48,7 @@ Code *applied_to_shapes(Lowering *lowering, Code *function, const Syntax *name)
 
 Code *with_shape(Lowering *lowering, Code *call, const Syntax *name)
 {
-    if (!call || !name->shapes || !name->shapes[0])
+    if (!call || !name->shapes || !name->shapes[0] || name->shapes[0]->kind == SHAPE_OF_CELL)
         return call;
     call->shape = lower_shape(lowering, name->span, name->shapes[0]);
     return needing(call, call->shape, 0);
