@@ -100,20 +100,6 @@ struct Code {
 /* A constant term, outside the heap. */
 Term term_of_literal(Literal literal);
 
-static inline uint32_t tuple_constructor(size_t parts)
-{
-    return CONSTRUCTOR_PAIR + (uint32_t)parts - 2;
-}
-
-/* The arity, if the constructor has no such field. */
-static inline uint32_t field_number(const Constructor *constructor, const Binder *selector)
-{
-    uint32_t field = constructor->selectors ? 0 : constructor->arity;
-    while (field < constructor->arity && constructor->selectors[field] != selector)
-        field++;
-    return field;
-}
-
 /* The value or pattern that a RECORD or an UPDATE gives a field, or NULL. */
 static inline Syntax *given_field(const Syntax *record, const Binder *selector)
 {

@@ -97,7 +97,7 @@ static bool is_replaced_by(const Syntax *name, size_t helper)
 {
     if (HELPERS[helper].builtin != BUILTIN_COUNT)
         return syntax_is_builtin(name, HELPERS[helper].builtin);
-    return name->binder == name->name->standard && strcmp(name->name->text, "modifyRef") == 0;
+    return syntax_is_standard(name, "modifyRef");
 }
 
 static Symbol *use_helper(Embedding *embedding, size_t helper)

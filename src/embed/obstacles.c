@@ -1,11 +1,5 @@
 #include "embed/obstacles.h"
 
-static bool is_standard(const Syntax *name, const char *text)
-{
-    return name->kind == SYNTAX_NAME && name->binder == name->name->standard &&
-           strcmp(name->name->text, text) == 0;
-}
-
 static bool uses_fs_reference(const Syntax *name)
 {
     return syntax_is_builtin(name, BUILTIN_NEW_REF_FS) ||
@@ -62,14 +56,14 @@ static const Syntax *blind_catcher(const Syntax *node)
         return NULL;
     bool is_blind = is_catch(parts[0])
                         ? node->count > 2 && ignores_message(parts[2])
-                        : is_standard(parts[0], "handle") && ignores_message(parts[1]);
+                        : syntax_is_standard(parts[0], "handle") && ignores_message(parts[1]);
     return is_blind ? parts[0] : NULL;
 }
 
 /* `finally` and its like only pass the message on. */
 static const Syntax *first_reader_of_message(const Syntax *node)
 {
-    if (is_catch(node) || is_standard(node, "handle") || is_standard(node, "try"))
+    if (is_catch(node) || syntax_is_standard(node, "handle") || syntax_is_standard(node, "try"))
         return node;
     const Syntax *blind = blind_catcher(node), *found = NULL;
     for (size_t i = 0; !found && i < node->count; i++)

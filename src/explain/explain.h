@@ -1,6 +1,6 @@
 /* Why a thread stopped, as a diagnostic: what a student sees most. */
-#ifndef LIOFS_TRACE_EXPLAIN_H
-#define LIOFS_TRACE_EXPLAIN_H
+#ifndef LIOFS_EXPLAIN_EXPLAIN_H
+#define LIOFS_EXPLAIN_EXPLAIN_H
 
 #include "view/view.h"
 

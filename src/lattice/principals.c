@@ -1,15 +1,10 @@
 #include "lattice/principals.h"
 
+#include "base/characters.h"
 #include "base/unicode.h"
 
 #include <stdlib.h>
 
-/* Haskell's `show` writes these for the control characters, and LIO shows principals with it. */
-static const char CONTROL_NAMES[][4] = {
-    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS",  "HT",  "LF",
-    "VT",  "FF",  "CR",  "SO",  "SI",  "DLE", "DC1", "DC2", "DC3", "DC4", "NAK",
-    "SYN", "ETB", "CAN", "EM",  "SUB", "ESC", "FS",  "GS",  "RS",  "US",
-};
 static const char ESCAPE_LETTERS[] = "abtnvfr"; /* for the bytes from '\a' on */
 enum { DELETE = 0x7F, LARGEST_BYTE = 0xFF };
 
@@ -31,7 +26,8 @@ static bool skip_word(const char **at, const char *word)
     return found;
 }
 
-/* The byte that the escape after a backslash stands for, or 0 if it is none. */
+/* The byte that the escape after a backslash stands for, or 0 if it is none. The escapes are
+ * Haskell's, since LIO shows principals with `show`. */
 static unsigned read_escape(const char **at)
 {
     if (**at == '"' || **at == '\\')
@@ -41,7 +37,7 @@ static unsigned read_escape(const char **at)
         (*at)++;
         return '\a' + (unsigned)(letter - ESCAPE_LETTERS);
     }
-    for (unsigned byte = 1; byte < COUNT_OF(CONTROL_NAMES); byte++)
+    for (unsigned byte = 1; byte < NAMED_CONTROLS; byte++)
         if (skip_word(at, CONTROL_NAMES[byte]))
             return byte;
     if (skip_word(at, "DEL"))

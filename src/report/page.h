@@ -1,12 +1,12 @@
 /* A trace as data for the viewer in src/web/, and as one page that holds both. */
-#ifndef LIOFS_TRACE_PAGE_H
-#define LIOFS_TRACE_PAGE_H
+#ifndef LIOFS_REPORT_PAGE_H
+#define LIOFS_REPORT_PAGE_H
 
 #include "base/sink.h"
 #include "liofs/tools.h"
 #include "run/run.h"
 
-/* The Makefile compiles these from src/web/viewer.css and src/web/viewer.js. */
+/* The Makefile compiles these from the viewer* files of src/web/. */
 extern const unsigned char VIEWER_CSS[], VIEWER_JS[];
 
 /* One JSON object, whose type src/web/viewer.js states. LIOFS_NO_TRACE chooses the detail. */

@@ -1,6 +1,6 @@
 /* What `liofs rules` prints. */
-#ifndef LIOFS_TRACE_RULE_LIST_H
-#define LIOFS_TRACE_RULE_LIST_H
+#ifndef LIOFS_REPORT_RULE_LIST_H
+#define LIOFS_REPORT_RULE_LIST_H
 
 #include "base/diagnostic.h"
 #include "base/sink.h"

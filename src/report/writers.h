@@ -1,6 +1,6 @@
 /* Records and results as text, JSON and LaTeX. */
-#ifndef LIOFS_TRACE_WRITERS_H
-#define LIOFS_TRACE_WRITERS_H
+#ifndef LIOFS_REPORT_WRITERS_H
+#define LIOFS_REPORT_WRITERS_H
 
 #include "base/sink.h"
 #include "run/run.h"

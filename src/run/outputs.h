@@ -1,6 +1,6 @@
 /* The outputs of a run, as they are shown. */
-#ifndef LIOFS_TRACE_OUTPUTS_H
-#define LIOFS_TRACE_OUTPUTS_H
+#ifndef LIOFS_RUN_OUTPUTS_H
+#define LIOFS_RUN_OUTPUTS_H
 
 #include "lattice/lattice.h"
 

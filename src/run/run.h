@@ -1,6 +1,6 @@
 /* One run of a program, as an observer sees it: its outputs, its records and its result. */
-#ifndef LIOFS_TRACE_RUN_H
-#define LIOFS_TRACE_RUN_H
+#ifndef LIOFS_RUN_RUN_H
+#define LIOFS_RUN_RUN_H
 
 #include "eval/wrong/variants.h"
 #include "liofs/liofs.h"

@@ -64,4 +64,18 @@ static inline bool is_tuple_constructor(uint32_t number)
     return number >= CONSTRUCTOR_PAIR && number < CONSTRUCTOR_LT;
 }
 
+static inline uint32_t tuple_constructor(size_t parts)
+{
+    return CONSTRUCTOR_PAIR + (uint32_t)parts - 2;
+}
+
+/* The arity, if the constructor has no such field. */
+static inline uint32_t field_number(const Constructor *constructor, const Binder *selector)
+{
+    uint32_t field = constructor->selectors ? 0 : constructor->arity;
+    while (field < constructor->arity && constructor->selectors[field] != selector)
+        field++;
+    return field;
+}
+
 #endif

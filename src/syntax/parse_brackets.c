@@ -29,7 +29,7 @@ static Syntax *parse_tuple_constructor(Parser *parser, Span opening)
     if (!accept(parser, TOKEN_CLOSE_PAREN))
         return peek(parser) == TOKEN_COMMA ? refuse_long_tuple(parser)
                                            : refuse_tuple_section(parser);
-    const Constructor *tuple = parser->symbols->constructors.items[CONSTRUCTOR_PAIR + commas - 1];
+    const Constructor *tuple = parser->symbols->constructors.items[tuple_constructor(commas + 1)];
     return syntax_named(parser->arena, SYNTAX_NAME, span_between(opening, parser->previous.span),
                         tuple->binder->name);
 }

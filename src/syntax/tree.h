@@ -169,10 +169,26 @@ static inline bool syntax_is_builtin(const Syntax *node, Builtin builtin)
            node->binder->index == builtin;
 }
 
+/* Is it the name `text`, with its meaning as a built-in or in the prelude? */
+static inline bool syntax_is_standard(const Syntax *node, const char *text)
+{
+    return node->kind == SYNTAX_NAME && node->binder && node->binder == node->name->standard &&
+           strcmp(node->name->text, text) == 0;
+}
+
 /* The body of a definition if that is CLAUSES, or NULL. */
 static inline const Syntax *syntax_clauses(const Syntax *definition)
 {
     return syntax_last(definition)->kind == SYNTAX_CLAUSES ? syntax_last(definition) : NULL;
+}
+
+/* Has the constructor each field that an UPDATE gives a value? */
+static inline bool has_every_field(const Constructor *constructor, const Syntax *update)
+{
+    for (size_t i = 1; i < update->count; i++)
+        if (field_number(constructor, update->parts[i]->binder) == constructor->arity)
+            return false;
+    return true;
 }
 
 /* Of an operator. One that was never resolved has that of what its name means just now. */

@@ -49,9 +49,6 @@ typedef struct {
 /* top_level.c: leaves each name's type in its binder */
 bool check_top_level(Checker *checker, const Syntax *block);
 
-/* Has a resolved constant the type of an input's content? It reports nothing. */
-bool constant_fits_input(Checker *checker, const Syntax *constant, const Binder *input);
-
 /* infer.c: a whole expression, whose names then have their shapes */
 bool check(Checker *checker, const Syntax *term, Type *expected, Reason reason);
 /* patterns.c: leaves each variable's type in its binder */

@@ -88,7 +88,7 @@ static Pattern *with_parts(Coverage *coverage, Pattern *pattern, const Syntax *n
     for (size_t i = first; pattern && i < node->count; i++) {
         const Syntax *part = node->parts[i];
         if (part->kind == SYNTAX_FIELD)
-            pattern->fields[field_position(pattern->constructor, part->binder)] =
+            pattern->fields[field_number(pattern->constructor, part->binder)] =
                 simplify(coverage, part->parts[0]);
         else
             pattern->fields[i - first] = simplify(coverage, part);
@@ -116,8 +116,7 @@ static Pattern *simplify(Coverage *coverage, const Syntax *node)
     case SYNTAX_RECORD:
         return with_parts(coverage, simplify(coverage, node->parts[0]), node, 1);
     case SYNTAX_TUPLE:
-        return with_parts(coverage, standard(coverage, CONSTRUCTOR_PAIR + node->count - 2), node,
-                          0);
+        return with_parts(coverage, standard(coverage, tuple_constructor(node->count)), node, 0);
     case SYNTAX_LIST:
         pattern = standard(coverage, CONSTRUCTOR_NIL);
         for (size_t i = node->count; i-- > 0;)

@@ -16,7 +16,7 @@ const DataType *type_data(const Symbols *symbols, Type *type)
     if (type->kind == TYPE_LIST)
         return symbols->constructors.items[CONSTRUCTOR_NIL]->data;
     if (type->kind == TYPE_TUPLE)
-        return symbols->constructors.items[CONSTRUCTOR_PAIR + type->count - 2]->data;
+        return symbols->constructors.items[tuple_constructor(type->count)]->data;
     return type->kind == TYPE_DATA ? type->declared->binder->data : NULL;
 }
 

@@ -1,13 +1,6 @@
 /* The causes behind type errors with lists, characters, Maybe and records. */
 #include "types/slips.h"
 
-static bool is_standard(const Syntax *node, const char *name)
-{
-    return node && node->kind == SYNTAX_NAME && node->binder &&
-           node->binder == node->binder->name->standard &&
-           strcmp(node->binder->name->text, name) == 0;
-}
-
 static bool is_prelude_type(const Type *type, const char *name)
 {
     const Binder *binder = type->kind == TYPE_DATA ? type->declared->binder : NULL;
@@ -28,7 +21,7 @@ static const char *monadic_name(const Syntax *node)
         ">>=", ">>",   "=<<",  ">=>",      "fmap",       "<$>",   "<*>",     "<$",      "*>",
         "<*",  "mapM", "forM", "sequence", "replicateM", "foldM", "filterM", "zipWithM"};
     for (size_t i = 0; i < COUNT_OF(NAMES); i++)
-        if (is_standard(node, NAMES[i]))
+        if (syntax_is_standard(node, NAMES[i]))
             return NAMES[i];
     return NULL;
 }
@@ -110,22 +103,23 @@ static const char *help_for_operator(const Mismatch *mismatch, const Syntax *fun
 {
     Type *found = mismatch->found, *expected = mismatch->expected;
     bool is_left = mismatch->term->span.end <= function->span.start;
-    if (is_standard(function, ":") && !is_left && !TYPE_INFO[found->kind].why_not)
+    if (syntax_is_standard(function, ":") && !is_left && !TYPE_INFO[found->kind].why_not)
         return "what follows `:` is a list; to add an element at the end, write `xs ++ [x]`";
-    if (is_standard(function, "++") &&
+    if (syntax_is_standard(function, "++") &&
         (found->kind == TYPE_CHAR ||
          (type_kind(expected) == TYPE_LIST && is_list_of(expected, found))))
         return "`++` joins two lists; make a list of one element with `[x]`, or put it in front "
                "with `:`";
-    if (is_standard(function, "+") && type_kind(found) == TYPE_LIST)
+    if (syntax_is_standard(function, "+") && type_kind(found) == TYPE_LIST)
         return "`+` adds numbers; lists are joined with `++`, and added up with `sum`";
-    if ((is_standard(function, "fst") || is_standard(function, "snd")) && found->kind == TYPE_TUPLE)
+    if ((syntax_is_standard(function, "fst") || syntax_is_standard(function, "snd")) &&
+        found->kind == TYPE_TUPLE)
         return "`fst` and `snd` take pairs; take a longer tuple apart with a pattern, as in `\\(a, "
                "_, _) -> a`";
-    if (is_standard(function, "putStrLn") && expected->kind == TYPE_LIST &&
+    if (syntax_is_standard(function, "putStrLn") && expected->kind == TYPE_LIST &&
         !TYPE_INFO[found->kind].why_not)
         return "`putStrLn` takes a String; for other values, use `print`";
-    if (is_standard(function, ".") && !is_left && found->kind != TYPE_FUNCTION)
+    if (syntax_is_standard(function, ".") && !is_left && found->kind != TYPE_FUNCTION)
         return "`.` joins two functions; to pass an argument, use `$`";
     if (found->kind == TYPE_RIGID && function->kind == SYNTAX_NAME &&
         function->binder->kind == BINDER_BUILTIN &&

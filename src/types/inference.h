@@ -27,8 +27,6 @@ Type *infer_record(Checker *checker, const Syntax *term);
 Type *infer_update(Checker *checker, const Syntax *term);
 /* As type_fields, for a use at `span`. */
 Type *fields_at(Checker *checker, Span span, const Constructor *constructor, Type *whole);
-/* The constructor's arity if it has no such field. */
-uint32_t field_position(const Constructor *constructor, const Binder *selector);
 
 /* bindings.c */
 static inline bool is_binding(const Syntax *item)

@@ -39,7 +39,7 @@ static bool check_constructed(Checker *checker, const Syntax *pattern, Type *exp
     for (size_t i = 1; fields && i < pattern->count; i++) {
         const Syntax *part = pattern->parts[i];
         bool named = part->kind == SYNTAX_FIELD;
-        size_t position = named ? field_position(name->binder->constructor, part->binder) : i - 1;
+        size_t position = named ? field_number(name->binder->constructor, part->binder) : i - 1;
         if (!check_pattern(checker, named ? part->parts[0] : part, fields->arguments[position],
                            named ? (Reason){BECAUSE_FIELD, part}
                                  : (Reason){BECAUSE_PART_OF_PATTERN, name}))

@@ -1,14 +1,6 @@
 /* The types of building and updating records. */
 #include "types/inference.h"
 
-uint32_t field_position(const Constructor *constructor, const Binder *selector)
-{
-    for (uint32_t i = 0; constructor->selectors && i < constructor->arity; i++)
-        if (constructor->selectors[i] == selector)
-            return i;
-    return constructor->arity;
-}
-
 Type *fields_at(Checker *checker, Span span, const Constructor *constructor, Type *whole)
 {
     Type *fields = whole ? type_fields(&checker->typing, constructor, whole) : NULL;
@@ -24,7 +16,7 @@ static bool check_values(Checker *checker, const Syntax *term, const Constructor
     for (size_t i = 1; fields && i < term->count; i++) {
         const Syntax *field = term->parts[i];
         if (!check_term(checker, field->parts[0],
-                        fields->arguments[field_position(constructor, field->binder)],
+                        fields->arguments[field_number(constructor, field->binder)],
                         (Reason){BECAUSE_FIELD, field}))
             return false;
     }
@@ -38,14 +30,6 @@ Type *infer_record(Checker *checker, const Syntax *term)
     return check_values(checker, term, constructor, whole) ? whole : NULL;
 }
 
-static bool has_every_field(const Constructor *constructor, const Syntax *update)
-{
-    for (size_t i = 1; i < update->count; i++)
-        if (field_position(constructor, update->parts[i]->binder) == constructor->arity)
-            return false;
-    return true;
-}
-
 /* The fields that are not updated keep their types. The others may change the record's. */
 static bool keep_other_fields(Checker *checker, const Syntax *update,
                               const Constructor *constructor, Type *before, Type *after)
@@ -55,7 +39,7 @@ static bool keep_other_fields(Checker *checker, const Syntax *update,
     if (!kept)
         return false;
     for (size_t i = 1; i < update->count; i++)
-        kept->arguments[field_position(constructor, update->parts[i]->binder)] = NULL;
+        kept->arguments[field_number(constructor, update->parts[i]->binder)] = NULL;
     for (uint32_t i = 0; i < kept->count; i++)
         if (kept->arguments[i] &&
             !fits(checker, update, old->arguments[i], kept->arguments[i], NO_REASON))

@@ -88,12 +88,6 @@ static const TypeShape **shapes_of(Shaping *shaping, Type *const *types, size_t 
     return shaping->failed ? NULL : shapes;
 }
 
-const TypeShape *type_shape(Typing *typing, Type *type)
-{
-    const TypeShape **shapes = type ? shapes_of(&(Shaping){.typing = typing}, &type, 1) : NULL;
-    return shapes ? shapes[0] : NULL;
-}
-
 bool set_field_shapes(Checker *checker, Constructor *constructor, const Type *head,
                       const Type *fields)
 {

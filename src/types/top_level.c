@@ -63,14 +63,3 @@ bool check_top_level(Checker *checker, const Syntax *block)
            each_input(checker, block, declare_input) && check_in_order_of_use(checker, block) &&
            each_input(checker, block, close_input) && settle_shapes(checker);
 }
-
-bool constant_fits_input(Checker *checker, const Syntax *constant, const Binder *input)
-{
-    Type *type = type_resolve(input->type);
-    size_t reported = checker->diagnostics->list.count;
-    /* An input of an .imp program has the type of its content. */
-    bool ok =
-        check(checker, constant, type->kind == TYPE_LABELED ? type->arguments[0] : type, NO_REASON);
-    diagnostics_truncate(checker->diagnostics, reported);
-    return ok;
-}

@@ -154,9 +154,6 @@ Type *type_made_by(Typing *typing, const Constructor *constructor);
 /* A type whose arguments are those of the constructor's fields in a value of type `whole`. */
 Type *type_fields(Typing *typing, const Constructor *constructor, Type *whole);
 
-/* shapes.c: what `show` must know of a type. NULL if that is nothing, or on failure. */
-const TypeShape *type_shape(Typing *typing, Type *type);
-
 /* Types that are shown together share the names of their variables. */
 typedef struct {
     const Type *seen[52];

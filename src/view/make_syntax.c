@@ -8,6 +8,12 @@ Syntax *make_verbatim(Reader *reader, const char *text)
     return text ? syntax_spelt(make(reader, SYNTAX_VERBATIM, NULL, 0), text) : NULL;
 }
 
+Syntax *make_from_scratch(Reader *reader)
+{
+    return make_verbatim(
+        reader, arena_copy(reader->arena, buffer_text(reader->scratch), reader->scratch->length));
+}
+
 Syntax *make_label(Reader *reader, Label label)
 {
     return make_verbatim(
@@ -77,12 +83,6 @@ Syntax *make_use(Reader *reader, const Syntax *name)
 /* --- Ranges and comprehensions are calls of the prelude, which read back as they are written ---
  */
 
-static bool is_standard(const Syntax *node, const char *name)
-{
-    return node->kind == SYNTAX_NAME && node->binder && node->binder == node->name->standard &&
-           strcmp(node->name->text, name) == 0;
-}
-
 static Syntax *as_comprehension(Reader *reader, const Syntax *generator, bool maps, Syntax *list)
 {
     Syntax *draw = make(reader, SYNTAX_DRAW, PARTS(generator->parts[0], list));
@@ -106,7 +106,7 @@ static Syntax *as_range(Reader *reader, const Syntax *name, Syntax *const *argum
         size_t count;
     } RANGES[] = {{"enumFrom", 1}, {"enumFromTo", 2}, {"enumFromThen", 2}, {"enumFromThenTo", 3}};
     for (size_t i = 0; i < COUNT_OF(RANGES); i++) {
-        Syntax *range = RANGES[i].count == count && is_standard(name, RANGES[i].name)
+        Syntax *range = RANGES[i].count == count && syntax_is_standard(name, RANGES[i].name)
                             ? make(reader, SYNTAX_RANGE, arguments, count)
                             : NULL;
         if (range) {
@@ -131,8 +131,8 @@ static Syntax *with_sugar(Reader *reader, Syntax *head, Syntax *last)
     if (count == 2 && !is_name_start(*head->name->text) && *head->name->text != '(' &&
         !head->spelling)
         return make(reader, SYNTAX_OPERATION, PARTS(arguments[0], head, last));
-    bool maps = is_standard(head, "map");
-    if (count == 2 && is_generator(arguments[0]) && (maps || is_standard(head, "concatMap")))
+    bool maps = syntax_is_standard(head, "map");
+    if (count == 2 && is_generator(arguments[0]) && (maps || syntax_is_standard(head, "concatMap")))
         return as_comprehension(reader, arguments[0], maps, last);
     return as_range(reader, head, arguments, count);
 }

@@ -1,7 +1,7 @@
 /* Names for terms that are read back. Substitution can put a top-level name under a binder that is
  * spelt the same; that binder then gets a prime, so nothing prints as if it were captured. */
-#ifndef LIOFS_TRACE_NAMING_H
-#define LIOFS_TRACE_NAMING_H
+#ifndef LIOFS_VIEW_NAMING_H
+#define LIOFS_VIEW_NAMING_H
 
 #include "syntax/tree.h"
 

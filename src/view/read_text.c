@@ -35,12 +35,6 @@ static Term recent_text(const Term *text)
     return recent;
 }
 
-static Syntax *take_scratch(Reader *reader)
-{
-    return make_verbatim(
-        reader, arena_copy(reader->arena, buffer_text(reader->scratch), reader->scratch->length));
-}
-
 static void add_unfinished(Reader *reader, Buffer *out, const Node *task)
 {
     if (task->level < TASK_FIELDS) {
@@ -70,7 +64,7 @@ static Syntax *read_output(Reader *reader, const Term *text, const Node *task, S
     buffer_add(out, recent.length < text->length ? ELIDED : "");
     add_as_plain_text(out, recent.bytes, recent.length);
     buffer_add(out, BEFORE[task->level]);
-    Syntax *before = take_scratch(reader);
+    Syntax *before = make_from_scratch(reader);
     buffer_add(buffer_clear(out), task->level == TASK_FIRST       ? ", " ELIDED "]"
                                   : task->level == TASK_CHARACTER ? " : " ELIDED
                                                                   : "");
@@ -78,7 +72,7 @@ static Syntax *read_output(Reader *reader, const Term *text, const Node *task, S
     for (int i = 0; later && i < MOST_TASKS_AFTER; i++, later = later->right)
         add_unfinished(reader, out, later);
     buffer_add(out, later ? " " ELIDED : "");
-    Syntax *phrase = make(reader, SYNTAX_PHRASE, PARTS(before, inner, take_scratch(reader)));
+    Syntax *phrase = make(reader, SYNTAX_PHRASE, PARTS(before, inner, make_from_scratch(reader)));
     if (phrase)
         phrase->infix = (task->right || task->level == TASK_FIRST) &&
                         strchr("([", text->length ? *text->bytes : '[');

@@ -13,11 +13,11 @@ typedef struct {
 
 static Syntax *read_part(Reader *reader, const Progress *progress, Part part);
 
-static Syntax *make_from_scratch(Reader *reader)
+/* The text in the scratch buffer, at a cost that grows with its length. */
+static Syntax *read_scratch(Reader *reader)
 {
     reader->budget -= (int)(reader->scratch->length / BYTES_PER_NODE);
-    return make_verbatim(
-        reader, arena_copy(reader->arena, buffer_text(reader->scratch), reader->scratch->length));
+    return make_from_scratch(reader);
 }
 
 /* --- Text --- */
@@ -35,7 +35,7 @@ static Syntax *read_string(Reader *reader, const Term *string)
     size_t length = affordable_bytes(reader, string);
     show_string(buffer_clear(reader->scratch), string->bytes, length);
     buffer_add(reader->scratch, length < string->length ? ELIDED : "");
-    return make_from_scratch(reader);
+    return read_scratch(reader);
 }
 
 /* The text of an output stands for the value that it shows, unless it would break the line. */
@@ -52,7 +52,7 @@ static Syntax *read_shown(Reader *reader, const Term *shown)
         return read_string(reader, shown);
     add_as_plain_text(buffer_clear(reader->scratch), shown->bytes, length);
     buffer_add(reader->scratch, length < shown->length ? ELIDED : "");
-    Syntax *text = make_from_scratch(reader);
+    Syntax *text = read_scratch(reader);
     return has_space && !strchr("[(\"'", shown->bytes[0]) ? make(reader, SYNTAX_PHRASE, &text, 1)
                                                           : text;
 }
@@ -99,7 +99,7 @@ static Syntax *read_bag(Reader *reader, const Term *bag)
         if (++count > reader->budget && count > 2)
             return make_verbatim(reader, "{" ELIDED "}");
     view_add_bag(reader->view, buffer_clear(reader->scratch), bag, view_add_named_reference);
-    return make_from_scratch(reader);
+    return read_scratch(reader);
 }
 
 /* --- Places --- */
@@ -284,11 +284,11 @@ static Syntax *read_part(Reader *reader, const Progress *progress, Part part)
     case TERM_RESULT:
         buffer_format(buffer_clear(reader->scratch), "<result %s>",
                       label_text(reader->view->machine->program->lattice, term->label));
-        return make_from_scratch(reader);
+        return read_scratch(reader);
     case TERM_REF_FI:
     case TERM_REF_FS:
         view_add_named_reference(reader->view, buffer_clear(reader->scratch), term->address);
-        return make_from_scratch(reader);
+        return read_scratch(reader);
     default:
         return syntax_literal(reader->arena, (Span){0},
                               (Literal){(LiteralKind)term->kind, term->integer, NULL});

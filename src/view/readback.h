@@ -2,8 +2,8 @@
  *
  * Substitution can make a term exponentially large, so every reading has a budget of nodes, and
  * elides what is left. The functions return NULL only if memory ran out. */
-#ifndef LIOFS_TRACE_READBACK_H
-#define LIOFS_TRACE_READBACK_H
+#ifndef LIOFS_VIEW_READBACK_H
+#define LIOFS_VIEW_READBACK_H
 
 #include "core/match.h"
 #include "syntax/printer.h"

@@ -57,6 +57,7 @@ static inline bool is_generator(const Syntax *node)
 
 /* make_syntax.c */
 Syntax *make_verbatim(Reader *reader, const char *text);
+Syntax *make_from_scratch(Reader *reader);
 Syntax *make_label(Reader *reader, Label label);
 Syntax *make_builtin(Reader *reader, Builtin builtin);
 /* Of a resolved name that does not stand for a term of the environment. */

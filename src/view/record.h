@@ -1,6 +1,6 @@
 /* One turn of a run, put into words. Every kind of trace is written from these records. */
-#ifndef LIOFS_TRACE_RECORD_H
-#define LIOFS_TRACE_RECORD_H
+#ifndef LIOFS_VIEW_RECORD_H
+#define LIOFS_VIEW_RECORD_H
 
 #include "eval/edits/edit.h"
 #include "syntax/printer.h"

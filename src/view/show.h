@@ -1,6 +1,6 @@
 /* Reduces terms to show them as results. These steps are no part of the run. */
-#ifndef LIOFS_TRACE_SHOW_H
-#define LIOFS_TRACE_SHOW_H
+#ifndef LIOFS_VIEW_SHOW_H
+#define LIOFS_VIEW_SHOW_H
 
 #include "view/view.h"
 

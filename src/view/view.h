@@ -2,8 +2,8 @@
  *
  * Cells and threads that were made at a label it may not see do not exist for it, and the others
  * are numbered as if that were so. */
-#ifndef LIOFS_TRACE_VIEW_H
-#define LIOFS_TRACE_VIEW_H
+#ifndef LIOFS_VIEW_VIEW_H
+#define LIOFS_VIEW_VIEW_H
 
 #include "eval/machine.h"
 

@@ -95,14 +95,6 @@ static Syntax **new_parts(Lowering *lowering, size_t count)
     return arena_allocate(lowering->arena, count * sizeof(Syntax *));
 }
 
-static bool has_fields_of(const Constructor *constructor, const Syntax *update)
-{
-    for (size_t i = 1; i < update->count; i++)
-        if (field_number(constructor, update->parts[i]->binder) == constructor->arity)
-            return false;
-    return true;
-}
-
 /* `C a _ -> C a v`, where `values` are parameters for the fields of `update`. */
 static Syntax *updating_clause(Lowering *lowering, const Syntax *update,
                                const Constructor *constructor, Syntax *const *values)
@@ -136,7 +128,7 @@ static Code *lower_update_with(Lowering *lowering, const Syntax *update, Syntax 
     size_t count = 0;
     parts[count++] = update->parts[0];
     for (uint32_t i = 0; i < data->count; i++)
-        if (has_fields_of(&data->constructors[i], update))
+        if (has_every_field(&data->constructors[i], update))
             parts[count++] = updating_clause(lowering, update, &data->constructors[i], values);
     /* Traces tell it from a `case` that was written by its having a spelling. */
     const Syntax *choice = syntax_spelt(

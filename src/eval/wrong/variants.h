@@ -1,6 +1,6 @@
 /* Rules that are wrong on purpose: the named variants, and a mutant for each premise and raise. */
-#ifndef LIOFS_EVAL_VARIANTS_H
-#define LIOFS_EVAL_VARIANTS_H
+#ifndef LIOFS_EVAL_WRONG_VARIANTS_H
+#define LIOFS_EVAL_WRONG_VARIANTS_H
 
 #include "eval/edits/edit.h"
 
