@@ -20,7 +20,8 @@ static void write_type(Sink *sink, liofs_format format, const Binder *binder, bo
     if (format == LIOFS_JSON)
         json_string(&sink->pending, binder->name->text, buffer_text(&type));
     else
-        sink_print(sink, "%s :: %s\n", binder->name->text, buffer_text(&type));
+        sink_print(sink, is_operator_name(binder->name->text) ? "(%s) :: %s\n" : "%s :: %s\n",
+                   binder->name->text, buffer_text(&type));
     buffer_free(&type);
 }
 

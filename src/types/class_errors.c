@@ -13,6 +13,9 @@ void report_lacking_class(const Mismatch *mismatch, Span span)
         buffer_equals(&found, &culprit) || (mismatch->expected->kind == TYPE_VARIABLE &&
                                             mismatch->found->kind == typing->culprit->kind &&
                                             TYPE_INFO[mismatch->found->kind].why_not);
+    /* The culprit is then not shown, and must not use up the first names of variables. */
+    if (whole)
+        type_show(buffer_clear(&found), mismatch->found, &(TypeNames){0});
     if (typing->lacking->itself == HAS_BASE)
         report_error(diagnostics, span,
                      "expected a Base type (Bool, Int, String, () or Label), but `%s` has type %s",

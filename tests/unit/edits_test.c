@@ -73,6 +73,12 @@ Test(edits, a_mistake_has_a_place_and_a_cause)
         {"label: l := l ⊔\ncur", "1:16: error: expected a name or a label"},
         {"label: l := if True then l", "1:27: error: expected `else`"},
         {"label: require cur", "1:16: error: `cur` is a label"},
+        {"label: require cur ⊑ l ⊑ clr", "1:24: error: comparisons do not chain"},
+        {"label: require cur ⊑ l, l ⊑ clr",
+         "1:23: error: expected an operator, `;` or the end of the line, but found `,`\n"
+         "    1 | label: require cur ⊑ l, l ⊑ clr\n"
+         "      |                       ^\n"
+         "  help: conditions are joined with `&&`"},
         {"label: require cur l", "1:20: error: expected an operator"},
         {"label: require cur >= l", "1:20: error: an edit has no operator `>=`"},
         {"downgradeRef: t := l", "1:20: error: expected `t`"},

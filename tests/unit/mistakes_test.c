@@ -43,6 +43,11 @@ static const Mistake FROM_C_AND_JAVA[] = {
 };
 
 static const Mistake FROM_HASKELL[] = {
+    {"main = print (\"a\" <> \"b\")", "1:19", "joined with `++`"},
+    {"main = print (read \"1\" + 1)", "1:15", "nothing parses a String"},
+    {"main = print (sqrt 4)", "1:15", "no fractional numbers"},
+    {"main = liftIO (print 1)", "1:8", "in LIO already"},
+    {"main = print (\\x -> x)", "1:14", "has type a -> b, which has no `Show`"},
     {"main =\n  r <- newRef L 0\n  readRef r", "2:5", "`do` is missing"},
     {"main = do\n  when True\n    output 1\n    output 2", "3:5", "`do` is missing"},
     {"main = do\n  let r = newRef L 0\n  writeRef r 1", "3:12", "`r <- ...`"},
@@ -304,4 +309,10 @@ Test(mistakes, the_words_of_the_extensions_are_not_reserved)
     expect_value("import LIO.DCLabel\nimport LIO.Concurrent\nimport Control.Exception\nmain = "
                  "throwLIO \"a\" `catch` \\(e :: SomeException) -> return e",
                  "\"a\"");
+}
+
+Test(mistakes, a_handler_that_is_missed_is_placed_at_its_name)
+{
+    expect_in(run("main = toLabeled H (throwLIO \"x\") `catch` \\_ -> label H ()").errors,
+              "never reaches the `catch` at 1:36");
 }

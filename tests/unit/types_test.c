@@ -15,6 +15,7 @@ static void expect_type(const char *definitions, const char *line)
 
 Test(types, are_inferred)
 {
+    expect_type("a <+> b = a + b", "(<+>) :: Int -> Int -> Int\n");
     expect_type("f g x = g (g x)", "f :: (a -> a) -> a -> a\n");
     expect_type("f x y = output x >> return (y == y)",
                 "f :: (Show a, Eq b) => a -> b -> LIO Bool\n");

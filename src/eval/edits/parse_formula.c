@@ -183,6 +183,9 @@ static EditFormula *parse_level(EditParser *parser, int level)
     for (size_t i = 0; left && i < COUNT_OF(OPERATORS); i++) {
         if (OPERATORS[i].level != level || !accept_operator(parser, OPERATORS[i].word))
             continue;
+        if (level == COMPARISON_LEVEL && left->kind == FORMULA_FLOWS &&
+            edit_fail(parser, parser->previous.span, "comparisons do not chain"))
+            report_help(parser->diagnostics, "for `a ⊑ b ⊑ c`, write `a ⊑ b && b ⊑ c`");
         left = combine(parser, OPERATORS[i].kind, left, parse_level(parser, level + 1));
         if (OPERATORS[i].negates)
             left = combine(parser, FORMULA_NOT, left, NULL);
@@ -205,7 +208,9 @@ const EditFormula *parse_edit_formula(EditParser *parser, bool is_premise)
                   span_excerpt(parser->token.span).text))
         report_help(parser->diagnostics, "labels take ⊑, ==, ⊔ and ⊓, or `canFlowTo`, `lub` and "
                                          "`glb` in backticks; conditions take &&, || and not");
-    if (edit_next_kind(parser) != TOKEN_END && !token_is_word(parser->token, ";"))
-        edit_fail_wanting(parser, "an operator, `;` or the end of the line");
+    if (edit_next_kind(parser) != TOKEN_END && !token_is_word(parser->token, ";") &&
+        edit_fail_wanting(parser, "an operator, `;` or the end of the line") &&
+        parser->token.kind == TOKEN_COMMA)
+        report_help(parser->diagnostics, "conditions are joined with `&&`, and clauses with `;`");
     return of_sort(parser, formula, is_premise);
 }

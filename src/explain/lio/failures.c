@@ -85,7 +85,11 @@ static const char *name_of_frame(Buffer *out, const Frame *frame)
     const Code *site = span_is_users(frame->code->span) ? NULL : env_call(frame->env)->site;
     buffer_format(buffer_clear(out), "`%s`",
                   site ? site->binder->name->text : BUILTINS[frame->code->builtin].name);
-    add_code_place(out, site ? site : frame->code);
+    /* Written infix, the call starts where its left operand does. */
+    if (!site && frame->code->notation == NOTATION_INFIX && frame->code->origin)
+        add_span_place(out, frame->code->origin->span);
+    else
+        add_code_place(out, site ? site : frame->code);
     return buffer_text(out);
 }
 
