@@ -182,7 +182,8 @@ static bool do_break(Stepper *stepper, const char *rest)
             print_breakpoint(stepper, i);
         return stepper->breakpoints.count > 0;
     }
-    if (*rest ||
+    bool lacks_operand = strcmp(which.text, "line") == 0 || strcmp(which.text, "rule") == 0;
+    if (*rest || lacks_operand ||
         (named && strcmp(kind.text, word_number(which, &breakpoint.which) ? "line" : "rule") != 0))
         return false;
     if (strcmp(kind.text, "label") == 0)
