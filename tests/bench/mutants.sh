@@ -9,7 +9,7 @@ readonly MOST_TESTS=1000000
 status=0
 
 is_harmless() {
-    sed -n '/^### Harmless/,/^## /p' docs/leaks.md | grep -q "^|[^|]*\`$1\`"
+    sed -n '/^### Harmless/,/^## /p' docs/leaks.md | grep -q "^|[^|]*\`${1/#no-check-*-clr/no-check-…-clr}\`"
 }
 
 printf '%-34s %-11s %7s %8s %6s\n' variant 'leak in' tests seconds lines

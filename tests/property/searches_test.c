@@ -86,7 +86,7 @@ static bool is_listed_as_harmless(const char *variant)
 {
     const char *table = strstr(file_text("docs/leaks.md"), "### Harmless");
     cr_assert_not_null(table);
-    const char *name = formatted("`%s`", variant);
+    const char *name = formatted("`%s`", strstr(variant, "-clr") ? "no-check-…-clr" : variant);
     for (const char *row = strstr(table, "\n|"); row && row[1] == '|';
          row = strchr(row + 1, '\n')) {
         const char *found = strstr(row, name);
