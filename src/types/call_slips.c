@@ -216,6 +216,12 @@ bool help_with_call(const Mismatch *mismatch)
     return help_with_grouping(mismatch);
 }
 
+bool has_later_argument(const Mismatch *mismatch)
+{
+    const Syntax *call = parent_of(mismatch->checker, mismatch->term);
+    return call && call->kind == SYNTAX_APPLY && syntax_last(call) != mismatch->term;
+}
+
 /* `x mod 2`, `a and b` and `getLabel()`. */
 static void help_with_non_function(Checker *checker, const Syntax *call)
 {
@@ -266,6 +272,9 @@ void help_with_extra_argument(Checker *checker, const Syntax *call, size_t accep
                     (unsigned)span_line(extra->span), (unsigned)span_line(head->span));
     else if (!accepted)
         help_with_non_function(checker, call);
+    else if (extra->kind == SYNTAX_LIST && extra->count == 1 &&
+             extra->span.start == call->parts[accepted]->span.end)
+        say(checker, "an element of a list is taken with `!!`, as in `f (xs !! 0)`");
     else if (starts_statement(checker, head) && starts_statement(checker, extra))
         say(checker, "each statement of a `do` block takes a line of its own, or `;` before it");
     else if (evident_kind(checker, extra) == TYPE_FUNCTION ||

@@ -49,13 +49,18 @@ static bool is_operator(const Syntax *function)
 }
 
 /* Slips that only the function or operator gives away. */
-static const char *help_for_argument(const Syntax *term, const Type *found, const Type *expected,
-                                     const Syntax *function)
+static const char *help_for_argument(const Mismatch *mismatch)
 {
+    const Syntax *term = mismatch->term, *function = mismatch->reason.node;
+    const Type *found = mismatch->found, *expected = mismatch->expected;
     bool is_left_operand = term->span.end <= function->span.start;
     if (is_left_operand && found->kind == TYPE_FUNCTION &&
         syntax_is_builtin(function, BUILTIN_SUBTRACT))
         return "this reads as a subtraction; a negative argument needs parentheses, as in `f (-1)`";
+    if (expected->kind == TYPE_FUNCTION &&
+        (term->kind == SYNTAX_NEGATE ||
+         (term->kind == SYNTAX_LITERAL && found->kind == TYPE_INT && term->literal.number < 0)))
+        return "`(- x)` is a negative number, not a section; write `(subtract x)`";
     if (syntax_is_builtin(function, BUILTIN_BIND) && found->kind == TYPE_LIO &&
         expected->kind == TYPE_FUNCTION)
         return "`>>=` passes a result to a function; to run one action after another, use `>>`";
@@ -68,7 +73,7 @@ static const char *help_for_argument(const Syntax *term, const Type *found, cons
     if (expected->kind == TYPE_LABEL && takes_label_first(function) &&
         (found->kind != TYPE_LIO || type_resolve(found->arguments[0])->kind != TYPE_LABEL))
         return "its first argument is a label, such as H";
-    if (found->kind == TYPE_FUNCTION && term->kind == SYNTAX_NAME && !is_left_operand)
+    if (found->kind == TYPE_FUNCTION && term->kind == SYNTAX_NAME && has_later_argument(mismatch))
         return "this is a function; a call that is itself an argument needs parentheses";
     return NULL;
 }
@@ -90,9 +95,11 @@ static const char *help_for_notation(const Syntax *term, const Type *found, cons
     return NULL;
 }
 
-static const char *help_for(const Syntax *term, const Type *found, const Type *expected,
-                            Reason reason)
+static const char *help_for(const Mismatch *mismatch)
 {
+    const Syntax *term = mismatch->term;
+    const Type *found = mismatch->found, *expected = mismatch->expected;
+    Reason reason = mismatch->reason;
     for (size_t i = 0; reason.kind == BECAUSE_ARGUMENT && i < COUNT_OF(WRONG_KIND); i++)
         if (syntax_is_builtin(reason.node, WRONG_KIND[i].builtin) &&
             found->kind == WRONG_KIND[i].given)
@@ -102,9 +109,7 @@ static const char *help_for(const Syntax *term, const Type *found, const Type *e
     const char *of_notation = help_for_notation(term, found, expected, reason);
     if (of_notation)
         return of_notation;
-    const char *of_argument = reason.kind == BECAUSE_ARGUMENT
-                                  ? help_for_argument(term, found, expected, reason.node)
-                                  : NULL;
+    const char *of_argument = reason.kind == BECAUSE_ARGUMENT ? help_for_argument(mismatch) : NULL;
     if (of_argument)
         return of_argument;
     if (found->kind == TYPE_FUNCTION && (term->kind == SYNTAX_APPLY || term->kind == SYNTAX_NAME))
@@ -227,8 +232,7 @@ void help_with_mismatch(const Mismatch *mismatch)
         help_with_type_variable(diagnostics, mismatch->found) ||
         help_with_type_variable(diagnostics, mismatch->expected))
         return;
-    const char *help =
-        help_for(mismatch->term, mismatch->found, mismatch->expected, mismatch->reason);
+    const char *help = help_for(mismatch);
     if (help)
         report_help(diagnostics, "%s", help);
 }

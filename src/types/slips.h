@@ -30,6 +30,7 @@ bool help_with_lacking_class(Checker *checker);
 /* call_slips.c: mistakes in the shape of a call */
 /* True if it added help. */
 bool help_with_call(const Mismatch *mismatch);
+bool has_later_argument(const Mismatch *mismatch);
 void help_with_extra_argument(Checker *checker, const Syntax *call, size_t accepted);
 /* Is the argument after those accepted really the next statement of a block with no `do`? */
 bool call_lacks_do(Checker *checker, const Syntax *call, size_t accepted);

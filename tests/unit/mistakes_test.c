@@ -95,6 +95,9 @@ static const Mistake IN_PATTERNS_AND_GUARDS[] = {
 };
 
 static const Mistake IN_DATA_AND_LISTS[] = {
+    {"xs = [1]\nmain = print xs[0]", "2:16", "taken with `!!`"},
+    {"main = print (map (-1) [1])", "1:19", "`(subtract x)`"},
+    {"main = print (filter (not even) [1])", "1:27", "is an argument missing?"},
     {"data color = Red", "1:6", "starts with a capital"},
     {"data Color = red | green", "1:14", "starts with a capital"},
     {"data Color = Red, Green", "1:17", "separated by `|`"},
