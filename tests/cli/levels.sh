@@ -78,6 +78,9 @@ broken 'a case is NAME=LITERAL' 's/salary=0/salary/' $mend
 broken 'cut off from the others' 's/^-- case: salary=0/\n-- The edge:\n&/' $mend
 broken 'cut off from the others' 's/^-- variant/{-# AUTO_UPGRADE #-}\n&/'
 
+sed "s/^-- variant.*/-- rule: upgradeLMVar: l := l'/" $first >prime.lio
+expect 0 "--rule 'upgradeLMVar: l := l'\\'''" 'liofs level prime.lio'
+
 # However an editor saved it.
 { printf '\xff\xfe' && sed 's/^-- /--\t/; s/$/ \r/' $mend | iconv -f UTF-8 -t UTF-16LE; } >saved.lio
 expect 0 'Won: ' 'liofs level saved.lio examples/levels/solutions/04-label-creep.lio'

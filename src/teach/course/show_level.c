@@ -1,6 +1,7 @@
 /* A level as text or JSON. */
 #include "base/json.h"
 #include "base/unicode.h"
+#include "leaks/ni/search.h"
 #include "teach/course/level.h"
 
 enum { WIDTH = 88 };
@@ -128,6 +129,19 @@ static void write_cases(const Level *level, Sink *sink)
     }
 }
 
+static void write_edit_options(const Level *level, Sink *sink)
+{
+    Buffer word = buffer_new(level->arena.memory);
+    const LevelField *edit;
+    for (size_t i = 0; (edit = level_field(level, KEY_RULE, i)); i++) {
+        add_shell_word(buffer_clear(&word), edit->text);
+        sink_print(
+            sink, "  %s --rule%s\n",
+            level->variants || i ? "and" : "To run a program under them:", buffer_text(&word));
+    }
+    buffer_free(&word);
+}
+
 static void write_as_text(const Level *level, Sink *sink)
 {
     terminal_add_colored(&sink->pending, sink->style, COLOR_STRONG, text_of(level, KEY_LEVEL));
@@ -141,11 +155,8 @@ static void write_as_text(const Level *level, Sink *sink)
                level->variants || *level->edit_text ? "The others are" : "All are", level->lattice);
     if (level->variants)
         sink_print(sink, "  To run a program under them: --variant %s\n", level->variants);
-    const LevelField *edit;
-    for (size_t i = 0; level->kind != LEVEL_MEND_RULE && (edit = level_field(level, KEY_RULE, i));
-         i++)
-        sink_print(sink, "  %s --rule '%s'\n",
-                   level->variants || i ? "and" : "To run a program under them:", edit->text);
+    if (level->kind != LEVEL_MEND_RULE)
+        write_edit_options(level, sink);
     write_cases(level, sink);
     write_heading(sink, level->kind == LEVEL_MEND_RULE ? "Program" : "Starter");
     write_lines(sink, "  ", level->program);
