@@ -1,7 +1,7 @@
 /* All that an observer learns from one run, as text, and what it means for two of them to differ.
  * Cells and threads are numbered as the observer sees them, which compares up to renaming. */
-#ifndef LIOFS_NI_SIGHT_H
-#define LIOFS_NI_SIGHT_H
+#ifndef LIOFS_LEAKS_SIGHT_H
+#define LIOFS_LEAKS_SIGHT_H
 
 #include "run/run.h"
 

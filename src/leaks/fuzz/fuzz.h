@@ -1,6 +1,6 @@
 /* `liofs fuzz`: tests the rules for non-interference on generated programs. */
-#ifndef LIOFS_NI_FUZZ_H
-#define LIOFS_NI_FUZZ_H
+#ifndef LIOFS_LEAKS_FUZZ_FUZZ_H
+#define LIOFS_LEAKS_FUZZ_FUZZ_H
 
 #include "base/sink.h"
 #include "liofs/tools.h"

@@ -9,8 +9,8 @@
  *
  * C leaves the order of a call's arguments open, so at most one of them may draw a random number.
  */
-#ifndef LIOFS_NI_GENERATOR_H
-#define LIOFS_NI_GENERATOR_H
+#ifndef LIOFS_LEAKS_FUZZ_GENERATOR_H
+#define LIOFS_LEAKS_FUZZ_GENERATOR_H
 
 #include "base/random.h"
 #include "core/program.h"

@@ -1,6 +1,6 @@
 /* The pragmas of a generated program. */
-#ifndef LIOFS_FUZZ_HEADER_H
-#define LIOFS_FUZZ_HEADER_H
+#ifndef LIOFS_LEAKS_FUZZ_HEADER_H
+#define LIOFS_LEAKS_FUZZ_HEADER_H
 
 #include "core/program.h"
 

@@ -1,6 +1,6 @@
 /* Makes a leaking program as small as it can, while `liofs ni` still finds a leak in it. */
-#ifndef LIOFS_NI_SHRINK_H
-#define LIOFS_NI_SHRINK_H
+#ifndef LIOFS_LEAKS_FUZZ_SHRINK_H
+#define LIOFS_LEAKS_FUZZ_SHRINK_H
 
 #include "run/run.h"
 

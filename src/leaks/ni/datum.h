@@ -1,7 +1,7 @@
 /* The values of inputs, which are resolved constant expressions. Functions that make one give NULL
  * if memory runs out or a part is NULL. */
-#ifndef LIOFS_NI_DATUM_H
-#define LIOFS_NI_DATUM_H
+#ifndef LIOFS_LEAKS_NI_DATUM_H
+#define LIOFS_LEAKS_NI_DATUM_H
 
 #include "lattice/lattice.h"
 #include "syntax/tree.h"

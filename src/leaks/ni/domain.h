@@ -1,6 +1,6 @@
 /* The values that an input's type has. Each type has one Domain, so a recursive type is a cycle. */
-#ifndef LIOFS_NI_DOMAIN_H
-#define LIOFS_NI_DOMAIN_H
+#ifndef LIOFS_LEAKS_NI_DOMAIN_H
+#define LIOFS_LEAKS_NI_DOMAIN_H
 
 #include "core/program.h"
 

@@ -1,7 +1,7 @@
 /* The comparisons that a program's runs have made, and how near each came to going the other way.
  * One that has gone only one way may guard code that no run has reached. */
-#ifndef LIOFS_NI_GOALS_H
-#define LIOFS_NI_GOALS_H
+#ifndef LIOFS_LEAKS_NI_GOALS_H
+#define LIOFS_LEAKS_NI_GOALS_H
 
 #include "base/interner.h"
 #include "leaks/ni/values.h"

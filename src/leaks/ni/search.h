@@ -1,7 +1,7 @@
 /* Looks for two runs of one program that differ only in secrets, and that an observer can tell
  * apart: a counterexample to the paper's Theorem 2 or 3. */
-#ifndef LIOFS_NI_SEARCH_H
-#define LIOFS_NI_SEARCH_H
+#ifndef LIOFS_LEAKS_NI_SEARCH_H
+#define LIOFS_LEAKS_NI_SEARCH_H
 
 #include "base/sink.h"
 #include "leaks/ni/values.h"

@@ -1,6 +1,6 @@
 /* The inputs that an observer may not see, while a search has put values of its own in them. */
-#ifndef LIOFS_NI_SECRETS_H
-#define LIOFS_NI_SECRETS_H
+#ifndef LIOFS_LEAKS_NI_SECRETS_H
+#define LIOFS_LEAKS_NI_SECRETS_H
 
 #include "leaks/ni/domain.h"
 

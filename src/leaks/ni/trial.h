@@ -1,7 +1,7 @@
 /* The runs that are made for one observer: each is compared with those before it, and paid for
  * from the observer's share of the search's work. */
-#ifndef LIOFS_NI_TRIAL_H
-#define LIOFS_NI_TRIAL_H
+#ifndef LIOFS_LEAKS_NI_TRIAL_H
+#define LIOFS_LEAKS_NI_TRIAL_H
 
 #include "leaks/ni/goals.h"
 #include "leaks/ni/search.h"

@@ -1,6 +1,6 @@
 /* The values to try for secret inputs, and the labels to try as observers. */
-#ifndef LIOFS_NI_VALUES_H
-#define LIOFS_NI_VALUES_H
+#ifndef LIOFS_LEAKS_NI_VALUES_H
+#define LIOFS_LEAKS_NI_VALUES_H
 
 #include "base/random.h"
 #include "lattice/sample.h"

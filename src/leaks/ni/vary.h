@@ -1,6 +1,6 @@
 /* Random changes to the structure of secrets: lengths, constructors, elements and characters. */
-#ifndef LIOFS_NI_VARY_H
-#define LIOFS_NI_VARY_H
+#ifndef LIOFS_LEAKS_NI_VARY_H
+#define LIOFS_LEAKS_NI_VARY_H
 
 #include "leaks/ni/secrets.h"
 #include "leaks/ni/values.h"

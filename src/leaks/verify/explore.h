@@ -1,6 +1,6 @@
 /* The two searches of one game, and what they share. */
-#ifndef LIOFS_VERIFY_EXPLORE_H
-#define LIOFS_VERIFY_EXPLORE_H
+#ifndef LIOFS_LEAKS_VERIFY_EXPLORE_H
+#define LIOFS_LEAKS_VERIFY_EXPLORE_H
 
 #include "leaks/fuzz/fuzz.h"
 #include "leaks/verify/stage.h"

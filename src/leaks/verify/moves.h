@@ -1,6 +1,6 @@
 /* What the opponent may do. Whether a move is allowed, and what it does, is for the rules. */
-#ifndef LIOFS_VERIFY_MOVES_H
-#define LIOFS_VERIFY_MOVES_H
+#ifndef LIOFS_LEAKS_VERIFY_MOVES_H
+#define LIOFS_LEAKS_VERIFY_MOVES_H
 
 #include "leaks/verify/world.h"
 

@@ -1,6 +1,6 @@
 /* A play of the game, as the statements of a program. */
-#ifndef LIOFS_VERIFY_SCRIPT_H
-#define LIOFS_VERIFY_SCRIPT_H
+#ifndef LIOFS_LEAKS_VERIFY_SCRIPT_H
+#define LIOFS_LEAKS_VERIFY_SCRIPT_H
 
 #include "leaks/verify/explore.h"
 

@@ -1,7 +1,7 @@
 /* Where moves are played: a world becomes a real machine, the evaluator steps it by the real rules,
  * and the world is read back. */
-#ifndef LIOFS_VERIFY_STAGE_H
-#define LIOFS_VERIFY_STAGE_H
+#ifndef LIOFS_LEAKS_VERIFY_STAGE_H
+#define LIOFS_LEAKS_VERIFY_STAGE_H
 
 #include "leaks/verify/moves.h"
 

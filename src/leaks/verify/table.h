@@ -1,7 +1,7 @@
 /* Gives each distinct key of a few words a number, counting from 0. It is leaner than an Interner,
  * since there are many millions. */
-#ifndef LIOFS_VERIFY_TABLE_H
-#define LIOFS_VERIFY_TABLE_H
+#ifndef LIOFS_LEAKS_VERIFY_TABLE_H
+#define LIOFS_LEAKS_VERIFY_TABLE_H
 
 #include "base/vector.h"
 

@@ -1,6 +1,6 @@
 /* What `liofs verify` prints. */
-#ifndef LIOFS_VERIFY_VERDICT_H
-#define LIOFS_VERIFY_VERDICT_H
+#ifndef LIOFS_LEAKS_VERIFY_VERDICT_H
+#define LIOFS_LEAKS_VERIFY_VERDICT_H
 
 #include "leaks/verify/explore.h"
 

@@ -1,6 +1,6 @@
 /* `liofs verify`: whether any program within a bound leaks under the rules. */
-#ifndef LIOFS_VERIFY_VERIFY_H
-#define LIOFS_VERIFY_VERIFY_H
+#ifndef LIOFS_LEAKS_VERIFY_VERIFY_H
+#define LIOFS_LEAKS_VERIFY_VERIFY_H
 
 #include "leaks/fuzz/fuzz.h"
 

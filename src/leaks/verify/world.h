@@ -1,7 +1,7 @@
 /* The game that `liofs verify` plays, and the state of one run in it. docs/verify.md explains both.
  */
-#ifndef LIOFS_VERIFY_WORLD_H
-#define LIOFS_VERIFY_WORLD_H
+#ifndef LIOFS_LEAKS_VERIFY_WORLD_H
+#define LIOFS_LEAKS_VERIFY_WORLD_H
 
 #include "eval/wrong/variants.h"
 

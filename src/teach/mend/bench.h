@@ -1,6 +1,6 @@
 /* Where drafts are loaded and run, apart from the program that they are drafts of. */
-#ifndef LIOFS_MEND_BENCH_H
-#define LIOFS_MEND_BENCH_H
+#ifndef LIOFS_TEACH_MEND_BENCH_H
+#define LIOFS_TEACH_MEND_BENCH_H
 
 #include "teach/mend/mend.h"
 

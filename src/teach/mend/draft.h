@@ -1,6 +1,6 @@
 /* A program's text after some edits, which remembers where each of its lines came from. */
-#ifndef LIOFS_MEND_DRAFT_H
-#define LIOFS_MEND_DRAFT_H
+#ifndef LIOFS_TEACH_MEND_DRAFT_H
+#define LIOFS_TEACH_MEND_DRAFT_H
 
 #include "base/source.h"
 

@@ -1,6 +1,6 @@
 /* Edits of the loaded draft that keep its comments and layout, and the choice of those to try. */
-#ifndef LIOFS_MEND_EDITOR_H
-#define LIOFS_MEND_EDITOR_H
+#ifndef LIOFS_TEACH_MEND_EDITOR_H
+#define LIOFS_TEACH_MEND_EDITOR_H
 
 #include "teach/mend/survey.h"
 

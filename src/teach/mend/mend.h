@@ -1,7 +1,7 @@
 /* Looks for the smallest edit of a program's text with which the monitor does not stop it.
  * Nothing is offered that was not loaded and run. docs/mending.md has the method. */
-#ifndef LIOFS_MEND_MEND_H
-#define LIOFS_MEND_MEND_H
+#ifndef LIOFS_TEACH_MEND_MEND_H
+#define LIOFS_TEACH_MEND_MEND_H
 
 #include "run/run.h"
 #include "teach/mend/draft.h"

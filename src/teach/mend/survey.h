@@ -1,6 +1,6 @@
 /* The loaded draft as one who edits it sees it: tokens, and the places where an edit can go. */
-#ifndef LIOFS_MEND_SURVEY_H
-#define LIOFS_MEND_SURVEY_H
+#ifndef LIOFS_TEACH_MEND_SURVEY_H
+#define LIOFS_TEACH_MEND_SURVEY_H
 
 #include "syntax/lexer.h"
 #include "teach/mend/bench.h"
