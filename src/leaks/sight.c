@@ -146,7 +146,8 @@ static void see_first_thread(Buffer *out, Run *run, Fates *fates)
     if (run->ending == END_DONE)
         buffer_add_bytes(out, run->value.bytes, run->value.length);
     else if (!run->machine.halt ||
-             show_value(&run->view, out, run->machine.main->focus.first, budget) != END_DONE)
+             show_result_value(&run->view, out, run->machine.main->focus.first, run->action_type,
+                               budget) != END_DONE)
         buffer_add(out, UNFINISHED);
     buffer_add(out, "\n");
 }

@@ -77,6 +77,17 @@ Test(ni, with_threads_only_what_the_observer_sees_counts)
     cr_expect_eq(ni(formatted("%s%s", child, leaky), "naive").status, LIOFS_LEAK);
 }
 
+Test(ni, a_result_reads_the_same_in_a_run_that_is_cut_short)
+{
+    const char *source =
+        SECRET "loop = loop\nmain = do { r <- newRef L (); forkLIO (unlabel h >>= \\s -> when s "
+               "(writeRef r ())); delay 50; l <- labelOfFS r; forkLIO (when (l == H) loop); "
+               "return (filter (const False) \"a\") }";
+    Printed printed = ni(source, "naive");
+    cr_expect_eq(printed.status, LIOFS_OK);
+    expect_in(printed.out, "1 of 2 runs finished");
+}
+
 /* With the default budgets. */
 static Printed ni_by_work(const char *source, const char *variant)
 {
