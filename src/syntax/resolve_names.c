@@ -50,6 +50,16 @@ static bool qualifies_next(Span span)
     return *after == '.' && is_name_start(after[1]);
 }
 
+/* Of a label such as `high`, which cannot be written bare. */
+static bool names_enclosed_label(Resolver *resolver, const char *name)
+{
+    Buffer enclosed = buffer_new(resolver->arena->memory);
+    buffer_format(&enclosed, "@[%s]", name);
+    bool is_label = is_declared_label(resolver->lattice, buffer_text(&enclosed));
+    buffer_free(&enclosed);
+    return is_label;
+}
+
 static void help_with_name(Resolver *resolver, const char *written, const Syntax *node)
 {
     Diagnostics *diagnostics = resolver->diagnostics;
@@ -58,7 +68,9 @@ static void help_with_name(Resolver *resolver, const char *written, const Syntax
     uint32_t number = interner_find(names, written, strlen(written));
     const Symbol *name = number == NOT_INTERNED ? NULL : names->entries.items[number].attached;
     const DataType *data = name && name->type ? name->type->data : NULL;
-    if (foreign) {
+    if (names_enclosed_label(resolver, written)) {
+        report_help(diagnostics, "a label that is not capitalised is written `@[%s]`", written);
+    } else if (foreign) {
         report_help(diagnostics, "%s", foreign);
     } else if (data && data->count) {
         report_help(diagnostics, "`%s` is a type; its values are made by constructors such as `%s`",

@@ -245,6 +245,7 @@ Test(syntax, mistakes_in_names)
         {"mian = return ()", "1:1", "is `mian` meant to be `main`"},
         {"totl :: Int\ntotal = 1", "1:1", "did you mean `total`"},
         {"{-# LATTICE Low < High #-}\nmain = label Hihg 1", "2:14", "did you mean `High`"},
+        {"{-# LATTICE low < high #-}\nmain = label high 1", "2:14", "is written `@[high]`"},
         {"main = output (true)", "1:15", "`true` is not defined"},
         {"main = forkIO 1", "1:8", "did you mean `forkLIO`"},
         {"input s = 1\nmain = unlabel s", "2:16", "write `input s at H"},
