@@ -3,6 +3,7 @@
 #include "base/decode.h"
 #include "report/writers.h"
 #include "syntax/parser.h"
+#include "types/unknowns.h"
 
 /* A pipe cannot press Ctrl-C, so an entry is bounded even when no limit was given. */
 enum { DEFAULT_WORK = 300 * 1000 * 1000, DEFAULT_TRACED_STEPS = 10 * 1000 };
@@ -100,25 +101,35 @@ const Source *session_add_source(Session *session, const char *name, const void 
 
 /* --- Entries --- */
 
-/* What a rejected entry must not change. */
+/* What a rejected entry must not change. It ends in `go_on` or `roll_back`. */
 typedef struct {
     const Binder *newest;
     uint32_t slot_count;
     size_t input_count, privilege_count;
     Extensions extensions;
+    Unknowns unknowns;
     const Syntax *first_use[BUILTIN_COUNT];
 } Checkpoint;
 
-static Checkpoint checkpoint_of(const Program *program)
+static Checkpoint checkpoint_before(const Program *program, const Syntax *entry)
 {
-    Checkpoint checkpoint = {program->symbols.newest,   program->slot_count, program->inputs.count,
-                             program->privileges.count, program->extensions, {0}};
+    Checkpoint checkpoint = {.newest = program->symbols.newest,
+                             .slot_count = program->slot_count,
+                             .input_count = program->inputs.count,
+                             .privilege_count = program->privileges.count,
+                             .extensions = program->extensions,
+                             .unknowns = unknowns_save(program->memory, entry)};
     memcpy((void *)checkpoint.first_use, (const void *)program->first_use,
            sizeof checkpoint.first_use);
     return checkpoint;
 }
 
-static bool roll_back(Program *program, const Checkpoint *checkpoint)
+static void go_on(Program *program, Checkpoint *checkpoint)
+{
+    vector_free(program->memory, &checkpoint->unknowns);
+}
+
+static bool roll_back(Program *program, Checkpoint *checkpoint)
 {
     /* An action can be stored and run later, so a session is one program in this respect too. */
     if (program_is_concurrent(program) && program->first_use[BUILTIN_TO_LABELED])
@@ -131,6 +142,8 @@ static bool roll_back(Program *program, const Checkpoint *checkpoint)
     program->extensions = checkpoint->extensions;
     memcpy((void *)program->first_use, (const void *)checkpoint->first_use,
            sizeof program->first_use);
+    unknowns_restore(&checkpoint->unknowns);
+    go_on(program, checkpoint);
     return false;
 }
 
@@ -156,9 +169,10 @@ static void mention_replaced_clauses(Session *session, const Syntax *block)
 
 static bool declare(Session *session, Syntax *block)
 {
-    Checkpoint before = checkpoint_of(&session->program);
+    Checkpoint before = checkpoint_before(&session->program, block);
     if (!program_declare(&session->program, block) || !session_allows(session, &session->program))
         return roll_back(&session->program, &before);
+    go_on(&session->program, &before);
     if (session->mentions_replacements)
         mention_replaced_clauses(session, block);
     return machine_add_slots(&session->run.machine, before.input_count);
@@ -286,7 +300,7 @@ static bool perform_statement(Session *session, Syntax *statement, uint64_t limi
         return declare(session, statement);
     if (statement->kind == SYNTAX_DRAW && statement->parts[0]->kind != SYNTAX_PARAMETER)
         return draw_pattern(session, statement, limit);
-    Checkpoint before = checkpoint_of(program);
+    Checkpoint before = checkpoint_before(program, statement);
     const Syntax *draw = statement->kind == SYNTAX_DRAW ? statement : NULL;
     Syntax *expression = draw ? draw->parts[1] : statement;
     Type *type = type_of(program, expression, draw);
@@ -296,6 +310,7 @@ static bool perform_statement(Session *session, Syntax *statement, uint64_t limi
     const Code *code = program_lower(program, expression);
     if (!session_allows(session, program))
         return roll_back(program, &before);
+    go_on(program, &before);
     if (!is_action)
         code = code_returning(&program->arena, code);
     bool shows_result =
@@ -355,12 +370,14 @@ bool session_perform(Session *session, PastEntry *past)
 void session_print_type(Session *session, const Source *source)
 {
     Program *program = &session->program;
-    Checkpoint before = checkpoint_of(program);
-    memset((void *)program->first_use, 0, sizeof program->first_use);
     Parser parser = program_parser(program);
     parser_start(&parser, source);
     Syntax *expression = parser_finish(&parser, parse_expression(&parser));
-    Type *type = expression ? type_of(program, expression, NULL) : NULL;
+    if (!expression)
+        return;
+    Checkpoint before = checkpoint_before(program, expression);
+    memset((void *)program->first_use, 0, sizeof program->first_use);
+    Type *type = type_of(program, expression, NULL);
     if (type) {
         Buffer text = buffer_new(program->memory);
         type_show_scheme(&text, type);

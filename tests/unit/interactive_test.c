@@ -119,6 +119,39 @@ Test(interactive, a_reloaded_file_may_change_its_lattice_and_take_up_threads)
     cr_expect_str_neq(liofs_repl_label(lio), "L");
 }
 
+Test(interactive, only_an_accepted_entry_fixes_an_unknown_type)
+{
+    static const char *const TRIES[] = {
+        ":type writeRef r \"a\"",
+        ":type readRef r >>= output",
+        ":type (writeRef other \"a\", r, same)",
+        "writeRef r \"a\" >> 3",
+        "x <- writeRef r \"a\" >> 3",
+        "(a, b) <- writeRef r \"a\"",
+        "f = (writeRef r \"a\", not 1)",
+        "let f = (same \"a\", not 1)",
+    };
+    enter("r <- newRef L []");
+    enter("other <- newRef L []");
+    enter("readRef r >>= writeRef other");
+    enter("same x = writeRef r x");
+    for (size_t i = 0; i < sizeof TRIES / sizeof *TRIES; i++) {
+        enter(TRIES[i]);
+        cr_expect_str_eq(enter(":type (r, other, same)"),
+                         "(r, other, same) :: (RefFS [a], RefFS [a], [a] -> LIO ())\n", "%s",
+                         TRIES[i]);
+    }
+    cr_expect_str_eq(enter("writeRef r [id]"), "");
+    cr_expect_str_eq(enter(":type other"), "other :: RefFS [a -> a]\n");
+}
+
+Test(interactive, an_action_that_stops_has_fixed_its_types)
+{
+    enter("r <- newRef L []");
+    enter("writeRef r \"a\" >> undefined");
+    cr_expect_str_eq(enter(":type r"), "r :: RefFS String\n");
+}
+
 Test(interactive, an_interrupt_drops_the_waiting_entry)
 {
     enter("f = 1");
