@@ -88,6 +88,35 @@ Progress entry_progress(Program *program, const Buffer *text)
     return progress;
 }
 
+static bool is_defined(void *unused, const Syntax *variable)
+{
+    (void)unused;
+    return variable->name->binder != NULL;
+}
+
+/* A call with a misspelt name should get its error at once, so it takes two signs to wait. */
+bool entry_awaits_body(Program *program, Buffer *text)
+{
+    size_t length = text->length;
+    Trial alone = start_trial(program, text);
+    bool parses = alone.entry.progress == ENTRY_WHOLE, awaits = false;
+    end_trial(program, &alone);
+    if (alone.entry.declarations)
+        return false;
+    buffer_add(text, "\n = ()");
+    Trial trial = start_trial(program, text);
+    const Syntax *block = trial.entry.declarations ? trial.entry.items : NULL;
+    if (block && block->count == 1 && block->parts[0]->kind == SYNTAX_DEFINITION) {
+        const Syntax *definition = block->parts[0];
+        const Binder *known = definition->name ? definition->name->binder : NULL;
+        awaits = (!known || known == program->symbols.newest) &&
+                 (!parses || !pattern_each_variable(definition, is_defined, NULL));
+    }
+    end_trial(program, &trial);
+    text->length = length;
+    return awaits;
+}
+
 /* --- Going on with an earlier entry --- */
 
 static bool matches_anything(const Syntax *pattern)

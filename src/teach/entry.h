@@ -23,6 +23,9 @@ Entry parse_entry(Program *program, const Source *source);
 
 /* The rest only parse, and report nothing. */
 Progress entry_progress(Program *program, const Buffer *text);
+/* Whether it is like `g x`, where guards or `=` are to follow: the left side of a new function or
+ * of the latest one, and nothing that could run. */
+bool entry_awaits_body(Program *program, Buffer *text);
 
 /* What an entry would add to the one before it. */
 typedef struct {

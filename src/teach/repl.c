@@ -24,18 +24,31 @@ static const char HELP[] =
     "An unfinished line goes on over the indented lines after it, up to a blank one.\n"
     "Lines between :{ and :} are one entry. Ctrl-C cancels an entry.\n";
 
-/* Puts the two entries into `joined`, each on the lines that it had. */
-static Addition join(Repl *repl, const Source *earlier, const Source *later, Buffer *joined)
+/* If `*later` goes on with `earlier`, it becomes the two entries, each on the lines that it had. */
+static Addition join(Repl *repl, const Source *earlier, const Source **later)
 {
-    if (!earlier)
+    if (!earlier || !*later)
         return (Addition){.kind = ADDS_NOTHING};
-    uint32_t last_line = earlier->lines_before + earlier->line_count;
-    buffer_add(buffer_clear(joined), earlier->text);
-    buffer_repeat(joined, "\n",
-                  later->lines_before < last_line ? 1 : later->lines_before + 1 - last_line);
-    size_t seam = joined->length;
-    buffer_add(joined, later->text);
-    return entry_addition(&repl->session.program, joined, seam);
+    Buffer joined = buffer_new(repl->pending.memory);
+    uint32_t last_line = earlier->lines_before + earlier->line_count,
+             first_line = (*later)->lines_before + 1;
+    buffer_add(&joined, earlier->text);
+    buffer_repeat(&joined, "\n", first_line > last_line ? first_line - last_line : 1);
+    size_t seam = joined.length;
+    buffer_add(&joined, (*later)->text);
+    Addition addition = entry_addition(&repl->session.program, &joined, seam);
+    if (addition.kind)
+        *later = session_add_source(&repl->session, SOURCE_NAME, joined.bytes, joined.length,
+                                    earlier->lines_before + 1);
+    buffer_free(&joined);
+    return addition;
+}
+
+/* Whether it is, or starts with, the latest definition. */
+static bool holds_latest_definition(const Repl *repl, const Source *source)
+{
+    return source && repl->latest_definition &&
+           source->lines_before == repl->latest_definition->lines_before;
 }
 
 static void tell_of_clause(Session *session, Addition addition, bool accepted)
@@ -54,24 +67,21 @@ static void tell_of_clause(Session *session, Addition addition, bool accepted)
 static void enter(Repl *repl, const Source *source, bool bracketed)
 {
     Session *session = &repl->session;
-    const Source *earlier = bracketed                   ? NULL
-                            : entry_is_fragment(source) ? repl->latest
-                                                        : repl->latest_definition;
-    Buffer joined = buffer_new(repl->pending.memory);
-    Addition addition = join(repl, earlier, source, &joined);
-    if (earlier && addition.kind)
-        source = session_add_source(session, SOURCE_NAME, joined.bytes, joined.length,
-                                    earlier->lines_before + 1);
-    buffer_free(&joined);
+    bool is_fragment = !bracketed && entry_is_fragment(source);
+    bool completes = is_fragment && join(repl, repl->latest, &source).kind;
+    /* What a fragment has completed may in turn be a clause of the definition before. */
+    Addition addition = {.kind = ADDS_NOTHING};
+    if (!bracketed && is_fragment == completes && !holds_latest_definition(repl, source))
+        addition = join(repl, repl->latest_definition, &source);
     if (!source)
         return;
     const Binder *newest = session->program.symbols.newest;
-    session->mentions_replacements = !addition.kind;
+    session->mentions_replacements = !holds_latest_definition(repl, source);
     bool accepted = session_enter(session, source, false);
     session->mentions_replacements = false;
     if (addition.kind == ADDS_CLAUSE)
         tell_of_clause(session, addition, accepted);
-    if (accepted || addition.kind != ADDS_LINES)
+    if (accepted || !(completes || addition.kind == ADDS_LINES))
         repl->latest = source;
     if (session->program.symbols.newest != newest)
         repl->latest_definition = bracketed ? NULL : source;
@@ -236,8 +246,10 @@ static bool is_unbalanced(const Buffer *text)
 static bool is_finished(Repl *repl)
 {
     Progress progress = entry_progress(&repl->session.program, &repl->pending);
-    if (progress != ENTRY_AWAITS_ANY_LINE || !repl->latest_definition)
-        return progress < ENTRY_CUT_SHORT;
+    if (progress < ENTRY_CUT_SHORT)
+        return !entry_awaits_body(&repl->session.program, &repl->pending);
+    if (progress == ENTRY_CUT_SHORT || !repl->latest_definition)
+        return false;
     Buffer joined = buffer_new(repl->pending.memory);
     buffer_format(&joined, "%s\n", repl->latest_definition->text);
     size_t seam = joined.length;

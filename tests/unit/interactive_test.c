@@ -152,6 +152,40 @@ Test(interactive, an_action_that_stops_has_fixed_its_types)
     cr_expect_str_eq(enter(":type r"), "r :: RefFS String\n");
 }
 
+Test(interactive, a_left_side_waits_for_its_guards)
+{
+    cr_expect_str_eq(enter("g x"), "");
+    cr_expect_str_eq(enter("  | x > 0 = 1"), "");
+    cr_expect_str_eq(enter("  | otherwise = 2"), "");
+    cr_expect_str_eq(enter("(g 1, g 0)"), "(1, 2)\n");
+    enter("size [] = 0");
+    cr_expect_str_eq(enter("size (_ : rest)"), "");
+    cr_expect_str_eq(enter("  = 1 + size rest"), "");
+    cr_expect_str_eq(enter("size \"ab\""), "`size` has 2 clauses.\n2\n");
+}
+
+Test(interactive, a_mistaken_call_gets_its_error)
+{
+    enter("xs = [1]");
+    cr_expect(strstr(enter("lenght xs"), "`lenght` is not defined"));
+    cr_expect(strstr(enter("length ys"), "`ys` is not defined"));
+    cr_expect(strstr(enter("ys"), "`ys` is not defined"));
+    enter("lenght ys");
+    cr_expect(strstr(enter(""), "`lenght` is not defined"));
+}
+
+Test(interactive, a_clause_whose_guards_come_late_keeps_those_before_it)
+{
+    enter("n = 0");
+    enter("sign 0 = 0");
+    cr_expect_str_eq(enter("sign n"), "0\n");
+    cr_expect_str_eq(enter("  | n > 0 = 1"), "`sign` has 2 clauses.\n");
+    cr_expect_str_eq(enter("  | otherwise = -1"), "");
+    cr_expect_str_eq(enter("map sign [-5, 0, 5]"), "[-1, 0, 1]\n");
+    enter("sign n");
+    cr_expect(strstr(enter("  | n > 0 = 2"), "defined afresh"));
+}
+
 Test(interactive, an_interrupt_drops_the_waiting_entry)
 {
     enter("f = 1");
