@@ -51,6 +51,21 @@ Test(ni, tries_observers_above_the_public_one)
     expect_in(printed.out, "an observer at M");
 }
 
+Test(ni, tries_observers_that_only_an_edit_or_a_privilege_leads_to)
+{
+    const char *tell = "\nmain = do { x <- %s h; l <- getLabel; outputAt l x }";
+    Printed edited = perform_on(
+        formatted("input h at H = True%s", formatted(tell, "unlabel")),
+        (Setup){.lattice = "L < M < H", .edits = "unlabel: cur := cur ⊔ (l ⊓ M)"}, search_program);
+    cr_expect_eq(edited.status, LIOFS_LEAK);
+    expect_in(edited.out, "an observer at M");
+    Printed released = perform_on(formatted("input h at @[a, b] = True\nprivilege p for @[a]%s",
+                                            formatted(tell, "unlabelP p")),
+                                  (Setup){.lattice = "powerset"}, search_program);
+    cr_expect_eq(released.status, LIOFS_OK);
+    expect_in(released.out, "Declassification: an observer at @[b]");
+}
+
 Test(ni, termination_and_addresses_are_no_leak)
 {
     Printed printed =

@@ -288,7 +288,8 @@ void search_for_leak(Search *search)
 
     Labels observers = {0};
     labels_include(program->lattice, &observers, search->settings.observer);
-    search->all_observers = observers.count || collect_observers(program, &observers);
+    search->all_observers =
+        observers.count || collect_observers(program, search->settings.variants.edits, &observers);
     if (domains_start(&plan.domains, program, &search->arena))
         try_observers(&plan, search, &observers);
 

@@ -150,13 +150,44 @@ static bool is_relevant(const Program *program, Label observer)
     return false;
 }
 
-/* Every label of a run is made from those in the program by joins and meets. Any other observer
- * sees just what the join of those below it sees. */
-bool collect_observers(const Program *program, Labels *observers)
+static void include_formula(Lattice *lattice, const EditFormula *formula, Labels *labels)
+{
+    if (formula && formula->kind == FORMULA_LABEL)
+        labels_include(lattice, labels, lattice_parse(lattice, formula->text));
+    for (size_t i = 0; formula && i < COUNT_OF(formula->parts); i++)
+        include_formula(lattice, formula->parts[i], labels);
+}
+
+/* Adds the labels that edits name or that privileges lead to. False if there were too many. */
+static bool widen_labels(const Program *program, const Edits *edits, Labels *labels)
+{
+    Lattice *lattice = program->lattice;
+    size_t closed = labels->count;
+    for (int rule = 0; edits && rule < RULE_COUNT; rule++)
+        for (int kind = 0; kind < CLAUSE_COUNT; kind++)
+            include_formula(lattice, edits->of[rule].clauses[kind].formula, labels);
+    for (size_t done = 0;; closed = labels->count) {
+        for (; done < labels->count && labels->count <= MOST_OBSERVERS; done++)
+            for (size_t i = 0; i < program->privileges.count; i++)
+                labels_include(lattice, labels,
+                               label_downgrade(lattice, program->privileges.items[i].label,
+                                               labels->items[done]));
+        if (labels->count == closed && !lattice->failed)
+            return true;
+        if (!labels_close(lattice, labels, true, MOST_OBSERVERS))
+            return false;
+    }
+}
+
+/* Every label of a run is made by joins, meets and privileges from those in the program and in the
+ * edits. Any other observer sees just what the join of those below it sees. The program's own come
+ * first, since a leak is plainest with one of them. */
+bool collect_observers(const Program *program, const Edits *edits, Labels *observers)
 {
     Lattice *lattice = program->lattice;
     bool all = collect_labels(program, observers);
     labels_sort(lattice, observers);
+    all = all && widen_labels(program, edits, observers);
     size_t kept = 0;
     for (size_t i = 0; i < observers->count; i++)
         if (is_relevant(program, observers->items[i]))

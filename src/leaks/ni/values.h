@@ -3,6 +3,7 @@
 #define LIOFS_LEAKS_NI_VALUES_H
 
 #include "base/random.h"
+#include "eval/edits/edit.h"
 #include "lattice/sample.h"
 #include "leaks/ni/datum.h"
 #include "leaks/ni/secrets.h"
@@ -22,6 +23,6 @@ typedef struct {
 Material collect_material(const Program *program, Random *random, Arena *arena);
 void material_free(Material *material, Memory *memory);
 /* The labels that see the start of a run but not every input. False if there were too many. */
-bool collect_observers(const Program *program, Labels *observers);
+bool collect_observers(const Program *program, const Edits *edits, Labels *observers);
 
 #endif
