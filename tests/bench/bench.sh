@@ -213,6 +213,7 @@ fuzz_finds() {
 
 section_fuzz() {
     table Measure Result Target
+    fuzz_rate 150 --with paper
     for kind in --sequential --concurrent; do
         fuzz_rate 150 --with paper "$kind"
         fuzz_rate 20 "$kind"
