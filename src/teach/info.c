@@ -1,6 +1,8 @@
 /* `:info`: all that a name stands for, as a type and as a value. */
 #include "teach/session.h"
 
+#include "base/unicode.h"
+#include "syntax/parser.h"
 #include "syntax/printer.h"
 
 /* The types and classes that no declaration introduces. */
@@ -36,6 +38,7 @@ static const struct {
     {"Base", "class Base a", "(), Bool, Int, String and Label."},
     {"Num", "class Num a", "Only Int has it."},
     {"Integral", "class Integral a", "Only Int has it."},
+    {"Real", "class Real a", "Only Int has it."},
     {"Enum", "class Enum a", "For ranges, succ and pred. Int and Char have it."},
 };
 
@@ -90,12 +93,13 @@ static void add_signature(Buffer *out, Program *program, Binder *binder)
     vector_free(program->memory, &checker.typing.copied);
 }
 
-static void add_fixity(Buffer *out, const Symbol *name)
+static void add_fixity(Buffer *out, const Binder *binder)
 {
     static const char *const KEYWORDS[] = {[ASSOCIATES_LEFT] = "infixl",
                                            [ASSOCIATES_RIGHT] = "infixr",
                                            [ASSOCIATES_NEITHER] = "infix"};
-    Fixity fixity = binder_fixity(name->binder);
+    const Symbol *name = binder->name;
+    Fixity fixity = binder_fixity(binder);
     if (is_operator(name) || fixity.level != TIGHTEST_LEVEL ||
         fixity.associativity != ASSOCIATES_LEFT)
         buffer_format(out, is_operator(name) ? "%s %d %s\n" : "%s %d `%s`\n",
@@ -130,7 +134,7 @@ static void add_value(Buffer *out, Program *program, Binder *binder)
 {
     const Syntax *definition = binder->definition;
     add_signature(out, program, binder);
-    add_fixity(out, binder->name);
+    add_fixity(out, binder);
     if (binder->constructor || binder->data) {
         add_owner(out, binder->constructor ? "constructor" : "field",
                   binder->constructor ? binder->constructor->data : binder->data);
@@ -155,7 +159,7 @@ static bool add_literal(Buffer *out, Program *program, const char *name)
 {
     if (strcmp(name, "True") == 0 || strcmp(name, "False") == 0)
         buffer_format(out, "%s :: Bool\n  -- A constructor of `data Bool = False | True`.\n", name);
-    else if (*name >= 'A' && *name <= 'Z' && lattice_parse(program->lattice, name) != NO_LABEL)
+    else if ((is_upper(*name) || *name == '@') && lattice_parse(program->lattice, name) != NO_LABEL)
         buffer_format(out, "%s :: Label\n  -- A label of the lattice %s.\n", name,
                       program->lattice_spec);
     else
@@ -175,6 +179,19 @@ static void report_unknown(Program *program, const char *name)
     report_suggestion(program->diagnostics, &suggestion);
 }
 
+/* As in a term, where the paper's symbols stand for names, and a name may be qualified. */
+static Binder *value_named(Program *program, const Symbol *symbol, const Buffer *name)
+{
+    Source source = {.name = "", .text = buffer_text(name), .length = (uint32_t)name->length};
+    Lexer lexer = lexer_new(&source);
+    Token token = lexer_next(&lexer);
+    if (token.span.end < source.length || !((token.spelling && token.meaning) || token.qualified))
+        return symbol ? symbol->binder : NULL;
+    Parser parser = program_parser(program);
+    symbol = token_symbol(&parser, token);
+    return !symbol ? NULL : token.qualified ? symbol->standard : symbol->binder;
+}
+
 void session_print_info(Session *session, const char *written, size_t length)
 {
     Program *program = &session->program;
@@ -183,8 +200,9 @@ void session_print_info(Session *session, const char *written, size_t length)
     buffer_add_bytes(&name, written + wrapped, length - 2 * wrapped);
     const Symbol *symbol = symbol_named(&program->symbols, buffer_text(&name));
     bool known = add_type(&text, symbol, buffer_text(&name));
-    if (symbol && symbol->binder)
-        add_value(&text, program, symbol->binder);
+    Binder *value = value_named(program, symbol, &name);
+    if (value)
+        add_value(&text, program, value);
     else if (!known && !add_literal(&text, program, buffer_text(&name)))
         report_unknown(program, buffer_text(&name));
     sink_print(session->sink, "%s", buffer_text(&text));

@@ -186,6 +186,17 @@ Test(interactive, a_clause_whose_guards_come_late_keeps_those_before_it)
     cr_expect(strstr(enter("  | n > 0 = 2"), "defined afresh"));
 }
 
+Test(interactive, info_knows_every_spelling_of_a_name)
+{
+    enter("{-# LATTICE powerset #-}");
+    enter("map = 1");
+    cr_expect(strstr(enter(":info ⊔"), "lub :: Label -> Label -> Label\n"));
+    cr_expect(strstr(enter(":info (⊑)"), "canFlowTo :: Label -> Label -> Bool\n"));
+    cr_expect(strstr(enter(":info Prelude.map"), "map :: (a -> b) -> [a] -> [b]\n"));
+    cr_expect(strstr(enter(":info @[a]"), "@[a] :: Label\n"));
+    cr_expect(strstr(enter(":info Prelude.nothing"), "is not defined"));
+}
+
 Test(interactive, an_interrupt_drops_the_waiting_entry)
 {
     enter("f = 1");
