@@ -16,7 +16,10 @@ const FLAGS = new Map([
   ['--trace', ['trace', 'all']], ['--json', ['format', 'json']],
 ]);
 const RUN_COMMANDS = ['run', 'check', 'embed', 'compare', 'ni', 'fix'];
-const INPUT_DECLARATION = /^input\s+([a-z_][\w']*)\s+at\s+(@\[.*?\]|\w+)\s*=\s*((?:"(?:\\.|[^"\\\n])*"|(?! --|;).)*)/gm;
+/** Each space in it stands for blanks and comments. */
+const INPUT_DECLARATION = new RegExp(
+  /(?:^|;)[\t\x20]*input\b ([a-z_][\w']*) \bat\b (@\[.*?\]|\w+) = ((?:"(?:\\.|[^"\\\n])*"|(?!\x20--|;).)*)/.source
+    .replaceAll(' ', /(?:\s|--.*$|\{-(?:(?!-\})[^])*-\})*/.source), 'gm');
 
 const optionForm = byId('options', HTMLFormElement);
 const inputFields = byId('inputs', HTMLElement);
@@ -36,7 +39,7 @@ function cleanOptions(given) {
 
 function chosenOptions() {
   const texts = OPTION_NAMES.map((name) => [name, name === 'rules' ? optionField(name).value : optionField(name).value.trim()]);
-  const inputs = [...inputFields.querySelectorAll('input')].map((field) => [field.name, field.value]);
+  const inputs = [...inputFields.querySelectorAll('input')].map((field) => [field.dataset.input, field.value]);
   return cleanOptions({ ...Object.fromEntries(texts), inputs: Object.fromEntries(inputs) });
 }
 
@@ -48,7 +51,9 @@ function chosenOptions() {
 function showInputs(source, values) {
   inputFields.replaceChildren(...[...source.matchAll(INPUT_DECLARATION)].map(([, name, label, placeholder]) => {
     const value = Object.hasOwn(values, name) ? values[name] : '';
-    const field = Object.assign(element('input', ''), { type: 'text', name, placeholder, value, spellcheck: false, autocapitalize: 'off' });
+    const field = Object.assign(element('input', ''), { type: 'text', placeholder, value, spellcheck: false, autocapitalize: 'off' });
+    // With a `name`, it would hide the form's option or property of that name.
+    field.dataset.input = name;
     return element('label', '', `${name} at ${label}`, field);
   }));
 }

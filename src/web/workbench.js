@@ -165,7 +165,7 @@ resetButton.addEventListener('click', () => openSheet && resetOrUndo(openSheet))
 byId('options', HTMLFormElement).addEventListener('input', noteChange);
 byId('options', HTMLFormElement).addEventListener('submit', (event) => event.preventDefault());
 byId('inputs', HTMLElement).addEventListener('input', ({ target }) => {
-  if (target instanceof HTMLInputElement) typedInputs[target.name] = target.value;
+  if (target instanceof HTMLInputElement) typedInputs[target.dataset.input ?? ''] = target.value;
 });
 byId('result', HTMLElement).addEventListener('place', (event) => {
   const [name, line, column] = /** @type {CustomEvent<string[]>} */ (event).detail;

@@ -151,10 +151,21 @@ test('programs', async (t) => {
     assert.equal(await page.inputValue(option('rules')), 'output: require True');
     await visit(page, 'example/extensions/password.lio');
     await press(page, '#runs button:has-text("swordfish")');
-    assert.equal(await page.inputValue('#inputs [name="guess"]'), '"swordfish"');
+    assert.equal(await page.inputValue('#inputs [data-input="guess"]'), '"swordfish"');
     await visit(page, 'example/imp/loop.imp');
     assert.match(await press(page, '#run'), /round 2/);
     assert.match(await press(page, '#runs button:has-text("compare")'), /^[[{]/);
+  });
+
+  await t.test('an input can be set whatever its name and its layout', async () => {
+    const source = ['input rules at H = 1; input elements at H = 2', 'input depth {- of what? -} at H -- secret', '  = 3',
+      'main = mapM unlabel [rules, elements, depth] >>= output'].map((line) => `  ${line}\n`).join('');
+    const program = { source, rules: 'output: require True', inputs: { rules: '4', elements: '5', depth: '6' } };
+    await visit(page, encodeURIComponent(JSON.stringify(program)));
+    assert.match(await press(page, '#run'), /^output at L: \[4,5,6\]/);
+    await page.fill('#inputs [data-input="depth"]', '7');
+    await reload(page);
+    assert.match(await press(page, '#run'), /^output at L: \[4,5,7\]/);
   });
 
   await t.test('no example has a run with an option that the page leaves out', async () => {
