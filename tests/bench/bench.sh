@@ -62,6 +62,20 @@ measure_peer() {
     [[ $answer == "$(<printed)" ]] || { echo "liofs says $answer, but ${*:2} says $(<printed)" >&2 && exit 2; }
 }
 
+# in_turns NAME RUNS COMMAND...: sets `ours` and `theirs`, of a workload and its peer. They take turns,
+# since a shared machine's speed changes from one second to the next.
+in_turns() {
+    local least=$((1 << 62))
+    theirs=$least
+    for _ in {1..5}; do
+        measure_workload "$1"
+        least=$((ours < least ? ours : least))
+        measure_peer "${@:2}"
+        theirs=$((micros < theirs ? micros : theirs))
+    done
+    ours=$least
+}
+
 # --- Tables ---
 
 ratio() {
@@ -90,12 +104,10 @@ row() {
 # against_haskell WORKLOAD TARGET MODULE ARGUMENT...
 against_haskell() {
     [[ -x $3 ]] || ghc -O2 -v0 -outputdir "$3.objects" "$3.hs" -o "$3"
-    measure_workload "$1"
-    measure_peer 2 runghc "$3.hs" "${@:4}"
-    local interpreted=$micros
+    in_turns "$1" 1 runghc "$3.hs" "${@:4}"
     measure_peer 3 "./$3" "${@:4}"
-    row "interpreted >= $2 * ours" "$1" "$(seconds "$ours")" "$(seconds "$interpreted")" "$(seconds "$micros")" \
-        "$(ratio "$interpreted" "$ours")" "$2"
+    row "theirs >= $2 * ours" "$1" "$(seconds "$ours")" "$(seconds "$theirs")" "$(seconds "$micros")" \
+        "$(ratio "$theirs" "$ours")" "$2"
 }
 
 section_haskell() {
@@ -111,9 +123,8 @@ section_haskell() {
 
 section_lua() {
     table Workload 'liofs, s' 'Lua 5.4, s' "Times Lua's time" Target
-    measure_workload calls
-    measure_peer 5 lua5.4 calls.lua "$(default calls size)"
-    row '2 * ours <= 3 * micros' calls "$(seconds "$ours")" "$(seconds "$micros")" "$(ratio "$ours" "$micros" 2)" 'at most 1.5'
+    in_turns calls 5 lua5.4 calls.lua "$(default calls size)"
+    row '2 * ours <= 3 * theirs' calls "$(seconds "$ours")" "$(seconds "$theirs")" "$(ratio "$ours" "$theirs" 2)" 'at most 1.5'
 }
 
 # grow WORKLOAD WORK SETTING...: the settings make it do WORK times as much.
@@ -156,7 +167,7 @@ section_growth() {
     row 'peak < 16 * 1024' 'counter at size 20,000,000, peak MiB' "$(ratio "$peak" 1024)" 'under 16'
 }
 
-# start_against MICROS FILE NAME COMMAND...: they take turns, since the machine's speed drifts.
+# start_against MICROS FILE NAME COMMAND...: they too take turns.
 start_against() {
     local ours=$((1 << 62)) other=$((1 << 62))
     for _ in {1..30}; do
@@ -196,8 +207,8 @@ section_traces() {
 
 # fuzz_rate THOUSANDS OPTION...
 fuzz_rate() {
-    measure 3 "$liofs" fuzz --seed 1 --tests 50000 "${@:2}"
-    row "$1 * micros <= 50000000" "fuzz ${*:2}, thousand tests a second" "$(ratio 50000000 "$micros" 0)" "$1"
+    measure 10 "$liofs" fuzz --seed 1 --tests 20000 "${@:2}"
+    row "$1 * micros <= 20000000" "fuzz ${*:2}, thousand tests a second" "$(ratio 20000000 "$micros" 0)" "$1"
 }
 
 fuzz_finds() {
