@@ -6,6 +6,7 @@
 #if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(LIOFS_NO_HINTS)
 #define HOT static inline __attribute__((always_inline))
 #define RARELY(condition) rarely(condition)
+#define PREFETCH(address) __builtin_prefetch(address)
 
 /* The empty statement keeps it a branch: a conditional move would cost every time. */
 HOT _Bool rarely(_Bool condition)
@@ -18,6 +19,7 @@ HOT _Bool rarely(_Bool condition)
 #else
 #define HOT static inline
 #define RARELY(condition) (condition)
+#define PREFETCH(address) ((void)(address))
 #endif
 
 #endif

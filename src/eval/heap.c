@@ -1,5 +1,6 @@
 /* The old generation. */
 #include "base/bounds.h"
+#include "base/hints.h"
 #include "eval/heap_parts.h"
 
 /* The first chunk and the first refill are small, for the fuzzer's sake. */
@@ -185,11 +186,7 @@ void heap_finish_marking(Heap *heap)
     for (;;) {
         while (heap->grey.count && end - first < FETCHED_AHEAD) {
             Node *node = queue[end++ % FETCHED_AHEAD] = vector_pop(&heap->grey);
-#ifdef __GNUC__
-            __builtin_prefetch(node, 1);
-#else
-            (void)node;
-#endif
+            PREFETCH(node);
         }
         if (first == end)
             return;
@@ -239,7 +236,8 @@ void heap_sweep(Heap *heap, size_t root_count)
     }
     heap->in_use = heap->live = live;
     heap->root_count = root_count;
-    size_t growth = live * sizeof(Node) < heap->memory->limit / 16 ? 3 : 2;
+    /* It may triple while that takes no more than half of what is allowed. */
+    size_t growth = live * sizeof(Node) < heap->memory->limit / 6 ? 3 : 2;
     heap->target = growth * live + root_count + FIRST_TARGET;
     /* A sweep visits every node, so a heap that was once large is not swept for a little. */
     if (heap->target < used - used / 4)

@@ -101,8 +101,24 @@ HOT Redex continue_match(Thread *thread, const Code *code, Env *env, uint32_t in
                         test->kind == TEST_PASSED ? REDEX_MATCH : REDEX_UNDEFINED);
 }
 
+/* A long chain of delayed calls unwinds as matches and updates in turn, whose nodes have left the
+ * cache by then. `match` has just been popped. */
+HOT void prefetch_outer_matches(const Thread *thread, const Frame *match)
+{
+    enum { NEAR = 4, FAR = 8 };
+    if (!match->is_old || frame_count(thread) < FAR)
+        return;
+    PREFETCH(match[-FAR].env);
+    PREFETCH(match[1 - FAR].term);
+    if (match[-NEAR].kind == FRAME_MATCH) {
+        PREFETCH(match[-NEAR].env->bound);
+        PREFETCH(match[-NEAR].env->outer);
+    }
+}
+
 HOT Redex resume_match(Thread *thread, const Frame *frame, Term *value)
 {
+    prefetch_outer_matches(thread, frame);
     const MatchTest *test = &frame->code->match->tests[frame->index];
     return stop_at_test(thread, frame->code, frame->env,
                         passes(test, value) ? frame->index + 1 : test->otherwise,
