@@ -137,7 +137,7 @@ grow() {
     measure_workload "$1"
     weigh "$liofs" "$1.lio"
     small_peak=$peak
-    measure 2 /usr/bin/time -f %M -o peak "${larger[@]}"
+    measure 5 /usr/bin/time -f %M -o peak "${larger[@]}"
     peak=$(<peak)
     row "10 * micros <= 15 * $2 * ours && 10 * peak <= 12 * $2 * small_peak" "$1" "$(seconds "$ours")" \
         "$(ratio "$small_peak" 1024)" "${*:3}" "$2" "$(ratio "$micros" "$ours")" "$(ratio "$peak" "$small_peak")"
