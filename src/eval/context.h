@@ -50,6 +50,7 @@ HOT Redex go_into_operand(Thread *thread, const Code *call, Env *env, Term *firs
 
 HOT Redex complete_call(Thread *thread, const Code *call, Env *env, Term *first, Term *second)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a call that gathers has an argument */
     if (RARELY(call->gathers) && (second ? second : first)->kind > TERM_SHOWN)
         return gather_text(thread, call, env, first, second);
     if (RARELY(call->privileged))
